@@ -1,0 +1,3 @@
+import type { ModuleDefinition } from "../core/module.ts";
+
+export const anticheatModules: readonly ModuleDefinition[] = [];

@@ -1,0 +1,76 @@
+import Type, { type TUnsafe } from "typebox";
+import type { Documented } from "./declaration.ts";
+import type { Owner } from "./owner.ts";
+
+export interface EntityInfo extends Documented {
+  /** The class's name in the SDK. */
+  readonly name: string;
+  /** A type whose natives this one has too, such as "anything with a position". */
+  readonly extends?: EntityType;
+}
+
+/** A class of entities. It is also the schema for a parameter or result that is one of them. */
+export type EntityType<E extends Entity = Entity> = TUnsafe<E> & { readonly entity: EntityInfo };
+
+export function defineEntityType<E extends Entity>(info: EntityInfo): EntityType<E> {
+  return Object.assign(Type.Unsafe<E>({}), { entity: info });
+}
+
+/** Schemas get copied, so types are compared by name. */
+export function isKindOf(type: EntityType | undefined, name: string): boolean {
+  return type !== undefined && (type.entity.name === name || isKindOf(type.entity.extends, name));
+}
+
+/** Something in the game that scripts hold as an object with a stable identity. */
+export abstract class Entity {
+  /** Unlike an id it is never used again, so a stale one cannot reach a newcomer. */
+  readonly handle: number;
+  exists = true;
+  /** The script that made it, and with which it goes. */
+  owner: Owner | undefined = undefined;
+
+  constructor(
+    private readonly registry: Entities,
+    readonly type: EntityType,
+  ) {
+    this.handle = registry.add(this);
+  }
+
+  /** Safe to call twice, and from any handler. */
+  destroy(): void {
+    if (!this.exists) return;
+    this.exists = false;
+    this.owner?.disown(this);
+    this.registry.remove(this);
+    this.onDestroyed();
+  }
+
+  /** Its script has ended. An entity that players still need can put off its end. */
+  abandon(): void {
+    this.destroy();
+  }
+
+  /** Takes it out of the game. `exists` is false by now. */
+  protected abstract onDestroyed(): void;
+}
+
+/** Every entity of one server, by handle. */
+export class Entities {
+  readonly removalListeners = new Set<(entity: Entity) => void>();
+  private readonly byHandle = new Map<number, Entity>();
+  private lastHandle = 0;
+
+  get(handle: number): Entity | undefined {
+    return this.byHandle.get(handle);
+  }
+
+  add(entity: Entity): number {
+    this.byHandle.set(++this.lastHandle, entity);
+    return this.lastHandle;
+  }
+
+  remove(entity: Entity): void {
+    this.byHandle.delete(entity.handle);
+    for (const listener of this.removalListeners) listener(entity);
+  }
+}

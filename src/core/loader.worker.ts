@@ -1,0 +1,51 @@
+// Node's module hooks for user code. They run on a thread of their own.
+import { existsSync } from "node:fs";
+import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
+import { fileURLToPath } from "node:url";
+import { transform } from "esbuild";
+import { readTextFile } from "./text-file.ts";
+import type { LoaderData } from "./user-code.ts";
+
+type NextResolve = (specifier: string, context: ResolveHookContext) => Promise<ResolveFnOutput>;
+type NextLoad = (url: string, context: LoadHookContext) => Promise<LoadFnOutput>;
+
+let data: LoaderData;
+
+export function initialize(given: LoaderData): void {
+  data = given;
+}
+
+export async function resolve(
+  specifier: string,
+  context: ResolveHookContext,
+  next: NextResolve,
+): Promise<ResolveFnOutput> {
+  if (Object.hasOwn(data.aliases, specifier)) return next(data.aliases[specifier], context);
+  try {
+    return await next(specifier, context);
+  } catch (error) {
+    if (/^typebox(\/|$)/.test(specifier)) return next(specifier, { ...context, parentURL: data.packageUrl });
+    if (!specifier.startsWith(".")) throw error;
+    const guesses = [specifier.replace(/\.js$/, ".ts"), `${specifier}.ts`, `${specifier}.js`, `${specifier}/index.ts`];
+    const found = guesses.find((guess) => /\.[jt]s$/.test(guess) && existsSync(new URL(guess, context.parentURL)));
+    if (found === undefined) throw error;
+    return next(found, context);
+  }
+}
+
+export async function load(url: string, context: LoadHookContext, next: NextLoad): Promise<LoadFnOutput> {
+  if (!url.startsWith("file:") || url.startsWith(`${data.packageUrl}src/`)) return next(url, context);
+  const path = fileURLToPath(url);
+  const isTypeScript = /\.m?ts$/.test(path);
+  const isUsersScript = /\.m?js$/.test(path) && !url.includes("/node_modules/") && !url.startsWith(data.packageUrl);
+  if (!isTypeScript && !isUsersScript) return next(url, context);
+  const text = readTextFile(path);
+  // A lone .js file has no package.json to say that it is an ES module.
+  if (isUsersScript) {
+    return /^(import|export)\b/m.test(text)
+      ? { format: "module", source: text, shortCircuit: true }
+      : next(url, context);
+  }
+  const { code } = await transform(text, { loader: "ts", sourcefile: path, sourcemap: "inline", target: "node20" });
+  return { format: "module", source: code, shortCircuit: true };
+}

@@ -1,0 +1,47 @@
+import { randomBytes } from "node:crypto";
+import { adminModules } from "../admin/modules.ts";
+import { anticheatModules } from "../anticheat/modules.ts";
+import { UserError } from "../core/errors.ts";
+import { Kernel, type KernelOptions, provide } from "../core/kernel.ts";
+import type { ModuleDefinition } from "../core/module.ts";
+import { readerFor, ValueError } from "../core/schema-reader.ts";
+import { realTime } from "../core/time-source.ts";
+import { servicesModules } from "../services/modules.ts";
+import { worldModules } from "../world/modules.ts";
+import { GeneralSettings, settingsModule } from "../world/settings.ts";
+
+export const builtInModules: readonly ModuleDefinition[] = [
+  ...worldModules,
+  ...servicesModules,
+  ...anticheatModules,
+  ...adminModules,
+];
+
+/** As in `ganton.json`. */
+export type Settings = Partial<GeneralSettings> & {
+  readonly modules?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
+};
+
+export interface AssemblyOptions extends Partial<Omit<KernelOptions, "moduleOptions">> {
+  readonly settings?: Settings;
+}
+
+function readGeneralSettings(given: unknown): GeneralSettings {
+  try {
+    return readerFor(GeneralSettings)(given) as GeneralSettings;
+  } catch (error) {
+    throw error instanceof ValueError ? new UserError(`The setting ${error.about("")}`) : error;
+  }
+}
+
+/** Sets a server up from the built-in modules and `options.modules`. Nothing outside is touched until it is started. */
+export function assemble({ settings = {}, modules = [], time, seed, ...rest }: AssemblyOptions = {}): Kernel {
+  const { modules: moduleOptions, ...general } = settings;
+  return new Kernel({
+    ...rest,
+    modules: [provide(settingsModule.name, readGeneralSettings(general)), ...builtInModules, ...modules],
+    moduleOptions,
+    time: time ?? realTime(),
+    seed: seed ?? randomBytes(32).toString("hex"),
+  });
+}

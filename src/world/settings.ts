@@ -1,0 +1,31 @@
+import Type, { type Static } from "typebox";
+import { provide } from "../core/kernel.ts";
+import type { ModuleDefinition } from "../core/module.ts";
+
+const text = (fallback: string, description: string): Type.TString =>
+  Type.String({ default: fallback, maxLength: 255, description });
+
+/** The settings that belong to no one module. */
+export const GeneralSettings = Type.Object({
+  name: text("Ganton server", "The name in the server browser."),
+  modeName: text("", "The gamemode's name in the server browser. By default it is that of its folder or file."),
+  language: text("", "The language in the server browser."),
+  maxPlayers: Type.Integer({ default: 1000, minimum: 1, maximum: 1000, description: "The most players at once." }),
+  password: text("", "What players must give to join. Empty for none."),
+  encoding: text(
+    "windows-1252",
+    "The players' code page, such as `windows-1251` or `gbk`. Scripts can set it per player.",
+  ),
+  port: Type.Integer({ default: 7777, minimum: 0, maximum: 65535, description: "The UDP port. 0 takes any free one." }),
+  bind: text("0.0.0.0", "The IPv4 address to listen on."),
+  gamemode: Type.Optional(Type.String({ description: "The gamemode's file, or the folder that holds it." })),
+  scripts: Type.Array(Type.String(), {
+    default: [],
+    description: "Side scripts. They get each callback in this order, before the gamemode.",
+  }),
+});
+
+/** Scripts and the console change `name`, `modeName`, `language` and `password` while the server runs. */
+export type GeneralSettings = Static<typeof GeneralSettings>;
+
+export const settingsModule: ModuleDefinition<GeneralSettings> = provide("settings", undefined as never);
