@@ -8,11 +8,14 @@ export interface Recorder {
   time(nowMs: number): void;
   input(name: string, event: unknown): void;
   sample(name: string, value: unknown): void;
+  /** The `count`th question to `Door.happens` was answered with yes. */
+  happened(count: number): void;
 }
 
 /** Stands in for the outside during a replay. Time and inputs are then fed with `Door.step` and `Door.take`. */
 export interface Playback {
   sample(name: string): unknown;
+  happens(count: number, happensNow: boolean): boolean;
 }
 
 export interface DoorOptions {
@@ -48,6 +51,7 @@ export class Door {
   private alarm: Timer | undefined;
   private alarmMs = Number.POSITIVE_INFINITY;
   private requests = 0;
+  private questions = 0;
 
   constructor(private readonly options: DoorOptions) {
     this.clock = new Timeline(options.time.epochMs);
@@ -126,6 +130,15 @@ export class Door {
     const value = read();
     recorder?.sample(name, value);
     return value;
+  }
+
+  /** As `sample`, for a question that is asked often and seldom answered with yes: "is this script out of time?" */
+  happens(happensNow: boolean): boolean {
+    const { playback, recorder } = this.options;
+    this.questions++;
+    if (playback) return playback.happens(this.questions, happensNow);
+    if (happensNow) recorder?.happened(this.questions);
+    return happensNow;
   }
 
   /** As `sample`, for start-up, when nothing else runs meanwhile. */

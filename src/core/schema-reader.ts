@@ -1,6 +1,6 @@
 import type { TSchema } from "typebox";
 import { Check } from "typebox/schema";
-import { Entity, isKindOf } from "./entity.ts";
+import { Entity, type EntityInfo, isKindOf } from "./entity.ts";
 import { messageOf } from "./errors.ts";
 import { type SchemaView, viewOf } from "./schema.ts";
 import { describeSchema, describeValue } from "./schema-words.ts";
@@ -21,7 +21,11 @@ export class ValueError extends Error {
 }
 
 /** What a script passed where an entity was, when that entity is no more. */
-export class StaleEntity {}
+export class StaleEntity {
+  constructor(readonly info: EntityInfo) {}
+}
+
+export const IS_GONE = "no longer exists: it was destroyed, or has left";
 
 /** The client holds numbers as 32-bit floats, in which anything larger is infinite. */
 const LARGEST_NUMBER = 3.4e38;
@@ -39,7 +43,7 @@ export function readerFor(schema: TSchema): Reader {
 
 function refuse(schema: SchemaView, value: unknown): never {
   if (value === undefined) throw new ValueError(`is missing: it must be ${describeSchema(schema)}`);
-  if (value instanceof StaleEntity) throw new ValueError("no longer exists: it was destroyed, or has left");
+  if (value instanceof StaleEntity || (value instanceof Entity && !value.exists)) throw new ValueError(IS_GONE);
   const hint = typeof value === "string" && schema.enum ? didYouMean(value, schema.enum.map(String)) : "";
   throw new ValueError(`must be ${describeSchema(schema)}, not ${describeValue(value)}${hint}`);
 }
