@@ -1,0 +1,132 @@
+import { UserError } from "../core/errors.ts";
+import { kernelModule } from "../core/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../core/module.ts";
+import type { Owner } from "../core/owner.ts";
+import { Priority } from "../core/subscribers.ts";
+import { OnPlayerConnect, OnPlayerDisconnect } from "../world/players/messages.ts";
+import { playersModule } from "../world/players/module.ts";
+import { settingsModule } from "../world/settings.ts";
+import { type ApiSurface, surfaceOf } from "./api-surface.ts";
+import { bundleScriptCached } from "./bundle-cache.ts";
+import { type BuildResult, bundleScript } from "./bundler.ts";
+import { exposeEvaluation } from "./evaluation.ts";
+import { GameRestart } from "./game-restart.ts";
+import { OnFilterScriptExit, OnFilterScriptInit, OnGameModeExit, OnGameModeInit } from "./messages.ts";
+import { ScriptOptions } from "./options.ts";
+import { exposeRuntime } from "./runtime-natives.ts";
+import type { ScriptInstance } from "./script-instance.ts";
+import type { ScriptSlot } from "./script-slot.ts";
+import { Scripts } from "./scripts.ts";
+import { SourceWatcher } from "./watcher.ts";
+
+const FILES_CHANGED = "scripts.changed";
+
+export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
+  name: "scripts",
+  description: "Runs the gamemode and the side scripts, each in a sandbox of its own.",
+  essential: true,
+  options: ScriptOptions,
+  needs: { kernel: kernelModule, settings: settingsModule, players: playersModule },
+  setup(context): Scripts {
+    const { options, expose, log, clock, dataFolder } = context;
+    const { kernel, settings, players } = context.needs;
+    const { door } = kernel;
+    const instances = new WeakMap<Owner, ScriptInstance>();
+    const current = (): ScriptInstance => instances.get(context.caller()) as ScriptInstance;
+    const watchers = new Map<ScriptSlot, SourceWatcher>();
+    const restart = new GameRestart(clock, players, options.restartDelayMs, () => scripts);
+    let knownSurface: ApiSurface | undefined;
+    let defaultModeName = "";
+
+    const surface = (): ApiSurface => {
+      knownSurface ??= surfaceOf(kernel.api);
+      return knownSurface;
+    };
+    const bundle = (path: string): Promise<BuildResult> =>
+      (kernel.options.time.virtual ? bundleScriptCached : bundleScript)({
+        path,
+        apiNames: surface().exportedNames,
+        hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
+        encoding: settings.encoding,
+      });
+    const watch = (slot: ScriptSlot, result: BuildResult | undefined): void => {
+      if (!options.watch || !door.live) return;
+      const onError = (error: unknown): void => log.warn(`Cannot watch ${slot.path}: ${String(error)}`);
+      const watcher = watchers.get(slot) ?? new SourceWatcher(() => door.enter(FILES_CHANGED, slot.path), onError);
+      watchers.set(slot, watcher);
+      if (result) watcher.follow(result.files, "error" in result);
+      else if (watchers.delete(slot)) watcher.close();
+    };
+
+    const scripts: Scripts = new Scripts({
+      ...{ kernel, clock, options, log, instances, surface, random: context.random, onBuilt: watch },
+      evaluate: exposeEvaluation(expose, current),
+      build: (path) => context.request(() => bundle(path)),
+      players: () => restart.playersInGame(),
+      onHandover: (slot, handover) => slot.kind === "gamemode" && restart.gamemodeEnded(slot.name !== "", handover),
+      onRunning(slot: ScriptSlot): void {
+        if (slot.kind !== "gamemode") return;
+        if (settings.modeName === defaultModeName) settings.modeName = slot.name;
+        defaultModeName = slot.name;
+        restart.gamemodeStarted();
+      },
+    });
+
+    exposeRuntime(expose, kernel.api, kernel.bus, current);
+    expose.messages(OnGameModeInit, OnGameModeExit, OnFilterScriptInit, OnFilterScriptExit);
+    expose.function(
+      "server.restartGamemode",
+      {
+        description: "Starts the gamemode afresh, with the clients' own restart and no `persist` state.",
+        pawn: "GameModeExit",
+      },
+      () => scripts.changeGamemode().onSettled((outcome) => "error" in outcome && log.error(outcome.error)),
+    );
+
+    context.subscribe(
+      OnPlayerConnect,
+      (player, reason) => {
+        for (const instance of scripts.instances) instance.greet(OnPlayerConnect, player, reason);
+      },
+      Priority.Low,
+    );
+    // Modules tidy up after the scripts, which may still want to read and save what is the player's.
+    context.subscribe(
+      OnPlayerDisconnect,
+      (player, reason) => {
+        for (const instance of scripts.instances) instance.bidFarewell(OnPlayerDisconnect, player, reason);
+      },
+      Priority.High,
+    );
+
+    const stopListening = door.listen(FILES_CHANGED, (path: string) =>
+      scripts
+        .reload(path)
+        .onSettled((outcome) =>
+          "error" in outcome ? log.error(outcome.error) : log.info(`${outcome.value}: reloaded`),
+        ),
+    );
+
+    context.onStart(async () => {
+      const slots = settings.scripts.map((path) => [scripts.newSide(path), path] as const);
+      if (settings.gamemode !== undefined) slots.push([scripts.gamemode, settings.gamemode]);
+      for (const [slot, path] of slots) {
+        const result = await door.sampleAtStart("scripts", () => bundle(path));
+        scripts.enlist(slot, path);
+        const failure = door.visit(() => scripts.adopt(slot, path, result, "reload"));
+        if (failure === undefined) continue;
+        if (!options.watch || result.files.length === 0) throw new UserError(failure);
+        log.error(`${failure}\nWaiting for the files to change`);
+      }
+    });
+    context.onClosing(() => scripts.retireAll());
+    context.onStop(() => {
+      stopListening();
+      for (const slot of scripts.slots) {
+        watch(slot, undefined);
+        slot.end();
+      }
+    });
+    return scripts;
+  },
+});
