@@ -1,0 +1,144 @@
+import Type, { type Static } from "typebox";
+import { defineEntityType, type Entities, type EntityType } from "../../core/entity.ts";
+import { Peer } from "../../core/player-data.ts";
+import type { Connection } from "../../net/connection.ts";
+import { LIMITS, NO_TEAM } from "../../protocol/constants.ts";
+import type { Dialect } from "../../protocol/dialect.ts";
+import type { PacketType } from "../../protocol/packet-type.ts";
+import { ORIGIN, type Quaternion } from "../space/geometry.ts";
+import type { Move } from "../space/move.ts";
+import { type Placed, PlacedType } from "../space/placed.ts";
+import type { Vector3 } from "../values.ts";
+
+declare module "../../core/player-data.ts" {
+  interface GameTypes {
+    player: Player;
+  }
+}
+
+export const PlayerType: EntityType<Player> = defineEntityType({
+  name: "Player",
+  description: "Someone who is connected. The object never stands for whoever takes their id next.",
+  extends: PlacedType,
+});
+
+export const PlayerState = Type.Enum(["none", "onFoot", "driver", "passenger", "wasted", "spawned", "spectating"], {
+  title: "PlayerState",
+  description: "`none` is before the first spawn; `spawned` lasts until the first sync after one.",
+});
+export type PlayerState = Static<typeof PlayerState>;
+
+/** What the client said of itself when it joined. None of it is proof. */
+export interface Identity {
+  readonly id: number;
+  readonly name: string;
+  readonly versionText: string;
+  readonly serial: string;
+  /** Sent by the game's own client, and by open.mp's as its version. */
+  readonly extra: number | undefined;
+}
+
+/** What a `Player` leaves to the module. */
+export interface PlayerServices {
+  send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void;
+  kick(player: Player): void;
+  teleport(player: Player, position: Vector3): void;
+}
+
+/** What the server can set and the client reports. */
+export type Ordered = "position" | "rotation" | "health" | "armour" | "weapon" | "money";
+
+const DEFAULT_FIGHT_STYLE = 4;
+
+export class Player extends Peer implements Placed {
+  readonly id: number;
+  name: string;
+  /** From a kick until the disconnect is raised. Nothing more is taken from the player or sent to them. */
+  leaving = false;
+  /** False while the client restarts its game for a new gamemode. */
+  inGame = true;
+  state: PlayerState = "none";
+  position: Vector3 = ORIGIN;
+  rotation: Quaternion = { w: 1, x: 0, y: 0, z: 0 };
+  velocity: Vector3 = ORIGIN;
+  virtualWorld = 0;
+  interior = 0;
+  move: Move | undefined = undefined;
+  health = 100;
+  armour = 0;
+  weapon = 0;
+  /** The game's key bits, with Y, N and H above them. */
+  keys = 0;
+  leftRight = 0;
+  upDown = 0;
+  frozen = false;
+  /** Told to spectate. The state follows with the next sync. */
+  spectating = false;
+  /** The player or vehicle that they watch. */
+  watched: Placed | undefined = undefined;
+  score = 0;
+  team: number = NO_TEAM;
+  skin = 0;
+  fightStyle: number = DEFAULT_FIGHT_STYLE;
+  skills: number[] = new Array<number>(LIMITS.skills).fill(LIMITS.skillMax);
+  lastViewMs = Number.NEGATIVE_INFINITY;
+  private readonly orders: Record<Ordered, number> = { position: 0, rotation: 0, health: 0, armour: 0, weapon: 0, money: 0 };
+
+  constructor(
+    entities: Entities,
+    private readonly services: PlayerServices,
+    readonly connection: Connection,
+    readonly identity: Identity,
+    public dialect: Dialect,
+    public colour: number,
+  ) {
+    super(entities, PlayerType);
+    this.id = identity.id;
+    this.name = identity.name;
+  }
+
+  /** Their IPv4 address. */
+  get ip(): string {
+    return this.connection.address.ip;
+  }
+
+  /** Alive and in the game: on foot, in a vehicle, or just spawned. */
+  get isSpawned(): boolean {
+    return this.state !== "none" && this.state !== "wasted" && this.state !== "spectating";
+  }
+
+  /** Sends a packet, through the outgoing filters. */
+  send<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
+    this.services.send(this, type, packet);
+  }
+
+  /** Delivers what was sent so far, then the goodbye. `OnPlayerDisconnect` follows when the present handler is done. */
+  kick(): void {
+    this.services.kick(this);
+  }
+
+  placeAt(position: Vector3): void {
+    this.services.teleport(this, position);
+  }
+
+  /** Call after sending an order. Until it has arrived, the client's reports of that value are out of date. */
+  noteOrder(value: Ordered): void {
+    this.orders[value] = this.connection.mark();
+  }
+
+  awaitsOrder(value: Ordered): boolean {
+    return !this.connection.hasAcknowledged(this.orders[value]);
+  }
+
+  /** Forgets all that a gamemode has set, as the client does when its game restarts. */
+  resetForRestart(): void {
+    const kept = { state: "none", virtualWorld: 0, interior: 0, health: 100, armour: 0, weapon: 0, keys: 0 } as const;
+    Object.assign(this, kept, { frozen: false, spectating: false, watched: undefined, score: 0, team: NO_TEAM, skin: 0 });
+    this.fightStyle = DEFAULT_FIGHT_STYLE;
+    this.skills.fill(LIMITS.skillMax);
+  }
+
+  protected onDestroyed(): void {
+    this.leaving = true;
+  }
+}

@@ -1,0 +1,243 @@
+import type { Kernel } from "../../core/kernel.ts";
+import type { ModuleContext } from "../../core/module.ts";
+import type { Connection } from "../../net/connection.ts";
+import { ID_RANGES, LEAVE_REASONS, LIMITS } from "../../protocol/constants.ts";
+import type { Dialect } from "../../protocol/dialect.ts";
+import type { Payload } from "../../protocol/framing.ts";
+import * as packets from "../../protocol/index.ts";
+import type { Codec, PacketType } from "../../protocol/packet-type.ts";
+import type { GeneralSettings } from "../settings.ts";
+import { headingOf } from "../space/geometry.ts";
+import { IdPool } from "../space/id-pool.ts";
+import type { Placed } from "../space/placed.ts";
+import { Sight } from "../space/sight.ts";
+import type { Vector3 } from "../values.ts";
+import { defaultColourOf } from "./colours.ts";
+import { defaultGameRules, type GameRules } from "./game-rules.ts";
+import * as messages from "./messages.ts";
+import { type Identity, Player, type PlayerServices, type PlayerState } from "./player.ts";
+
+export type LeaveReason = "timeout" | "quit" | "kicked" | "shutdown";
+
+export interface PlayersOptions {
+  readonly streamRadius: number;
+  readonly streamIntervalMs: number;
+}
+
+const WIRE_REASONS = { ...LEAVE_REASONS, kicked: LEAVE_REASONS.kick, shutdown: LEAVE_REASONS.quit } as const;
+
+/** The connected players: who they are, what is sent to them, and who sees whom. */
+export class Players implements PlayerServices {
+  /** What a joining player's game is set up with. */
+  readonly rules: GameRules = defaultGameRules();
+  readonly sight: Sight<Player, Player>;
+  private readonly pool = new IdPool<Player>(ID_RANGES.players);
+  private readonly viewsDue = new Set<Player>();
+
+  constructor(
+    private readonly context: ModuleContext<PlayersOptions>,
+    private readonly kernel: Kernel,
+    private readonly settings: GeneralSettings,
+  ) {
+    this.sight = new Sight<Player, Player>({
+      radius: context.options.streamRadius,
+      capacity: LIMITS.streamedPlayers,
+      isVisible: (viewer, player) =>
+        player !== viewer && !player.leaving && !viewer.leaving && player.state !== "none" && player.state !== "spectating",
+      pinned: ({ watched }) => (watched instanceof Player ? [watched] : []),
+      show: (viewer, player) => this.streamIn(viewer, player),
+      hide: (viewer, player) => {
+        viewer.send(packets.PlayerStreamOut, { player: player.id });
+        context.publish(messages.OnPlayerStreamOut, player, viewer);
+      },
+    });
+  }
+
+  /** In order of joining. */
+  get all(): Iterable<Player> {
+    return this.pool.values();
+  }
+
+  get count(): number {
+    return this.pool.size;
+  }
+
+  get nextId(): number | undefined {
+    return this.count < this.settings.maxPlayers ? this.pool.nextId : undefined;
+  }
+
+  byId(id: number): Player | undefined {
+    return this.pool.get(id);
+  }
+
+  /** In any letter case. */
+  byName(name: string): Player | undefined {
+    const wanted = name.toLowerCase();
+    return [...this.all].find((player) => player.name.toLowerCase() === wanted);
+  }
+
+  send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
+    this.sendToEach([player], type, packet);
+  }
+
+  /** Sends through the outgoing filters, and encodes once for each dialect. */
+  sendToEach<Out>(receivers: Iterable<Player>, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
+    const { outgoing } = this.kernel.packets;
+    const filtered = outgoing.hasSubscribers(type);
+    const codec = type.outgoing as Codec<Out>;
+    const isSync = type.kind === "packet";
+    const payloads: Payload[] = [];
+    for (const player of receivers) {
+      if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
+      // Sync packets are the same in every dialect.
+      const index = isSync ? 0 : player.dialect.index;
+      payloads[index] ??= codec.encode(packet, player.dialect);
+      if (isSync) player.connection.sendSync(payloads[index]);
+      else player.connection.sendOrdered(payloads[index]);
+    }
+  }
+
+  sendToAll<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
+    this.sendToEach(this.all, type, packet);
+  }
+
+  /** To those who have `player` streamed in. */
+  sendToViewers<Out>(player: Player, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
+    this.sendToEach(this.sight.viewersOf(player), type, packet);
+  }
+
+  sendToSelfAndViewers<Out>(player: Player, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
+    this.sendToEach([player, ...this.sight.viewersOf(player)], type, packet);
+  }
+
+  kick(player: Player): void {
+    if (player.leaving) return;
+    player.leaving = true;
+    player.connection.close();
+    this.context.defer(() => this.remove(player, "kicked"));
+  }
+
+  setState(player: Player, state: PlayerState): void {
+    const old = player.state;
+    if (state === old) return;
+    player.state = state;
+    if (state === "none" || state === "spectating") this.sight.hideFromAll(player);
+    this.context.publish(messages.OnPlayerStateChange, player, state, old);
+  }
+
+  teleport(player: Player, position: Vector3): void {
+    player.send(packets.SetPosition, { position });
+    this.noteTeleport(player, position);
+  }
+
+  /** Call after sending any order that takes the player elsewhere. */
+  noteTeleport(player: Player, position: Vector3): void {
+    player.noteOrder("position");
+    this.relocate(player, position, player.virtualWorld);
+    this.context.publish(messages.OnPlayerTeleported, player);
+  }
+
+  /** A jump, after which the player and those around both places see the change at once. */
+  relocate(player: Player, position: Vector3, virtualWorld: number): void {
+    if (!player.exists) return;
+    player.position = position;
+    player.virtualWorld = virtualWorld;
+    this.sight.grid.update(player);
+    for (const viewer of this.sight.viewersOf(player)) this.requestView(viewer);
+    this.requestViewsNear(player);
+  }
+
+  /** A step that the client has reported. */
+  track(player: Player, position: Vector3): void {
+    if (!player.awaitsOrder("position")) player.position = position;
+    this.sight.grid.update(player);
+    if (this.context.clock.now() - player.lastViewMs >= this.context.options.streamIntervalMs) this.requestView(player);
+  }
+
+  /** Has what a player sees chosen anew, once the present input has been dealt with. */
+  requestView(player: Player): void {
+    if (this.viewsDue.size === 0) this.context.defer(() => this.runViews());
+    this.viewsDue.add(player);
+  }
+
+  /** For something that has appeared or jumped. */
+  requestViewsNear({ virtualWorld, position }: Placed, radius: number = this.context.options.streamRadius): void {
+    this.sight.grid.visit(virtualWorld, position, radius, (player) => this.requestView(player));
+  }
+
+  admit(connection: Connection, identity: Identity, dialect: Dialect): Player {
+    const player = new Player(this.context.entities, this, connection, identity, dialect, defaultColourOf(identity.id));
+    const introduce = ({ id, colour, name }: Player): packets.Outgoing<typeof packets.PlayerJoined> => ({
+      player: id,
+      colour,
+      isNpc: false,
+      name,
+    });
+    const others = [...this.all];
+    this.pool.add(player);
+    this.kernel.roster.admit(player);
+    this.sendToEach(others, packets.PlayerJoined, introduce(player));
+    for (const other of others) player.send(packets.PlayerJoined, introduce(other));
+    return player;
+  }
+
+  /** The rest of the join, once the connection knows its player. */
+  welcome(player: Player): void {
+    player.send(packets.ServerClock, { ms: this.context.clock.now() | 0 });
+    this.context.publish(messages.OnPlayerConnect, player, "join");
+    this.resumeGame(player);
+  }
+
+  remove(player: Player, reason: LeaveReason): void {
+    if (this.pool.get(player.id) !== player) return;
+    player.leaving = true;
+    player.connection.close();
+    this.context.publish(messages.OnPlayerDisconnect, player, reason);
+    this.pool.remove(player.id);
+    this.sight.forgetItem(player);
+    this.sight.forgetViewer(player);
+    if (reason !== "shutdown") this.sendToAll(packets.PlayerLeft, { player: player.id, reason: WIRE_REASONS[reason] });
+    player.destroy();
+    this.kernel.roster.release(player);
+  }
+
+  /** Has every client restart its game. Each then waits for `resumeGame`. */
+  restartGame(): void {
+    this.sendToAll(packets.GameModeRestart, {});
+    for (const player of [...this.all]) {
+      player.inGame = false;
+      this.context.publish(messages.OnGameRestart, player);
+      player.resetForRestart();
+      this.sight.forgetItem(player);
+      this.sight.forgetViewer(player);
+    }
+  }
+
+  resumeGame(player: Player): void {
+    const vehicleModels = new Array<number>(ID_RANGES.vehicleModels.last - ID_RANGES.vehicleModels.first + 1).fill(0);
+    const packet = { ...this.rules, player: player.id, hostname: this.settings.name, classCount: 0, vehicleModels };
+    this.context.publish(messages.OnGameSetUp, player, packet);
+    player.send(packets.InitGame, packet);
+    player.send(packets.SetColour, { player: player.id, colour: player.colour });
+    player.inGame = true;
+    this.context.publish(messages.OnGameReady, player);
+  }
+
+  private runViews(): void {
+    const due = [...this.viewsDue];
+    this.viewsDue.clear();
+    for (const player of due) {
+      if (player.leaving || player.state === "none") continue;
+      player.lastViewMs = this.context.clock.now();
+      this.sight.pass(player);
+      this.context.publish(messages.OnViewDue, player);
+    }
+  }
+
+  private streamIn(viewer: Player, player: Player): void {
+    const { id, team, skin, position, colour, fightStyle, skills } = player;
+    const angle = headingOf(player.rotation);
+    viewer.send(packets.PlayerStreamIn, { player: id, team, skin, customSkin: 0, position, angle, colour, fightStyle, skills });
+    this.context.publish(messages.OnPlayerStreamIn, player, viewer);
+  }
+}
