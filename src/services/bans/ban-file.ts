@@ -1,0 +1,121 @@
+// bans.jsonl on disk. It is only ever appended to or replaced whole, so a crash can tear its last line at worst.
+import * as fs from "node:fs";
+import { open } from "node:fs/promises";
+import { dirname, join } from "node:path";
+import { messageOf, UserError } from "../../core/errors.ts";
+import { decodeUnicode, readTextFile } from "../../core/text-file.ts";
+import { type BanRequest, banFrom, endOf } from "./ban.ts";
+import { banLine, HEADER, type ParsedBans, parseBans } from "./ban-format.ts";
+
+/** A file is worth rewriting once it has this many lines that no longer count, and more of them than bans. */
+export const MOST_DEAD_LINES = 10_000;
+
+type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+export const banFileIn = (dataFolder: string): string => join(dataFolder, "bans.jsonl");
+
+/** The file begins with a byte-order mark or with ASCII, so two bytes tell. */
+function encodingOf([first, second]: Uint8Array): Encoding {
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
+  return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? "utf-16be" : "utf-8";
+}
+
+function encode(text: string, encoding: Encoding): Buffer {
+  if (encoding === "utf-8") return Buffer.from(text);
+  const bytes = Buffer.from(text, "utf16le");
+  return encoding === "utf-16le" ? bytes : bytes.swap16();
+}
+
+/** Line by line, so that one damaged byte does not garble every name in the file. */
+function decodeDamaged(bytes: Buffer): string {
+  const encoding = encodingOf(bytes);
+  if (encoding !== "utf-8") return new TextDecoder(encoding).decode(bytes);
+  const lines = bytes.toString("latin1").split("\n");
+  return lines.map((line) => decodeUnicode(Buffer.from(line, "latin1")) ?? line).join("\n");
+}
+
+/** A missing file holds no bans. Throws if the file cannot be read at all. */
+export function readBanFile(path: string, dateMs: number): ParsedBans {
+  let text = "";
+  try {
+    text = readTextFile(path, decodeDamaged);
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
+    if (!isMissing) throw new UserError(`The bans in ${path} cannot be read: ${messageOf(error)}`);
+  }
+  return parseBans(text, path, dateMs);
+}
+
+function bytesAt(file: number, position: number, length: number): Buffer {
+  const bytes = Buffer.alloc(length);
+  return bytes.subarray(0, fs.readSync(file, bytes, 0, length, Math.max(0, position)));
+}
+
+/** The bytes that add `lines` to what is there now: an editor may have saved the file anew, or a crash torn it. */
+function continuation(file: number, sizeBytes: number, lines: readonly string[]): Buffer {
+  if (sizeBytes === 0) return Buffer.from(`${[HEADER, ...lines].join("\n")}\n`);
+  const encoding = encodingOf(bytesAt(file, 0, 2));
+  const newline = encode("\n", encoding);
+  const padding = Buffer.alloc(sizeBytes % newline.length);
+  const endsLine = padding.length === 0 && bytesAt(file, sizeBytes - newline.length, newline.length).equals(newline);
+  return Buffer.concat([padding, encode(`${endsLine ? "" : "\n"}${lines.join("\n")}\n`, encoding)]);
+}
+
+/** Adds all the lines, or throws and adds none. Once it returns, they outlive the process. */
+export function appendToBanFile(path: string, lines: readonly string[]): void {
+  fs.mkdirSync(dirname(path), { recursive: true });
+  const file = fs.openSync(path, "a+");
+  try {
+    const { size } = fs.fstatSync(file);
+    try {
+      fs.appendFileSync(file, continuation(file, size, lines));
+    } catch (error) {
+      if (fs.fstatSync(file).size > size) fs.truncateSync(path, size);
+      throw error;
+    }
+  } finally {
+    fs.closeSync(file);
+  }
+}
+
+/** Makes what was appended outlive a power cut too. */
+export async function syncBanFile(path: string): Promise<void> {
+  const file = await open(path, "r+");
+  await file.sync().finally(() => file.close());
+}
+
+/** Rewrites a file that is mostly lifted and expired bans, unless that would lose anything else. */
+export function tidyBanFile(path: string, { bans, lineCount, holdsMore }: ParsedBans): void {
+  if (holdsMore || lineCount - bans.length < Math.max(MOST_DEAD_LINES, bans.length)) return;
+  const target = fs.realpathSync(path);
+  const draft = `${target}.new`;
+  try {
+    const { mode } = fs.statSync(target);
+    fs.writeFileSync(draft, `${[HEADER, ...bans.map(banLine)].join("\n")}\n`, { flush: true, mode });
+    fs.renameSync(draft, target);
+  } finally {
+    fs.rmSync(draft, { force: true });
+  }
+}
+
+/**
+ * Adds bans to a data folder with no server running, and returns how many were written. Those that have expired, or that
+ * the folder holds already, are left out. If any request is bad, it throws and writes nothing.
+ */
+export function writeBans(dataFolder: string, requests: readonly BanRequest[], dateMs: number): number {
+  const path = banFileIn(dataFolder);
+  const ends = new Map(readBanFile(path, dateMs).bans.map((ban) => [ban.address, endOf(ban)]));
+  const lines: string[] = [];
+  for (const request of requests) {
+    const ban = banFrom(request, dateMs);
+    if (endOf(ban) <= (ends.get(ban.address) ?? dateMs)) continue;
+    ends.set(ban.address, endOf(ban));
+    lines.push(banLine(ban));
+  }
+  try {
+    if (lines.length > 0) appendToBanFile(path, lines);
+  } catch (error) {
+    throw new UserError(`The bans cannot be written to ${path}: ${messageOf(error)}`);
+  }
+  return lines.length;
+}
