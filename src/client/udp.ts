@@ -4,6 +4,8 @@ import { type ClientOptions, GameClient } from "./client.ts";
 
 export interface UdpClientOptions extends Omit<ClientOptions, "sendDatagram" | "wake"> {
   host: string;
+  /** The address to send from, such as another one of 127.0.0.0/8. */
+  localAddress?: string;
 }
 
 export interface UdpClient {
@@ -53,12 +55,12 @@ export async function connectOverUdp(options: UdpClientOptions): Promise<UdpClie
     // A turn later, so that the last datagrams leave first.
     () => client.dropReason && setImmediate(abort),
   );
-  // The transport reuses its buffer, and the socket sends later.
-  const sendDatagram = (datagram: Uint8Array): void => void (isOpen && socket.send(Buffer.from(datagram)));
+  const sendDatagram = (datagram: Uint8Array): void => void (isOpen && socket.send(datagram));
   const client = new GameClient({ ...options, sendDatagram, wake: pacer.wake });
   const socket = createSocket("udp4");
   const closed = new Promise<void>((resolve) => socket.once("close", resolve));
   try {
+    if (options.localAddress) socket.bind(0, options.localAddress);
     socket.connect(options.serverPort, options.host);
     await once(socket, "connect");
   } catch (cause) {

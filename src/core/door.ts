@@ -40,12 +40,13 @@ export class Door {
   readonly clock: Timeline;
   /** False during a replay, when nothing outside may be touched. */
   readonly live: boolean;
+  /** From the end of start-up until the server has stopped. */
+  isOpen = false;
   private readonly consumers = new Map<string, (event: never) => void>();
   private readonly deferred: (() => void)[] = [];
   private readonly posted: Input[] = [];
   private readonly expected: string[] = [];
   private waiters: (() => void)[] = [];
-  private isOpen = false;
   private inside = false;
   private drainScheduled = false;
   private alarm: Timer | undefined;

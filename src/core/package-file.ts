@@ -1,4 +1,4 @@
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -15,3 +15,5 @@ export const packageRoot: string = findRoot(dirname(fileURLToPath(import.meta.ur
 export function entryFile(sourcePath: string): string {
   return isBuilt ? join(packageRoot, "dist", sourcePath.replace(/\.ts$/, ".js")) : join(packageRoot, sourcePath);
 }
+
+export const packageVersion: string = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;

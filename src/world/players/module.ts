@@ -47,7 +47,8 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
 
     network.serve({
       isFull: () => players.nextId === undefined,
-      scoreboard: () => [...players.all],
+      playerCount: () => players.count,
+      players: () => [...players.all],
       onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {
         const player = byConnection.get(connection);
         if (player === undefined) {

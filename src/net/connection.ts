@@ -1,0 +1,220 @@
+import { createHash, timingSafeEqual } from "node:crypto";
+import { MalformedError } from "../protocol/bits.ts";
+import type { Payload } from "../protocol/framing.ts";
+import { answerTo, CHALLENGES } from "./auth.ts";
+import { BURST_SECONDS, type NetworkCounters, type NetworkLimits } from "./limits.ts";
+import type { Outbox } from "./outbox.ts";
+import type { Address } from "./port.ts";
+import { RateLimit } from "./rate-limit.ts";
+import { Session } from "./session.ts";
+import { Channel, isGameMessage, Kind, MessageId, payloadOf, u16, u32 } from "./wire.ts";
+
+export type CloseReason = "timeout" | "quit" | "kicked";
+
+/** What a connection needs of its listener. */
+export interface ConnectionHost {
+  readonly limits: NetworkLimits;
+  readonly counters: NetworkCounters;
+  random(): number;
+  password(): Uint8Array;
+  isFullFor(address: Address): boolean;
+  transmit(datagram: Uint8Array, to: Address): void;
+  /** The connection has something to send. With `afresh`, what it had before has gone out. */
+  wantsFlush(connection: Connection, afresh: boolean): void;
+  onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void;
+  onJoined(connection: Connection): void;
+  onEnded(connection: Connection, reason: CloseReason): void;
+}
+
+type Stage = "opened" | "challenged" | "accepted" | "joined" | "closing" | "ended";
+
+const STATIC_DATA = payloadOf(MessageId.staticData);
+
+export function isSameSecret(a: Uint8Array, b: Uint8Array): boolean {
+  const [first, second] = [a, b].map((secret) => createHash("sha256").update(secret).digest());
+  return timingSafeEqual(first, second);
+}
+
+/** One client, from the end of the cookie exchange to the goodbye. */
+export class Connection {
+  /** The join must echo it. */
+  readonly token: number;
+  readonly session: Session;
+  stage: Stage = "opened";
+  bytesSent = 0;
+  bytesReceived = 0;
+  /** When the listener is to flush it: -1 while that is being worked out, 0 if it has nothing to send. */
+  flushDueMs = 0;
+  private readonly outbox: Outbox;
+  private readonly challenge: string;
+  private closingSinceMs: number | undefined;
+  private datagramsSent = 0;
+  private overflowed = false;
+
+  constructor(
+    private readonly host: ConnectionHost,
+    readonly address: Address,
+    readonly openedMs: number,
+  ) {
+    const { limits, counters } = host;
+    this.token = Math.floor(host.random() * 2 ** 32);
+    this.challenge = CHALLENGES[Math.floor(host.random() * CHALLENGES.length)];
+    this.session = new Session(openedMs, {
+      counters,
+      timeoutMs: limits.timeoutMs,
+      limits: {
+        heldBytes: limits.maxHeldKb * 1024,
+        rate: new RateLimit(limits.messagesPerSecond, BURST_SECONDS * limits.messagesPerSecond),
+      },
+      transmit: (datagram: Uint8Array): void => {
+        this.bytesSent += datagram.length;
+        this.datagramsSent++;
+        host.transmit(datagram, address);
+      },
+      deliver: (bytes, offset, bitLength) => this.deliver(bytes, offset, bitLength),
+    });
+    this.outbox = this.session.outbox;
+  }
+
+  get pingMs(): number {
+    return Math.round(this.outbox.roundTripMs);
+  }
+
+  /** From 0 to 1. */
+  get loss(): number {
+    return this.outbox.loss;
+  }
+
+  /** Reliable data that is not yet acknowledged. */
+  get queuedBytes(): number {
+    return this.outbox.queuedBytes;
+  }
+
+  get isOpen(): boolean {
+    return this.stage !== "closing" && this.stage !== "ended";
+  }
+
+  /** Stands for all that `sendOrdered` has been given so far. */
+  mark(): number {
+    return this.outbox.mark();
+  }
+
+  hasAcknowledged(mark: number): boolean {
+    return this.outbox.hasAcknowledged(mark);
+  }
+
+  sendSync(payload: Payload): void {
+    this.send(payload, Kind.sequenced, Channel.sync);
+  }
+
+  sendOrdered(payload: Payload): void {
+    // Past the limit the connection is lost, which the next `tend` sees to.
+    if (this.queuedBytes <= this.host.limits.maxQueuedKb * 1024) this.send(payload, Kind.ordered, Channel.rpc);
+    else if (this.isOpen) this.overflowed = true;
+  }
+
+  /** Only a connection that has joined counts as a player's. */
+  markJoined(): void {
+    this.stage = "joined";
+    this.host.onJoined(this);
+  }
+
+  /** Delivers what was queued, and then the goodbye. */
+  close(): void {
+    if (!this.isOpen) return;
+    this.stage = "closing";
+    this.host.wantsFlush(this, false);
+  }
+
+  receive(nowMs: number, bytes: Uint8Array, length: number): void {
+    this.bytesReceived += length + 1;
+    this.session.receive(nowMs, bytes, length);
+    if (this.stage === "ended") this.outbox.flush(nowMs);
+    else if (this.outbox.hasReliableWork || this.stage === "closing") this.host.wantsFlush(this, false);
+  }
+
+  flush(nowMs: number): void {
+    const isOver = this.stage === "closing" && this.session.wrapUp();
+    this.outbox.flush(nowMs);
+    if (isOver) this.end("kicked");
+  }
+
+  tend(nowMs: number): void {
+    const { timeoutMs, joinTimeoutMs } = this.host.limits;
+    if (this.stage === "closing") this.closingSinceMs ??= nowMs;
+    if (this.overflowed) this.host.counters.overQueueLimit++;
+    if (this.overflowed || !this.session.tend(nowMs) || nowMs - (this.closingSinceMs ?? nowMs) > timeoutMs) this.abort(nowMs);
+    else if (this.stage !== "joined" && nowMs - this.openedMs > joinTimeoutMs) this.close();
+    else if (this.outbox.hasReliableWork) this.host.wantsFlush(this, false);
+  }
+
+  /** Ends it now, with one try at the goodbye. */
+  abort(nowMs: number): void {
+    if (this.stage !== "opened") {
+      this.session.wrapUp(true);
+      this.outbox.flush(nowMs);
+    }
+    this.end("timeout");
+  }
+
+  end(reason: CloseReason): void {
+    if (this.stage === "ended") return;
+    this.stage = "ended";
+    this.host.onEnded(this, reason);
+  }
+
+  private send(payload: Payload, kind: number, channel: number): void {
+    if (!this.isOpen || this.overflowed) return;
+    const { datagramsSent } = this;
+    this.outbox.send(payload, kind, channel);
+    if (this.flushDueMs === 0) this.host.wantsFlush(this, false);
+    else if (this.datagramsSent !== datagramsSent && !this.outbox.hasReliableWork) this.host.wantsFlush(this, true);
+  }
+
+  private deliver(bytes: Uint8Array, offset: number, bitLength: number): void {
+    const id = bytes[offset];
+    if (id === MessageId.goodbye) this.end("quit");
+    else if (this.stage === "joined" || this.stage === "accepted") {
+      if (isGameMessage(id)) this.passOn(bytes, offset, bitLength);
+      else if (id === MessageId.newConnection && !this.session.pings) {
+        this.session.pings = true;
+        this.send(STATIC_DATA, Kind.reliable, 0);
+      }
+    } else {
+      const body = bytes.subarray(offset + 1, offset + (bitLength >> 3));
+      if (this.stage === "opened" && id === MessageId.connectionRequest) this.checkPassword(body);
+      else if (this.stage === "challenged" && id === MessageId.authKey) this.checkAnswer(body);
+    }
+  }
+
+  private passOn(bytes: Uint8Array, offset: number, bitLength: number): void {
+    try {
+      this.host.onMessage(this, bytes, offset, bitLength);
+    } catch (error) {
+      if (!(error instanceof MalformedError)) throw error;
+      this.host.counters.malformed++;
+    }
+  }
+
+  private checkPassword(given: Uint8Array): void {
+    const isRight = isSameSecret(given.at(-1) === 0 ? given.subarray(0, -1) : given, this.host.password());
+    if (this.host.isFullFor(this.address) || !isRight) {
+      this.send(payloadOf(isRight ? MessageId.serverFull : MessageId.badPassword), Kind.reliable, 0);
+      this.close();
+      return;
+    }
+    this.stage = "challenged";
+    this.send(payloadOf(MessageId.authKey, this.challenge.length + 1, Buffer.from(this.challenge), 0), Kind.reliable, 0);
+  }
+
+  private checkAnswer(body: Uint8Array): void {
+    if (Buffer.from(body.subarray(1)).toString("latin1") !== answerTo(this.challenge)) {
+      this.close();
+      return;
+    }
+    const { ip, port } = this.address;
+    const ipBytes = Uint8Array.from(ip.split("."), Number);
+    this.stage = "accepted";
+    this.send(payloadOf(MessageId.accepted, ipBytes, u16(port), u16(0), u32(this.token)), Kind.reliable, 0);
+  }
+}

@@ -1,0 +1,129 @@
+import { BitReader, MalformedError } from "../protocol/bits.ts";
+import { type Deliver, Inbox, type InboxLimits } from "./inbox.ts";
+import type { NetworkCounters } from "./limits.ts";
+import { Outbox } from "./outbox.ts";
+import { Channel, Header, Kind, MessageId, payloadOf, readAcks, u32 } from "./wire.ts";
+
+export interface SessionOptions {
+  readonly limits: InboxLimits;
+  readonly timeoutMs: number;
+  readonly counters: NetworkCounters;
+  transmit(datagram: Uint8Array): void;
+  /** Gets every message but pings and pongs. */
+  readonly deliver: Deliver;
+}
+
+const PING_INTERVAL_MS = 5000;
+const KEEP_ALIVE_AFTER_MS = 3000;
+/** The most message numbers that one datagram may acknowledge. */
+const WIDEST_ACKS = 4096;
+const ACKS_PER_MESSAGE = 128;
+const KEEP_ALIVE = payloadOf(MessageId.keepAlive);
+const GOODBYE = payloadOf(MessageId.goodbye);
+
+/** The reliability layer of one connection, the same at both ends. */
+export class Session {
+  readonly outbox: Outbox;
+  messagesReceived = 0;
+  /** Off until the handshake is over, as the other end expects. */
+  pings = false;
+  private readonly inbox: Inbox;
+  private readonly reader = new BitReader();
+  private readonly header = new Header();
+  private nowMs: number;
+  private ackHeardMs: number;
+  private pingDueMs = 0;
+  private saidGoodbye = false;
+
+  constructor(
+    nowMs: number,
+    private readonly options: SessionOptions,
+  ) {
+    const { limits, counters, transmit } = options;
+    this.nowMs = this.ackHeardMs = nowMs;
+    this.outbox = new Outbox(counters, transmit);
+    this.inbox = new Inbox(nowMs, limits, counters, this.deliver, (number) => this.outbox.acknowledge(number));
+  }
+
+  /** Takes the first `length` bytes of a plain datagram. One that is malformed is counted, and dropped from there on. */
+  receive(nowMs: number, bytes: Uint8Array, length: number): void {
+    const { header } = this;
+    const reader = this.reader.reset(bytes, 0, length * 8);
+    this.nowMs = nowMs;
+    try {
+      const ranges = readAcks(reader);
+      if (ranges !== undefined) this.takeAcks(nowMs, ranges);
+      while (reader.remainingBits >= 16) {
+        header.read(reader);
+        const offset = reader.position >> 3;
+        reader.position += (header.bitLength + 7) & ~7;
+        this.inbox.take(nowMs, header, bytes, offset);
+      }
+    } catch (error) {
+      if (!(error instanceof MalformedError)) throw error;
+      this.options.counters.malformed++;
+    }
+  }
+
+  /** To be called about twice a second. Returns false when the other end is lost. */
+  tend(nowMs: number): boolean {
+    const { outbox } = this;
+    const { timeoutMs } = this.options;
+    const silenceMs = nowMs - Math.max(this.inbox.heardMs, this.ackHeardMs);
+    const { oldestSentMs } = outbox;
+    if (silenceMs > timeoutMs) return false;
+    if (oldestSentMs !== undefined && (nowMs - outbox.waitingSinceMs > timeoutMs || nowMs - oldestSentMs > 3 * timeoutMs)) {
+      return false;
+    }
+    this.inbox.expireSplits(nowMs);
+    if (!this.pings) return true;
+    if (silenceMs > Math.min(KEEP_ALIVE_AFTER_MS, timeoutMs / 3) && outbox.isDelivered) outbox.send(KEEP_ALIVE, Kind.reliable, 0);
+    if (nowMs >= this.pingDueMs) {
+      this.pingDueMs = nowMs + PING_INTERVAL_MS;
+      this.sendAtOnce(MessageId.ping, u32(nowMs));
+    }
+    return true;
+  }
+
+  /**
+   * Works toward the end: the goodbye would overtake what is queued, so it waits for that unless `atOnce`. Returns true
+   * when it has been acknowledged.
+   */
+  wrapUp(atOnce = false): boolean {
+    if (!this.saidGoodbye && (atOnce || this.outbox.isDelivered)) {
+      this.saidGoodbye = true;
+      this.outbox.send(GOODBYE, Kind.ordered, Channel.goodbye);
+    }
+    return this.outbox.isDelivered;
+  }
+
+  private takeAcks(nowMs: number, ranges: readonly number[]): void {
+    let width = 0;
+    for (let at = 0; at < ranges.length; at += 2) width += ranges[at + 1] - ranges[at] + 1;
+    if (width > WIDEST_ACKS) throw new MalformedError("too wide an ack");
+    if (width > ACKS_PER_MESSAGE && this.options.limits.rate?.take(nowMs, width / ACKS_PER_MESSAGE) === false) {
+      this.options.counters.overMessageLimit++;
+      return;
+    }
+    for (let at = 0; at < ranges.length; at += 2) {
+      if (this.outbox.takeAck(nowMs, ranges[at], ranges[at + 1])) this.ackHeardMs = nowMs;
+    }
+  }
+
+  private readonly deliver = (bytes: Uint8Array, offset: number, bitLength: number): void => {
+    const id = bytes[offset];
+    this.messagesReceived++;
+    if (id === MessageId.ping) {
+      if (bitLength === 40) this.sendAtOnce(MessageId.pong, bytes.subarray(offset + 1, offset + 5), u32(this.nowMs));
+    } else if (id === MessageId.pong) {
+      const sentMs = bitLength === 72 ? new BitReader(bytes, 8 * offset + 8).u32() : Number.NaN;
+      if (sentMs === (this.pingDueMs - PING_INTERVAL_MS) >>> 0) this.outbox.measure((this.nowMs - sentMs) >>> 0);
+    } else this.options.deliver(bytes, offset, bitLength);
+  };
+
+  /** Waiting for a datagram to fill would count as ping. */
+  private sendAtOnce(...parts: readonly (number | Uint8Array)[]): void {
+    this.outbox.send(payloadOf(...parts), Kind.unreliable, 0);
+    this.outbox.sendDatagram();
+  }
+}

@@ -1,0 +1,55 @@
+import Type from "typebox";
+import { messageOf, UserError } from "../../core/errors.ts";
+import { kernelModule, provide } from "../../core/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { NetworkLimits } from "../../net/limits.ts";
+import type { Datagram, OpenPort } from "../../net/port.ts";
+import { openUdpPort } from "../../net/udp-port.ts";
+import { codePageOf } from "../../protocol/code-page.ts";
+import { settingsModule } from "../settings.ts";
+import { DATAGRAM_INPUT, Network } from "./network.ts";
+
+/** Provide a module of this name to put the server on something other than UDP. */
+export const portModule: ModuleDefinition<OpenPort> = provide("port", openUdpPort);
+
+const link = (description: string): Type.TString => Type.String({ default: "", maxLength: 160, description });
+
+export const NetworkOptions = Type.Object({
+  ...NetworkLimits.properties,
+  rules: Type.Record(Type.String(), Type.String({ maxLength: 255 }), {
+    default: {},
+    description: "Rules for the server browser, such as `mapname` and `weburl`.",
+  }),
+  discordInvite: link("Shown by the open.mp launcher."),
+  lightBannerUrl: link("Shown by the open.mp launcher."),
+  darkBannerUrl: link("Shown by the open.mp launcher."),
+  logoUrl: link("Shown by the open.mp launcher."),
+});
+
+export const networkModule: ModuleDefinition<Network> = defineModule({
+  name: "network",
+  description: "The UDP port, the transport and the server browser's queries.",
+  essential: true,
+  options: NetworkOptions,
+  needs: { kernel: kernelModule, settings: settingsModule },
+  wants: { openPort: portModule },
+  setup(context): Network {
+    const { kernel, settings, openPort = openUdpPort } = context.needs;
+    const { door } = kernel;
+    const network = new Network(context, settings);
+    context.onStop(door.listen(DATAGRAM_INPUT, (datagram: Datagram) => network.receive(datagram)));
+    context.onStart(async () => {
+      try {
+        codePageOf(settings.encoding);
+        // What comes while the scripts start is dropped; clients try again.
+        const enter = (datagram: Datagram): unknown => door.isOpen && door.enter(DATAGRAM_INPUT, datagram);
+        network.port = await openPort({ ip: settings.bind, port: settings.port }, enter);
+      } catch (error) {
+        throw new UserError(messageOf(error));
+      }
+    });
+    context.onClosing(() => network.sayGoodbye(!kernel.options.time.virtual && door.live && door.isOpen));
+    context.onStop(() => network.port?.close());
+    return network;
+  },
+});
