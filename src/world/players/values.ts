@@ -1,0 +1,25 @@
+import Type from "typebox";
+import { converted, defineEnum } from "../../core/schema.ts";
+
+/** 74 is no skin, and crashes the game. */
+export const Skin = converted(Type.Integer({ minimum: 0, maximum: 311, description: "A skin, 0 to 311 but 74." }), (skin) => {
+  if (skin === 74) throw new Error("must not be 74, which crashes the game");
+  return skin;
+});
+
+export const Team = Type.Integer({ minimum: 0, maximum: 255, description: "Team mates cannot hurt each other. 255 is no team." });
+
+export const Weapon = defineEnum(
+  "Weapon",
+  { description: "What a player can hold." },
+  {
+    ...{ Fist: 0, BrassKnuckles: 1, GolfClub: 2, Nightstick: 3, Knife: 4, Bat: 5, Shovel: 6, PoolCue: 7, Katana: 8 },
+    ...{ Chainsaw: 9, PurpleDildo: 10, Dildo: 11, Vibrator: 12, SilverVibrator: 13, Flowers: 14, Cane: 15 },
+    ...{ Grenade: 16, TearGas: 17, Molotov: 18, Colt45: 22, SilencedPistol: 23, DesertEagle: 24, Shotgun: 25 },
+    ...{ SawnOff: 26, CombatShotgun: 27, Uzi: 28, MP5: 29, AK47: 30, M4: 31, Tec9: 32, Rifle: 33, Sniper: 34 },
+    ...{ RocketLauncher: 35, HeatSeeker: 36, Flamethrower: 37, Minigun: 38, Satchel: 39, Detonator: 40, SprayCan: 41 },
+    ...{ FireExtinguisher: 42, Camera: 43, NightVision: 44, ThermalGoggles: 45, Parachute: 46 },
+  },
+);
+
+export const Ammo = Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 });
