@@ -31,7 +31,7 @@ export interface BanOptions {
 /** What bans need of a player. */
 export interface Bannable {
   readonly name: string;
-  readonly address: string;
+  readonly ip: string;
   kick(): void;
 }
 
@@ -82,7 +82,7 @@ export class Bans {
       this.context.publish(OnBanChange, { kind: "added", ban, origin });
     }
     for (const player of kick ? [...this.connected()] : []) {
-      if (covers(range, parseRange(player.address))) player.kick();
+      if (covers(range, parseRange(player.ip))) player.kick();
     }
     return isNews ? ban : standing;
   }
@@ -90,7 +90,7 @@ export class Bans {
   /** Bans the player's address and kicks the player, who goes even if the ban is refused. */
   banPlayer(player: Bannable, request: Pick<BanRequest, "reason" | "durationMs"> = {}, options?: BanOptions): Ban {
     try {
-      return this.add({ ...request, address: player.address, name: player.name }, options);
+      return this.add({ ...request, address: player.ip, name: player.name }, options);
     } finally {
       player.kick();
     }

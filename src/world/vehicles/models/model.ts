@@ -83,8 +83,13 @@ export function modelInfoOf(model: number): Static<typeof ModelInfo> {
 }
 
 /** One of the pairs that the model has in the game's traffic, picked by `chance` in [0, 1). */
-export function factoryColoursOf(model: number, chance: number): [primary: number, secondary: number] {
+export function factoryColoursOf(model: number, chance: number): { primary: number; secondary: number } {
   const colours = FACTORY_COLOURS[model - FIRST_MODEL];
   const index = 2 * Math.floor((chance * colours.length) / 2);
-  return [colours[index] ?? 0, colours[index + 1] ?? 0];
+  return { primary: colours[index] ?? 0, secondary: colours[index + 1] ?? 0 };
+}
+
+/** Buses and the passenger carriage take more riders than they have seat numbers, so honest games report the same one. */
+export function isSeatShared(model: number, seat: number): boolean {
+  return seat > 0 && (model === 431 || model === 437 || model === 570);
 }

@@ -1,0 +1,165 @@
+import Type, { type Static } from "typebox";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/module.ts";
+import type { PlayerData } from "../core/player-data.ts";
+import { Priority } from "../core/subscribers.ts";
+import * as packets from "../protocol/index.ts";
+import type { Bans } from "../services/bans/bans.ts";
+import { bansModule } from "../services/bans/module.ts";
+import { OnPlayerStateChange, OnPlayerTeleported } from "../world/players/messages.ts";
+import type { Player } from "../world/players/player.ts";
+import { distance } from "../world/space/geometry.ts";
+import type { Vector3 } from "../world/values.ts";
+import { OnVehicleDisplaced } from "../world/vehicles/messages.ts";
+import { vehiclesModule } from "../world/vehicles/module.ts";
+import type { Vehicles } from "../world/vehicles/vehicles.ts";
+import { FormerPlaces, Lag } from "./former-places.ts";
+
+const NAME = "unoccupiedVehicles";
+
+const Options = Type.Object({
+  limit: Type.Integer({ default: 5, minimum: 1, maximum: 2000, description: "At this many different vehicles in the window, it acts." }),
+  windowMs: Type.Integer({ default: 1000, minimum: 1, description: "How long an update is remembered." }),
+  action: Type.Enum(["ban", "kick", "drop"], { default: "ban", description: "What happens at the limit." }),
+  nearbyRadius: Type.Number({
+    default: 120,
+    minimum: 0,
+    description:
+      "A vehicle that is this near the sender, in metres, both before and after an update is not counted. Any other " +
+      "update is dropped, and counted. With 0, every vehicle counts, and those under the limit pass.",
+  }),
+});
+
+type Context = ModuleContext<Static<typeof Options>, { readonly vehicles: Vehicles; readonly bans: Bans }>;
+type Update = packets.Incoming<typeof packets.UnoccupiedSync>;
+
+/** A player has reached the limit. */
+interface Finding {
+  readonly check: typeof NAME;
+  readonly evidence: { readonly vehicles: number[]; readonly windowMs: number };
+  readonly action: Context["options"]["action"];
+}
+
+class Sender {
+  /** When each counted vehicle was last updated, oldest first. */
+  readonly counted = new Map<number, number>();
+  readonly formerPlaces = new FormerPlaces();
+  readonly lag: Lag;
+  /** Where their own game last said they were. After a teleport, `player.position` is ahead of it. */
+  reported: Vector3 | undefined = undefined;
+  foundAtMs = Number.NEGATIVE_INFINITY;
+
+  constructor(player: Player) {
+    this.lag = new Lag(player.connection);
+  }
+}
+
+class UnoccupiedCheck {
+  private readonly senders: PlayerData<Sender>;
+  /** By id, because a destroyed vehicle has former places too. */
+  private readonly vehiclePlaces = new Map<number, FormerPlaces>();
+
+  constructor(private readonly context: Context) {
+    this.senders = context.playerData((player) => new Sender(player));
+    if (context.options.nearbyRadius > 0) this.followMoves();
+  }
+
+  admits(player: Player, update: Update): boolean {
+    const { options, needs } = this.context;
+    if (options.nearbyRadius === 0) return this.count(player, update.vehicle);
+    const stored = needs.vehicles.byId(update.vehicle)?.position;
+    if (stored && this.isNear(player.position, stored) && this.isNear(player.position, update.position)) return true;
+    if (this.wasNearLately(player, update, stored)) return false;
+    const isFirst = !this.isCounted(player, update.vehicle);
+    if (this.count(player, update.vehicle) && isFirst) this.putRight(player, update.vehicle);
+    return false;
+  }
+
+  private isNear(a: Vector3, b: Vector3): boolean {
+    return distance(a, b) <= this.context.options.nearbyRadius;
+  }
+
+  /** Whether the update was honest when it was sent, before the server moved the player or the vehicle. */
+  private wasNearLately(player: Player, update: Update, stored: Vector3 | undefined): boolean {
+    const { formerPlaces, lag, reported } = this.senders.of(player);
+    const sinceMs = lag.horizonMs(this.context.clock.now());
+    const vehicleWas = [stored, ...(this.vehiclePlaces.get(update.vehicle)?.leftSince(sinceMs) ?? [])];
+    return [player.position, reported, ...formerPlaces.leftSince(sinceMs)].some(
+      (from) => from && this.isNear(from, update.position) && vehicleWas.some((place) => place && this.isNear(from, place)),
+    );
+  }
+
+  private isCounted(player: Player, vehicle: number): boolean {
+    const { clock, options } = this.context;
+    return clock.now() - (this.senders.of(player).counted.get(vehicle) ?? Number.NEGATIVE_INFINITY) <= options.windowMs;
+  }
+
+  /** Returns whether the player is still under the limit. */
+  private count(player: Player, vehicle: number): boolean {
+    const { limit, windowMs, action } = this.context.options;
+    const sender = this.senders.of(player);
+    const { counted } = sender;
+    const nowMs = this.context.clock.now();
+    counted.delete(vehicle);
+    counted.set(vehicle, nowMs);
+    for (const [id, atMs] of counted) {
+      if (nowMs - atMs <= windowMs && counted.size <= limit) break;
+      counted.delete(id);
+    }
+    if (counted.size < limit) return true;
+    if (nowMs - sender.foundAtMs > windowMs) {
+      sender.foundAtMs = nowMs;
+      this.punish(player, { check: NAME, evidence: { vehicles: [...counted.keys()], windowMs }, action });
+    }
+    return false;
+  }
+
+  /** The one place where a finding has consequences. */
+  private punish(player: Player, { check, evidence, action }: Finding): void {
+    const { log, needs } = this.context;
+    const reason = `moved ${evidence.vehicles.length} unoccupied vehicles within ${evidence.windowMs} ms`;
+    log.warn(`${player.name} ${reason}: ${action}`, { player: player.id, ip: player.ip, check, action, ...evidence });
+    if (action === "ban") needs.bans.banPlayer(player, { reason }, { origin: "anticheat" });
+    else if (action === "kick") player.kick();
+  }
+
+  /** Otherwise a car that has honestly rolled away in the sender's game would be reported, and counted, for ever. */
+  private putRight(player: Player, id: number): void {
+    const { vehicles } = this.context.needs;
+    const vehicle = vehicles.meantBy(player, id);
+    if (vehicle && !vehicle.driver) player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
+  }
+
+  private followMoves(): void {
+    const { subscribe, onAccepted, clock } = this.context;
+    const noteReport = (player: Player, { position }: { position: Vector3 }): void => {
+      this.senders.of(player).reported = position;
+    };
+    const noteJump = (player: Player): void => {
+      const { formerPlaces, reported, lag } = this.senders.of(player);
+      if (reported) formerPlaces.add(reported, clock.now());
+      lag.noteOrder(clock.now());
+    };
+    onAccepted(packets.OnFootSync, noteReport, Priority.High);
+    onAccepted(packets.DriverSync, noteReport, Priority.High);
+    onAccepted(packets.PassengerSync, noteReport, Priority.High);
+    subscribe(OnPlayerTeleported, noteJump);
+    subscribe(OnPlayerStateChange, (player, state) => void ((state === "spawned" || state === "spectating") && noteJump(player)));
+    subscribe(OnVehicleDisplaced, (id, from, viewers) => {
+      const places = this.vehiclePlaces.get(id) ?? new FormerPlaces();
+      this.vehiclePlaces.set(id, places);
+      places.add(from, clock.now());
+      for (const viewer of viewers) this.senders.of(viewer).lag.noteOrder(clock.now());
+    });
+  }
+}
+
+export const unoccupiedVehiclesModule: ModuleDefinition = defineModule({
+  name: NAME,
+  description: "Catches players who move many driverless vehicles that are not near them.",
+  options: Options,
+  needs: { vehicles: vehiclesModule, bans: bansModule },
+  setup(context): void {
+    const check = new UnoccupiedCheck(context);
+    context.onIncoming(packets.UnoccupiedSync, (player, update) => check.admits(player, update), Priority.High);
+  },
+});

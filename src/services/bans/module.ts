@@ -1,0 +1,86 @@
+import Type from "typebox";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { networkModule } from "../../world/network/module.ts";
+import { playersModule } from "../../world/players/module.ts";
+import { PlayerType } from "../../world/players/player.ts";
+import { LONGEST_REASON } from "./ban.ts";
+import { Bans } from "./bans.ts";
+
+const BY_SCRIPT = { origin: "script" };
+
+const Address = Type.String({ maxLength: 40, description: "`1.2.3.4`, or a range: `1.2.*.*`, `1.2.0.0/20`." });
+
+const Terms = Type.Object(
+  {
+    reason: Type.String({ default: "", description: `Kept with the ban, up to ${LONGEST_REASON} characters.` }),
+    durationMs: Type.Optional(Type.Number({ exclusiveMinimum: 0, description: "With none, it is for good." })),
+  },
+  { title: "BanOptions", default: {} },
+);
+
+const ScriptBan = Type.Object(
+  {
+    address: Address,
+    reason: Type.String(),
+    name: Type.Optional(Type.String({ description: "The player who was banned, if it was one." })),
+    bannedAtMs: Type.Integer({ description: "In milliseconds since 1970, as is `expiresAtMs`." }),
+    expiresAtMs: Type.Optional(Type.Integer()),
+  },
+  { title: "Ban" },
+);
+
+function exposeBanning({ expose }: ModuleContext, bans: Bans): void {
+  expose.method(
+    PlayerType,
+    "ban",
+    { description: "Bans their address and kicks them. What was sent to them before still arrives.", pawn: ["Ban", "BanEx"], params: [["options", Terms]] },
+    (player, terms) => bans.banPlayer(player, terms, BY_SCRIPT),
+  );
+  expose.function(
+    "server.ban",
+    {
+      description: "Bans an address or a range, and kicks those connected from it. A longer ban on the same stays.",
+      pawn: "BlockIpAddress",
+      params: [["address", Address], ["options", Terms]],
+    },
+    (address, terms) => bans.add({ address, ...terms }, { ...BY_SCRIPT, kick: true }),
+  );
+  expose.function(
+    "server.unban",
+    {
+      description: "Lifts the ban on exactly this address or range, and says whether there was one.",
+      pawn: "UnBlockIpAddress",
+      params: [["address", Address]],
+      returns: Type.Boolean(),
+    },
+    (address) => bans.remove(address, BY_SCRIPT) !== undefined,
+  );
+  expose.function("server.clearBans", { description: "Lifts every ban.", pawn: "ClearBanList" }, () => bans.clear(BY_SCRIPT));
+}
+
+function exposeLookUp({ expose }: ModuleContext, bans: Bans): void {
+  expose.function(
+    "server.findBan",
+    { description: "The ban that keeps an address out, if any.", pawn: "IsBanned", params: [["address", Address]], returns: Type.Union([ScriptBan, Type.Undefined()]) },
+    (address) => bans.find(address),
+  );
+  expose.value("server.bans", { description: "The bans in force, oldest first.", type: Type.Array(ScriptBan) }, () => bans.list());
+}
+
+export const bansModule: ModuleDefinition<Bans> = defineModule({
+  name: "bans",
+  description: "Keeps banned addresses out, and stores them in `bans.jsonl` in the data folder.",
+  essential: true,
+  options: Type.Object({
+    maxBans: Type.Integer({ default: 500_000, minimum: 1, description: "The most bans in force at once." }),
+  }),
+  needs: { network: networkModule, players: playersModule },
+  setup(context): Bans {
+    const { network, players } = context.needs;
+    const bans = new Bans(context, () => players.all);
+    network.banChecks.push((ip: string) => bans.find(ip) !== undefined);
+    exposeBanning(context, bans);
+    exposeLookUp(context, bans);
+    return bans;
+  },
+});

@@ -1,0 +1,48 @@
+import Type from "typebox";
+import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { ID_RANGES } from "../../protocol/constants.ts";
+import { OnGameRestart, OnGameSetUp, OnPlayerDisconnect, OnViewDue } from "../players/messages.ts";
+import { playersModule } from "../players/module.ts";
+import type { Player } from "../players/player.ts";
+import { motionModule } from "../space/motion.ts";
+import { exposeLifecycle } from "./lifecycle-natives.ts";
+import { OnVehicleSpawn, OnVehicleStreamIn, OnVehicleStreamOut } from "./messages.ts";
+import { exposeModels } from "./model-natives.ts";
+import { exposePlace } from "./place-natives.ts";
+import { Vehicles } from "./vehicles.ts";
+
+const MOST_COUNTED = 255;
+
+export const vehiclesModule: ModuleDefinition<Vehicles> = defineModule({
+  name: "vehicles",
+  description: "Makes, streams, places and respawns vehicles.",
+  essential: true,
+  options: Type.Object({
+    wreckRespawnMs: Type.Integer({ default: 10_000, minimum: 0, description: "How long an empty wreck lies before it respawns." }),
+  }),
+  needs: { players: playersModule, motion: motionModule },
+  setup(context): Vehicles {
+    const { subscribe, expose } = context;
+    const vehicles = new Vehicles(context);
+    const forget = (player: Player): void => {
+      vehicles.sight.forgetViewer(player);
+      vehicles.unseat(player);
+    };
+
+    subscribe(OnViewDue, (player) => vehicles.sight.pass(player));
+    subscribe(OnGameRestart, forget);
+    subscribe(OnPlayerDisconnect, forget);
+    subscribe(OnGameSetUp, (_player, { vehicleModels }) => {
+      for (const { model } of vehicles.all().flatMap(({ parts }) => parts)) {
+        const index = model - ID_RANGES.vehicleModels.first;
+        vehicleModels[index] = Math.min(vehicleModels[index] + 1, MOST_COUNTED);
+      }
+    });
+
+    expose.messages(OnVehicleStreamIn, OnVehicleStreamOut, OnVehicleSpawn);
+    exposeLifecycle(context, vehicles);
+    exposePlace(context, vehicles);
+    exposeModels(context);
+    return vehicles;
+  },
+});
