@@ -49,11 +49,11 @@ export class Scripts {
     return this.slots.flatMap(({ instance }) => instance ?? []);
   }
 
-  /** Builds a script again and swaps it in. By default the gamemode. */
-  reload(name?: string): Deferred<string> {
+  /** Builds a script again and swaps it in. By default the gamemode, from where it is. */
+  reload(name?: string, path?: string): Deferred<string> {
     return this.inTurn(() => {
       const slot = this.find(name);
-      return this.rebuild(slot, slot.path, "reload");
+      return this.rebuild(slot, path ?? slot.path, "reload");
     });
   }
 

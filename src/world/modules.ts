@@ -1,3 +1,20 @@
 import type { ModuleDefinition } from "../core/module.ts";
+import { networkModule } from "./network/module.ts";
+import { chatModule } from "./players/chat.ts";
+import { classesModule } from "./players/classes.ts";
+import { identityModule } from "./players/identity.ts";
+import { playersModule } from "./players/module.ts";
+import { syncModule } from "./players/sync.ts";
+import { whereaboutsModule } from "./players/whereabouts.ts";
+import { motionModule } from "./space/motion.ts";
 
-export const worldModules: readonly ModuleDefinition[] = [];
+export const worldModules: readonly ModuleDefinition[] = [
+  networkModule,
+  motionModule,
+  playersModule,
+  syncModule,
+  classesModule,
+  chatModule,
+  identityModule,
+  whereaboutsModule,
+];
