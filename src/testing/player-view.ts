@@ -101,7 +101,7 @@ export class PlayerView {
 
   /** The weapon in their hand. */
   get weapon(): number {
-    return this.client.character.inventory.weapon;
+    return this.client.character.inventory.armed;
   }
 
   /** The vehicle that they sit in. */
