@@ -10,6 +10,8 @@ export interface OwnerInfo {
   /** The most entities and clean-ups that it may hold. */
   readonly mostHeld: number;
   readonly onError: (error: unknown) => void;
+  /** Ends the running callback as an overrun would. `reason` follows the callback's name in the log. */
+  readonly halt: (reason: string) => void;
 }
 
 /** One instance of a script, as the modules see it: what it makes belongs to it, and goes when it ends. */

@@ -90,6 +90,12 @@ export class Connection {
     return this.outbox.queuedBytes;
   }
 
+  /** Whether far more is being queued at once than the client can take, while there is still room to stop. */
+  get isFlooded(): boolean {
+    const limitBytes = this.host.limits.maxQueuedKb * 1024;
+    return this.queuedBytes > limitBytes / 4 && this.outbox.freshBytes > limitBytes / 64;
+  }
+
   get isOpen(): boolean {
     return this.stage !== "closing" && this.stage !== "ended";
   }

@@ -151,7 +151,7 @@ export class Bridge {
   private admit(self: Cell): void {
     const { budget, engine } = this.sandbox;
     budget.check(true);
-    if (budget.overrun) throw new Error("refused, because the callback is out of time");
+    if (budget.overrun) throw new Error("refused, because the callback is being ended");
     // `self` lies on the guest's stack, which ends where its heap begins.
     if (engine.runtime - self > DEEP_STACK_BYTES) probeStack(PROBE_FRAMES);
   }

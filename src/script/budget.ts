@@ -20,6 +20,8 @@ function cpuMs(): number {
 export class Budget {
   /** Once set, natives are refused and the engine is asked to stop. */
   overrun = false;
+  /** Why, if it was not for time. */
+  haltReason: string | undefined;
   private limits: TimeLimits | undefined;
   private startMs = 0;
   private hardMs = 0;
@@ -30,9 +32,15 @@ export class Budget {
   start(limits: TimeLimits): void {
     this.limits = limits;
     this.overrun = false;
+    this.haltReason = undefined;
     this.hardMs = limits.hardMs;
     this.cpuAtWatchMs = -1;
     this.startMs = performance.now();
+  }
+
+  halt(reason: string): void {
+    this.overrun = true;
+    this.haltReason ??= reason;
   }
 
   /** Grants a little more time to an entry that has used up its own. */

@@ -232,7 +232,7 @@ export class Sandbox {
     while (engine.hasJobs()) engine.runJobs(JOBS_AT_ONCE);
     engine.limitStack(GUEST_STACK_BYTES);
     this.reportRejections(undefined);
-    const message = `ran over its budget of ${this.limits.softMs} ms`;
+    const message = budget.haltReason ?? `ran over its budget of ${this.limits.softMs} ms`;
     this.options.onFailure({ kind: "overran", callback, message, stack: this.overrunStack });
   }
 

@@ -69,7 +69,9 @@ export class ScriptInstance {
     const graceMs = Math.max(limits.deadlineMs - limits.budgetMs, limits.budgetMs / 2);
     const onError = (error: unknown): void => log.write("error", `Cleaning up failed: ${String(error)}`);
     this.startLimits = { softMs: limits.startBudgetMs, hardMs: limits.startBudgetMs + graceMs };
-    this.owner = new Owner({ name: bundle.name, kind, folder: bundle.folder, mostHeld: limits.maxEntities, onError });
+    const halt = (reason: string): void => this.sandbox.budget.halt(reason);
+    const { name, folder } = bundle;
+    this.owner = new Owner({ name, kind, folder, mostHeld: limits.maxEntities, onError, halt });
     this.sandbox = new Sandbox({
       door,
       memoryBytes: limits.memoryMb * 2 ** 20,

@@ -93,7 +93,7 @@ export class Players implements PlayerServices {
       const index = isSync ? 0 : player.dialect.index;
       payloads[index] ??= codec.encode(packet, player.dialect);
       if (isSync) player.connection.sendSync(payloads[index]);
-      else player.connection.sendOrdered(payloads[index]);
+      else this.sendOrdered(player, payloads[index]);
     }
   }
 
@@ -221,6 +221,12 @@ export class Players implements PlayerServices {
     player.send(packets.SetColour, { player: player.id, colour: player.colour });
     player.inGame = true;
     this.context.publish(messages.OnGameReady, player);
+  }
+
+  /** A script that sends in a loop is stopped before the player's connection overflows. */
+  private sendOrdered({ connection, name }: Player, payload: Payload): void {
+    connection.sendOrdered(payload);
+    if (connection.isFlooded) this.kernel.api.caller?.info.halt(`sent ${name} more than their connection can hold`);
   }
 
   private runViews(): void {
