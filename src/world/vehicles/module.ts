@@ -32,11 +32,13 @@ export const vehiclesModule: ModuleDefinition<Vehicles> = defineModule({
     subscribe(OnViewDue, (player) => vehicles.sight.pass(player));
     subscribe(OnGameRestart, forget);
     subscribe(OnPlayerDisconnect, forget);
-    subscribe(OnGameSetUp, (_player, { vehicleModels }) => {
+    subscribe(OnGameSetUp, (_player, packet) => {
+      const vehicleModels = [...packet.vehicleModels];
       for (const { model } of vehicles.all().flatMap(({ parts }) => parts)) {
         const index = model - ID_RANGES.vehicleModels.first;
         vehicleModels[index] = Math.min(vehicleModels[index] + 1, MOST_COUNTED);
       }
+      packet.vehicleModels = vehicleModels;
     });
 
     expose.messages(OnVehicleStreamIn, OnVehicleStreamOut, OnVehicleSpawn);

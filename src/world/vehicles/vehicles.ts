@@ -208,7 +208,7 @@ export class Vehicles implements VehicleServices {
     const rider = this.riders.of(player);
     const { vehicle } = rider;
     if (vehicle === undefined) return;
-    Object.assign(rider, { vehicle: undefined, isDriveBy: false, isCuffed: false, isInModShop: false, namedTrailer: 0 });
+    Object.assign(rider, { vehicle: undefined, isDriveBy: false, isInModShop: false, namedTrailer: 0 });
     vehicle.occupants.delete(player);
     if (vehicle.driver === player) vehicle.driver = undefined;
     this.noteSeatChange(vehicle);

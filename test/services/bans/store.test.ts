@@ -83,12 +83,12 @@ test("bans, expiry and lifting carry over a restart, in a file that can be read"
     HEADER,
     '{"ban":"127.0.0.1","name":"Carl","reason":"two\\nlines, \\"quoted\\"","at":"1970-01-01T00:16:40.000Z"}',
   ]);
-  await session(({ bans, timeline, logs }) => {
+  await session(({ bans, runUntil, logs }) => {
     assert.equal(addresses(bans), ["127.0.0.1", "8.8.*.*"]);
     assert.is(bans.find("127.0.0.1").reason, 'two\nlines, "quoted"');
-    timeline.runUntil(4999);
+    runUntil(4999);
     assert.is(bans.find("8.8.4.4").expiresAtMs, 1_005_000);
-    timeline.runUntil(5000);
+    runUntil(5000);
     assert.is(bans.find("8.8.4.4"), undefined);
     assert.equal(logs, []);
   });
@@ -108,7 +108,7 @@ test("a brief ban does not replace a longer one, and only real changes are publi
 
 test("players who match are removed only when that is asked for", async () => {
   const kicked = [];
-  const connected = ["1.2.3.4", "1.2.9.9", "1.3.0.0"].map((address) => ({ address, kick: () => kicked.push(address) }));
+  const connected = ["1.2.3.4", "1.2.9.9", "1.3.0.0"].map((ip) => ({ ip, kick: () => kicked.push(ip) }));
   const act = ({ bans }) => {
     bans.add({ address: "1.2.*.*" });
     assert.equal(kicked, []);
@@ -120,10 +120,10 @@ test("players who match are removed only when that is asked for", async () => {
 
 test("the limit names its setting, and expired bans make room", () =>
   session(
-    ({ bans, timeline }) => {
+    ({ bans, runUntil }) => {
       bans.add({ address: "1.1.1.1", durationMs: 2000 });
       assert.throws(() => bans.add({ address: "2.2.2.2" }), /modules\.bans\.maxBans/);
-      timeline.runUntil(2000);
+      runUntil(2000);
       bans.add({ address: "2.2.2.2" });
       assert.equal(addresses(bans), ["2.2.2.2"]);
     },
@@ -180,16 +180,16 @@ test("a newer format stops the start and the importer, and is left alone", async
 
 test("on a full disk a ban holds, and is written once there is room", async () => {
   if (!fs.existsSync("/dev/full")) return console.log("skipped: the full disk, for want of /dev/full");
-  await session(({ bans, timeline, logs }) => {
+  await session(({ bans, runUntil, logs }) => {
     fs.symlinkSync("/dev/full", file);
     bans.add({ address: "1.1.1.1" });
-    timeline.runUntil(12_000);
+    runUntil(12_000);
     bans.add({ address: "2.2.2.2" });
     assert.is(logs.length, 1);
     assert.match(logs[0], `cannot be written to ${file}: ENOSPC`);
     assert.ok(bans.find("1.1.1.1"));
     fs.unlinkSync(file);
-    timeline.runUntil(15_000);
+    runUntil(15_000);
     assert.match(fs.readFileSync(file, "utf8"), /1\.1\.1\.1.*\n.*2\.2\.2\.2/);
   });
 });

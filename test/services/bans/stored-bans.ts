@@ -12,14 +12,19 @@ export async function startBans(dataFolder, { connected = [], maxBans = 200_000,
     setup: (context) => new Bans(context, () => connected),
   });
   const started = await startKernel([module], { dataFolder, ...options });
-  return { ...started, bans: started.kernel.get(module) };
+  const runUntil = (nowMs) => {
+    started.timeline.runUntil(nowMs);
+    // An idle server's clock moves only when something comes in.
+    started.kernel.door.visit(() => {});
+  };
+  return { ...started, runUntil, bans: started.kernel.get(module) };
 }
 
 // As a program, it bans one address after another, and prints each, until it is killed.
 if (process.argv[2] === "--ban-until-killed") {
-  const { bans, timeline } = await startBans(process.argv[3]);
+  const { bans, runUntil } = await startBans(process.argv[3]);
   for (let count = 0; count < 60_000; count++) {
-    timeline.runUntil(count + 1);
+    runUntil(count + 1);
     writeSync(1, `${bans.add({ address: `10.0.${count >> 8}.${count & 255}`, reason: "Читер" }).address}\n`);
   }
 }
