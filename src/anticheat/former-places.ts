@@ -15,7 +15,11 @@ export class FormerPlaces {
   add(position: Vector3, nowMs: number): void {
     const same = this.places.find((place) => distance(place.position, position) < SAME_PLACE_METRES);
     if (same) same.leftAtMs = nowMs;
-    else this.places = [...this.places.filter(({ leftAtMs }) => nowMs - leftAtMs < LONGEST_LAG_MS), { position, leftAtMs: nowMs }];
+    else
+      this.places = [
+        ...this.places.filter(({ leftAtMs }) => nowMs - leftAtMs < LONGEST_LAG_MS),
+        { position, leftAtMs: nowMs },
+      ];
     if (this.places.length > MOST_PLACES) this.places.shift();
   }
 

@@ -17,7 +17,12 @@ import { FormerPlaces, Lag } from "./former-places.ts";
 const NAME = "unoccupiedVehicles";
 
 const Options = Type.Object({
-  limit: Type.Integer({ default: 5, minimum: 1, maximum: 2000, description: "At this many different vehicles in the window, it acts." }),
+  limit: Type.Integer({
+    default: 5,
+    minimum: 1,
+    maximum: 2000,
+    description: "At this many different vehicles in the window, it acts.",
+  }),
   windowMs: Type.Integer({ default: 1000, minimum: 1, description: "How long an update is remembered." }),
   action: Type.Enum(["ban", "kick", "drop"], { default: "ban", description: "What happens at the limit." }),
   nearbyRadius: Type.Number({
@@ -84,7 +89,8 @@ class UnoccupiedCheck {
     const sinceMs = lag.horizonMs(this.context.clock.now());
     const vehicleWas = [stored, ...(this.vehiclePlaces.get(update.vehicle)?.leftSince(sinceMs) ?? [])];
     return [player.position, reported, ...formerPlaces.leftSince(sinceMs)].some(
-      (from) => from && this.isNear(from, update.position) && vehicleWas.some((place) => place && this.isNear(from, place)),
+      (from) =>
+        from && this.isNear(from, update.position) && vehicleWas.some((place) => place && this.isNear(from, place)),
     );
   }
 
@@ -126,7 +132,8 @@ class UnoccupiedCheck {
   private putRight(player: Player, id: number): void {
     const { vehicles } = this.context.needs;
     const vehicle = vehicles.meantBy(player, id);
-    if (vehicle && !vehicle.driver) player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
+    if (vehicle && !vehicle.driver)
+      player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
   }
 
   private followMoves(): void {
@@ -143,7 +150,10 @@ class UnoccupiedCheck {
     onAccepted(packets.DriverSync, noteReport, Priority.High);
     onAccepted(packets.PassengerSync, noteReport, Priority.High);
     subscribe(OnPlayerTeleported, noteJump);
-    subscribe(OnPlayerStateChange, (player, state) => void ((state === "spawned" || state === "spectating") && noteJump(player)));
+    subscribe(
+      OnPlayerStateChange,
+      (player, state) => void ((state === "spawned" || state === "spectating") && noteJump(player)),
+    );
     subscribe(OnVehicleDisplaced, (id, from, viewers) => {
       const places = this.vehiclePlaces.get(id) ?? new FormerPlaces();
       this.vehiclePlaces.set(id, places);

@@ -1,3 +1,4 @@
 import type { ModuleDefinition } from "../core/module.ts";
+import { bansModule } from "./bans/module.ts";
 
-export const servicesModules: readonly ModuleDefinition[] = [];
+export const servicesModules: readonly ModuleDefinition[] = [bansModule];

@@ -7,6 +7,7 @@ import { playersModule } from "./players/module.ts";
 import { syncModule } from "./players/sync.ts";
 import { whereaboutsModule } from "./players/whereabouts.ts";
 import { motionModule } from "./space/motion.ts";
+import { vehicleModules } from "./vehicles/modules.ts";
 
 export const worldModules: readonly ModuleDefinition[] = [
   networkModule,
@@ -17,4 +18,5 @@ export const worldModules: readonly ModuleDefinition[] = [
   chatModule,
   identityModule,
   whereaboutsModule,
+  ...vehicleModules,
 ];

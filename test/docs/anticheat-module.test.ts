@@ -35,18 +35,27 @@ async function load(source) {
   }
 }
 
-for (const [name, source, reasons] of [["bans at", MODULE, ["vehicle spam"]], ["without `bans` drops", DROPPING_MODULE, []]]) {
+for (const [name, source, reasons] of [
+  ["bans at", MODULE, ["vehicle spam"]],
+  ["without `bans` drops", DROPPING_MODULE, []],
+]) {
   test(`the module ${name} the fifth vehicle in a second`, async () => {
     const play = (stage) => {
       const carl = stage.join("Carl");
-      for (const ids of [[5, 6, 7, 8, 8], [1, 2, 3, 4, 5]]) {
+      for (const ids of [
+        [5, 6, 7, 8, 8],
+        [1, 2, 3, 4, 5],
+      ]) {
         for (const id of ids) reportUnoccupied(carl, id, at(id));
         stage.advance(1100);
       }
       assert.equal(stage.calls(), [5, 6, 7, 8, 8, 1, 2, 3, 4]);
       assert.equal(stage.read("server.bans.map(({ reason }) => reason)"), reasons);
     };
-    await staged(CARS, play, { modules: [await load(RULE + source)], settings: { unoccupiedVehicles: { enabled: false } } })();
+    await staged(CARS, play, {
+      modules: [await load(RULE + source)],
+      settings: { unoccupiedVehicles: { enabled: false } },
+    })();
   });
 }
 

@@ -33,7 +33,11 @@ function exposeBanning({ expose }: ModuleContext, bans: Bans): void {
   expose.method(
     PlayerType,
     "ban",
-    { description: "Bans their address and kicks them. What was sent to them before still arrives.", pawn: ["Ban", "BanEx"], params: [["options", Terms]] },
+    {
+      description: "Bans their address and kicks them. What was sent to them before still arrives.",
+      pawn: ["Ban", "BanEx"],
+      params: [["options", Terms]],
+    },
     (player, terms) => bans.banPlayer(player, terms, BY_SCRIPT),
   );
   expose.function(
@@ -41,7 +45,10 @@ function exposeBanning({ expose }: ModuleContext, bans: Bans): void {
     {
       description: "Bans an address or a range, and kicks those connected from it. A longer ban on the same stays.",
       pawn: "BlockIpAddress",
-      params: [["address", Address], ["options", Terms]],
+      params: [
+        ["address", Address],
+        ["options", Terms],
+      ],
     },
     (address, terms) => bans.add({ address, ...terms }, { ...BY_SCRIPT, kick: true }),
   );
@@ -55,16 +62,25 @@ function exposeBanning({ expose }: ModuleContext, bans: Bans): void {
     },
     (address) => bans.remove(address, BY_SCRIPT) !== undefined,
   );
-  expose.function("server.clearBans", { description: "Lifts every ban.", pawn: "ClearBanList" }, () => bans.clear(BY_SCRIPT));
+  expose.function("server.clearBans", { description: "Lifts every ban.", pawn: "ClearBanList" }, () =>
+    bans.clear(BY_SCRIPT),
+  );
 }
 
 function exposeLookUp({ expose }: ModuleContext, bans: Bans): void {
   expose.function(
     "server.findBan",
-    { description: "The ban that keeps an address out, if any.", pawn: "IsBanned", params: [["address", Address]], returns: Type.Union([ScriptBan, Type.Undefined()]) },
+    {
+      description: "The ban that keeps an address out, if any.",
+      pawn: "IsBanned",
+      params: [["address", Address]],
+      returns: Type.Union([ScriptBan, Type.Undefined()]),
+    },
     (address) => bans.find(address),
   );
-  expose.value("server.bans", { description: "The bans in force, oldest first.", type: Type.Array(ScriptBan) }, () => bans.list());
+  expose.value("server.bans", { description: "The bans in force, oldest first.", type: Type.Array(ScriptBan) }, () =>
+    bans.list(),
+  );
 }
 
 export const bansModule: ModuleDefinition<Bans> = defineModule({

@@ -58,6 +58,11 @@ export class Players implements PlayerServices {
     return this.pool.values();
   }
 
+  /** In metres, for vehicles too. */
+  get streamRadius(): number {
+    return this.context.options.streamRadius;
+  }
+
   get count(): number {
     return this.pool.size;
   }

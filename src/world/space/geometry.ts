@@ -34,9 +34,9 @@ export function isInWorld({ x, y, z }: Vector3): boolean {
 
 export const isSaneVelocity = (velocity: Vector3): boolean => lengthOf(velocity) <= 100;
 
-/** In degrees, from 0 up to 360. */
+/** Where the forward axis points on the map, in degrees from 0 up to 360. */
 export function headingOf({ w, x, y, z }: Quaternion): number {
-  return (360 - Math.atan2(2 * (w * z + x * y), w * w + x * x - y * y - z * z) * DEGREES) % 360;
+  return (360 - Math.atan2(2 * (w * z + x * y), w * w - x * x + y * y - z * z) * DEGREES) % 360;
 }
 
 export function quaternionOf(heading: number): Quaternion {

@@ -11,7 +11,10 @@ export const OnVehicleDamageStatusUpdate = defineMessage({
   name: "OnVehicleDamageStatusUpdate",
   description: "A driver's game has reported a change in `vehicle.damage`. Health is no part of that.",
   pawn: "OnVehicleDamageStatusUpdate",
-  params: [["vehicle", VehicleType], ["player", PlayerType]],
+  params: [
+    ["vehicle", VehicleType],
+    ["player", PlayerType],
+  ],
   result: "none",
 });
 
@@ -48,7 +51,11 @@ function takeReports({ onIncoming, onAccepted, publish, expose, needs }: PartCon
     const vehicle = vehicles.meantBy(player, id);
     if (vehicle === undefined) return;
     vehicle.condition.damage = damage;
-    needs.players.sendToEach(vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player), VehicleDamage, packet);
+    needs.players.sendToEach(
+      vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player),
+      VehicleDamage,
+      packet,
+    );
     publish(OnVehicleDamageStatusUpdate, vehicle, player);
   });
   onIncoming(VehicleDestroyed, (player, packet) => {
@@ -67,10 +74,18 @@ function exposeHealth({ expose }: PartContext, vehicles: Vehicles): void {
   expose.method(
     VehicleType,
     "setHealth",
-    { description: "Sets its health. The dents stay.", pawn: "SetVehicleHealth", params: [["health", Type.Number({ minimum: -1e38, maximum: 1e38 })]] },
+    {
+      description: "Sets its health. The dents stay.",
+      pawn: "SetVehicleHealth",
+      params: [["health", Type.Number({ minimum: -1e38, maximum: 1e38 })]],
+    },
     (vehicle, health) => setHealth(vehicles, vehicle, health),
   );
-  const wrecked = { description: "From `OnVehicleDeath` until it respawns.", pawn: "IsVehicleDead", type: Type.Boolean() };
+  const wrecked = {
+    description: "From `OnVehicleDeath` until it respawns.",
+    pawn: "IsVehicleDead",
+    type: Type.Boolean(),
+  };
   expose.getter(VehicleType, "isDead", wrecked, (vehicle) => vehicle.condition.isWrecked);
 }
 
@@ -80,13 +95,22 @@ function exposeDamage({ expose }: PartContext, vehicles: Vehicles): void {
   expose.method(
     VehicleType,
     "setDamage",
-    { description: "Changes its visible damage. What is left out stays.", pawn: "UpdateVehicleDamageStatus", params: [["changes", Type.Partial(DamageType)]] },
+    {
+      description: "Changes its visible damage. What is left out stays.",
+      pawn: "UpdateVehicleDamageStatus",
+      params: [["changes", Type.Partial(DamageType)]],
+    },
     (vehicle, changes) => setDamage(vehicles, vehicle, { ...vehicle.condition.damage, ...changes }),
   );
-  expose.method(VehicleType, "repair", { description: "Gives it full health and mends all damage.", pawn: "RepairVehicle" }, (vehicle) => {
-    setHealth(vehicles, vehicle, FULL_HEALTH);
-    setDamage(vehicles, vehicle, NO_DAMAGE);
-  });
+  expose.method(
+    VehicleType,
+    "repair",
+    { description: "Gives it full health and mends all damage.", pawn: "RepairVehicle" },
+    (vehicle) => {
+      setHealth(vehicles, vehicle, FULL_HEALTH);
+      setDamage(vehicles, vehicle, NO_DAMAGE);
+    },
+  );
 }
 
 export const damageModule = vehiclePart("vehicleDamage", "The health, dents and death of vehicles.", [

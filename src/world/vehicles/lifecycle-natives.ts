@@ -61,24 +61,45 @@ function exposeCollection(context: VehiclesContext, vehicles: Vehicles): void {
   exposeDestroy(expose, VehicleType, "DestroyVehicle");
   exposeNear(expose, VehicleType, {
     visit: (world, centre, radius, visit) =>
-      vehicles.sight.grid.visit(world, centre, radius, (each) => vehicles.byId(each.id, caller()) === each && visit(each)),
+      vehicles.sight.grid.visit(
+        world,
+        centre,
+        radius,
+        (each) => vehicles.byId(each.id, caller()) === each && visit(each),
+      ),
   });
 }
 
 function exposeIdentity({ expose }: VehiclesContext, vehicles: Vehicles): void {
-  const id = { description: "From 1 to 1,999. It passes to another vehicle once this one is gone.", type: Type.Integer() };
+  const id = {
+    description: "From 1 to 1,999. It passes to another vehicle once this one is gone.",
+    type: Type.Integer(),
+  };
   expose.getter(VehicleType, "id", id, (vehicle) => vehicle.id);
-  expose.getter(VehicleType, "model", { description: "From 400 to 611.", pawn: "GetVehicleModel", type: Model }, (vehicle) => vehicle.model);
+  expose.getter(
+    VehicleType,
+    "model",
+    { description: "From 400 to 611.", pawn: "GetVehicleModel", type: Model },
+    (vehicle) => vehicle.model,
+  );
   expose.getter(
     VehicleType,
     "carriages",
-    { description: "A train engine's three. They are in no list, and go with their engine.", type: Type.Array(VehicleType) },
+    {
+      description: "A train engine's three. They are in no list, and go with their engine.",
+      type: Type.Array(VehicleType),
+    },
     (vehicle) => [...vehicle.carriages],
   );
   expose.method(
     VehicleType,
     "isStreamedInFor",
-    { description: "Whether the player's game has it.", pawn: "IsVehicleStreamedIn", params: [["player", PlayerType]], returns: Type.Boolean() },
+    {
+      description: "Whether the player's game has it.",
+      pawn: "IsVehicleStreamedIn",
+      params: [["player", PlayerType]],
+      returns: Type.Boolean(),
+    },
     (vehicle, player) => vehicles.sees(player, vehicle),
   );
 }
@@ -87,14 +108,26 @@ function exposeSpawn({ expose }: VehiclesContext, vehicles: Vehicles): void {
   expose.method(
     VehicleType,
     "respawn",
-    { description: "Puts it back at its spawn, empty and as new. The plate and paint job stay.", pawn: "SetVehicleToRespawn" },
+    {
+      description: "Puts it back at its spawn, empty and as new. The plate and paint job stay.",
+      pawn: "SetVehicleToRespawn",
+    },
     (vehicle) => vehicles.respawn(vehicle),
   );
-  expose.getter(VehicleType, "spawn", { description: "What it respawns as.", pawn: "GetVehicleSpawnInfo", type: Spawn }, (vehicle) => vehicle.spawn);
+  expose.getter(
+    VehicleType,
+    "spawn",
+    { description: "What it respawns as.", pawn: "GetVehicleSpawnInfo", type: Spawn },
+    (vehicle) => vehicle.spawn,
+  );
   expose.method(
     VehicleType,
     "setSpawn",
-    { description: "Changes what it respawns as. What is left out stays.", pawn: "SetVehicleSpawnInfo", params: [["changes", Type.Partial(Spawn)]] },
+    {
+      description: "Changes what it respawns as. What is left out stays.",
+      pawn: "SetVehicleSpawnInfo",
+      params: [["changes", Type.Partial(Spawn)]],
+    },
     (vehicle, changes) => {
       const { model = vehicle.model } = changes;
       if (model !== vehicle.model && [model, vehicle.model].some(runsOnRails)) {
@@ -109,13 +142,21 @@ function exposeRespawnTimes({ expose, clock }: VehiclesContext, vehicles: Vehicl
   expose.getter(
     VehicleType,
     "respawnDelayMs",
-    { description: "How long after being left it respawns, if it does.", pawn: "GetVehicleRespawnDelay", type: MaybeInteger },
+    {
+      description: "How long after being left it respawns, if it does.",
+      pawn: "GetVehicleRespawnDelay",
+      type: MaybeInteger,
+    },
     (vehicle) => vehicle.respawnDelayMs,
   );
   expose.method(
     VehicleType,
     "setRespawnDelay",
-    { description: "Sets how long after being left it respawns.", pawn: "SetVehicleRespawnDelay", params: [["delayMs", RespawnDelay]] },
+    {
+      description: "Sets how long after being left it respawns.",
+      pawn: "SetVehicleRespawnDelay",
+      params: [["delayMs", RespawnDelay]],
+    },
     (vehicle, delayMs) => {
       vehicle.respawnDelayMs = delayMs;
       vehicles.planRespawn(vehicle);
@@ -124,14 +165,19 @@ function exposeRespawnTimes({ expose, clock }: VehiclesContext, vehicles: Vehicl
   expose.getter(
     VehicleType,
     "ageMs",
-    { description: "The time since it was made or last respawned.", pawn: "GetVehicleRespawnTick", type: Type.Integer() },
+    {
+      description: "The time since it was made or last respawned.",
+      pawn: "GetVehicleRespawnTick",
+      type: Type.Integer(),
+    },
     (vehicle) => clock.now() - vehicle.condition.spawnedAtMs,
   );
   expose.getter(
     VehicleType,
     "idleMs",
     {
-      description: "The time since it was last sat in, towed or wrecked; undefined if it has not been since it spawned.",
+      description:
+        "The time since it was last sat in, towed or wrecked; undefined if it has not been since it spawned.",
       pawn: ["GetVehicleOccupiedTick", "HasVehicleBeenOccupied"],
       type: MaybeInteger,
     },

@@ -8,7 +8,10 @@ export const OnVehicleStreamIn = defineMessage({
   name: "OnVehicleStreamIn",
   description: "`viewer`'s game has been given the vehicle.",
   pawn: "OnVehicleStreamIn",
-  params: [["vehicle", VehicleType], ["viewer", PlayerType]],
+  params: [
+    ["vehicle", VehicleType],
+    ["viewer", PlayerType],
+  ],
   result: "none",
 });
 
@@ -16,7 +19,10 @@ export const OnVehicleStreamOut = defineMessage({
   name: "OnVehicleStreamOut",
   description: "`viewer`'s game no longer has the vehicle. It is not raised for one that is destroyed.",
   pawn: "OnVehicleStreamOut",
-  params: [["vehicle", VehicleType], ["viewer", PlayerType]],
+  params: [
+    ["vehicle", VehicleType],
+    ["viewer", PlayerType],
+  ],
   result: "none",
 });
 
@@ -32,13 +38,20 @@ export const OnVehicleDeath = defineMessage({
   name: "OnVehicleDeath",
   description: "A vehicle has blown up or sunk. `reporter` is the player whose game said so, who need not be to blame.",
   pawn: "OnVehicleDeath",
-  params: [["vehicle", VehicleType], ["reporter", PlayerType]],
+  params: [
+    ["vehicle", VehicleType],
+    ["reporter", PlayerType],
+  ],
   result: "none",
 });
 
 export const OnVehicleDisplaced = defineMessage({
   name: "OnVehicleDisplaced",
   description: "The server has moved, respawned or destroyed a vehicle, and told its `viewers`. For modules only.",
-  params: [["id", Type.Integer()], ["from", Vector3], ["viewers", Type.Immutable(Type.Array(PlayerType))]],
+  params: [
+    ["id", Type.Integer()],
+    ["from", Vector3],
+    ["viewers", Type.Immutable(Type.Array(PlayerType))],
+  ],
   result: "none",
 });

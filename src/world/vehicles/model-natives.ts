@@ -18,12 +18,22 @@ export function exposeModels({ expose, random }: ModuleContext): void {
   );
   expose.function(
     "Vehicle.randomColours",
-    { description: "One of the pairs of colours that the model has in traffic.", pawn: "GetRandomVehicleColourPair", params: [["model", Model]], returns: Colours },
+    {
+      description: "One of the pairs of colours that the model has in traffic.",
+      pawn: "GetRandomVehicleColourPair",
+      params: [["model", Model]],
+      returns: Colours,
+    },
     (model) => factoryColoursOf(model, random()),
   );
   expose.function(
     "Vehicle.paletteColour",
-    { description: "What a vehicle colour looks like, fully opaque.", pawn: "VehicleColourIndexToColour", params: [["colour", ColourNumber]], returns: ColourValue },
+    {
+      description: "What a vehicle colour looks like, fully opaque.",
+      pawn: "VehicleColourIndexToColour",
+      params: [["colour", ColourNumber]],
+      returns: ColourValue,
+    },
     (colour) => PALETTE[colour] * 256 + 255,
   );
 }

@@ -18,7 +18,11 @@ export const vehiclesModule: ModuleDefinition<Vehicles> = defineModule({
   description: "Makes, streams, places and respawns vehicles.",
   essential: true,
   options: Type.Object({
-    wreckRespawnMs: Type.Integer({ default: 10_000, minimum: 0, description: "How long an empty wreck lies before it respawns." }),
+    wreckRespawnMs: Type.Integer({
+      default: 10_000,
+      minimum: 0,
+      description: "How long an empty wreck lies before it respawns.",
+    }),
   }),
   needs: { players: playersModule, motion: motionModule },
   setup(context): Vehicles {

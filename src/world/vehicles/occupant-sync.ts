@@ -16,7 +16,11 @@ export const OnVehicleSirenStateChange = defineMessage({
   name: "OnVehicleSirenStateChange",
   description: "A driver has switched the siren on or off.",
   pawn: "OnVehicleSirenStateChange",
-  params: [["player", PlayerType], ["vehicle", VehicleType], ["on", Type.Boolean()]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+    ["on", Type.Boolean()],
+  ],
   result: "none",
 });
 
@@ -150,11 +154,20 @@ function takeLeavers({ onAccepted, subscribe, needs }: PartContext, vehicles: Ve
 
 function exposeReports({ expose }: PartContext): void {
   const siren = { description: "Whether its driver has the siren on.", type: Type.Boolean() };
-  expose.getter(VehicleType, "sirenOn", { ...siren, pawn: ["GetVehicleSirenState", "GetPlayerSirenState"] }, ({ condition }) => condition.sirenOn);
+  expose.getter(
+    VehicleType,
+    "sirenOn",
+    { ...siren, pawn: ["GetVehicleSirenState", "GetPlayerSirenState"] },
+    ({ condition }) => condition.sirenOn,
+  );
   expose.getter(
     VehicleType,
     "landingGearUp",
-    { description: "Whether an aircraft's wheels are up.", pawn: ["GetVehicleLandingGearState", "GetPlayerLandingGearState"], type: Type.Boolean() },
+    {
+      description: "Whether an aircraft's wheels are up.",
+      pawn: ["GetVehicleLandingGearState", "GetPlayerLandingGearState"],
+      type: Type.Boolean(),
+    },
     ({ condition }) => condition.landingGearUp,
   );
   expose.getter(
@@ -170,7 +183,11 @@ function exposeReports({ expose }: PartContext): void {
   expose.getter(
     VehicleType,
     "trainSpeed",
-    { description: "A train's speed along its track, in metres per 1/50 s. 0 for other models.", pawn: ["GetVehicleTrainSpeed", "GetPlayerTrainSpeed"], type: Type.Number() },
+    {
+      description: "A train's speed along its track, in metres per 1/50 s. 0 for other models.",
+      pawn: ["GetVehicleTrainSpeed", "GetPlayerTrainSpeed"],
+      type: Type.Number(),
+    },
     ({ model, head }) => (runsOnRails(model) ? trainSpeedOf(head.condition.special) : 0),
   );
 }

@@ -23,18 +23,30 @@ function exposeWhereabouts({ expose, needs }: VehiclesContext, vehicles: Vehicle
   expose.method(
     VehicleType,
     "setPosition",
-    { description: "Puts it elsewhere, with all who are in it, and ends a `moveTo`.", pawn: "SetVehiclePos", params: [["position", Position]] },
+    {
+      description: "Puts it elsewhere, with all who are in it, and ends a `moveTo`.",
+      pawn: "SetVehiclePos",
+      params: [["position", Position]],
+    },
     (vehicle, position) => {
       needs.motion.cancel(vehicle);
       vehicles.place(vehicle, position);
     },
   );
-  const world = { description: "Only players in this world see it.", pawn: "GetVehicleVirtualWorld", type: VirtualWorld };
+  const world = {
+    description: "Only players in this world see it.",
+    pawn: "GetVehicleVirtualWorld",
+    type: VirtualWorld,
+  };
   expose.getter(VehicleType, "virtualWorld", world, (vehicle) => vehicle.virtualWorld);
   expose.method(
     VehicleType,
     "setVirtualWorld",
-    { description: "Moves it to another world. Those in it lose it, unless they are moved too.", pawn: "SetVehicleVirtualWorld", params: [["virtualWorld", VirtualWorld]] },
+    {
+      description: "Moves it to another world. Those in it lose it, unless they are moved too.",
+      pawn: "SetVehicleVirtualWorld",
+      params: [["virtualWorld", VirtualWorld]],
+    },
     (vehicle, virtualWorld) => vehicles.setVirtualWorld(vehicle, virtualWorld),
   );
   const interior = { description: "The interior in which it is drawn.", pawn: "GetVehicleInterior", type: Interior };
@@ -42,7 +54,11 @@ function exposeWhereabouts({ expose, needs }: VehiclesContext, vehicles: Vehicle
   expose.method(
     VehicleType,
     "setInterior",
-    { description: "Sets the interior in which it is drawn.", pawn: "LinkVehicleToInterior", params: [["interior", Interior]] },
+    {
+      description: "Sets the interior in which it is drawn.",
+      pawn: "LinkVehicleToInterior",
+      params: [["interior", Interior]],
+    },
     (vehicle, interior) => {
       vehicle.interior = interior;
       vehicles.tell(vehicle, packets.SetVehicleInterior, { vehicle: vehicle.id, interior });
@@ -56,7 +72,11 @@ function exposeRotation({ expose }: VehiclesContext, vehicles: Vehicles): void {
   expose.method(
     VehicleType,
     "setAngle",
-    { description: "Turns it to a heading, which also sets it upright.", pawn: "SetVehicleZAngle", params: [["angle", Angle]] },
+    {
+      description: "Turns it to a heading, which also sets it upright.",
+      pawn: "SetVehicleZAngle",
+      params: [["angle", Angle]],
+    },
     (vehicle, angle) => {
       vehicle.rotation = quaternionOf(angle);
       vehicles.tell(vehicle, packets.SetVehicleAngle, { vehicle: vehicle.id, angle: angle % 360 }, "angle");
@@ -69,11 +89,20 @@ function exposeRotation({ expose }: VehiclesContext, vehicles: Vehicles): void {
 }
 
 function exposeVelocity({ expose }: VehiclesContext): void {
-  const reported = { description: "As last reported, in metres per 1/50 s.", pawn: "GetVehicleVelocity", type: Vector3 };
+  const reported = {
+    description: "As last reported, in metres per 1/50 s.",
+    pawn: "GetVehicleVelocity",
+    type: Vector3,
+  };
   expose.getter(VehicleType, "velocity", reported, (vehicle) => vehicle.velocity);
   const setters = [
     ["setVelocity", "SetVehicleVelocity", false, "Sets its velocity, in metres per 1/50 s."],
-    ["setAngularVelocity", "SetVehicleAngularVelocity", true, "Sets its spin about the world's axes, in radians per 1/50 s."],
+    [
+      "setAngularVelocity",
+      "SetVehicleAngularVelocity",
+      true,
+      "Sets its spin about the world's axes, in radians per 1/50 s.",
+    ],
   ] as const;
   for (const [name, pawn, angular, summary] of setters) {
     const description = `${summary} The driver's game does it, so it has no effect on a vehicle with none.`;

@@ -13,7 +13,11 @@ export const OnPlayerEnterVehicle = defineMessage({
   name: "OnPlayerEnterVehicle",
   description: "A player has begun to get in. `OnPlayerStateChange` says when they are seated.",
   pawn: "OnPlayerEnterVehicle",
-  params: [["player", PlayerType], ["vehicle", VehicleType], ["asPassenger", Type.Boolean()]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+    ["asPassenger", Type.Boolean()],
+  ],
   result: "none",
 });
 
@@ -21,7 +25,10 @@ export const OnPlayerExitVehicle = defineMessage({
   name: "OnPlayerExitVehicle",
   description: "A player has begun to get out. It is not raised for one who falls off or is removed.",
   pawn: "OnPlayerExitVehicle",
-  params: [["player", PlayerType], ["vehicle", VehicleType]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+  ],
   result: "none",
 });
 
@@ -51,7 +58,8 @@ function seatingFault(player: Player, vehicle: Vehicle, seat: number): string | 
   const { model, head } = vehicle;
   if (!player.isSpawned || player.spectating) return `${player.name} has not spawned`;
   if (isCarriageModel(head.model)) return "a carriage with no engine is never shown";
-  if (seat > passengerSeatsOf(model) || (seat === 0 && head !== vehicle)) return `a ${modelNameOf(model)} has no seat ${seat}`;
+  if (seat > passengerSeatsOf(model) || (seat === 0 && head !== vehicle))
+    return `a ${modelNameOf(model)} has no seat ${seat}`;
   if (player.virtualWorld !== vehicle.virtualWorld) {
     return `${player.name} is in virtual world ${player.virtualWorld} and the vehicle in ${vehicle.virtualWorld}`;
   }
@@ -80,9 +88,13 @@ function exposeSeating(context: PartContext, vehicles: Vehicles): void {
     PlayerType,
     "putInVehicle",
     {
-      description: "Seats a spawned player in a free seat of a vehicle in their world. Their `state` follows with their next update.",
+      description:
+        "Seats a spawned player in a free seat of a vehicle in their world. Their `state` follows with their next update.",
       pawn: "PutPlayerInVehicle",
-      params: [["vehicle", VehicleType], ["seat", Seat]],
+      params: [
+        ["vehicle", VehicleType],
+        ["seat", Seat],
+      ],
     },
     (player, vehicle, seat) => {
       const fault = seatingFault(player, vehicle, seat);
@@ -93,41 +105,70 @@ function exposeSeating(context: PartContext, vehicles: Vehicles): void {
   expose.method(
     PlayerType,
     "removeFromVehicle",
-    { description: "Has the player get out. They keep their seat until their game reports them on foot.", pawn: "RemovePlayerFromVehicle" },
+    {
+      description: "Has the player get out. They keep their seat until their game reports them on foot.",
+      pawn: "RemovePlayerFromVehicle",
+    },
     (player) => player.send(packets.RemoveFromVehicle, {}),
   );
   expose.getter(
     PlayerType,
     "vehicle",
-    { description: "The vehicle that they are in.", pawn: ["GetPlayerVehicleID", "IsPlayerInAnyVehicle", "IsPlayerInVehicle"], type: MaybeVehicle },
+    {
+      description: "The vehicle that they are in.",
+      pawn: ["GetPlayerVehicleID", "IsPlayerInAnyVehicle", "IsPlayerInVehicle"],
+      type: MaybeVehicle,
+    },
     (player) => vehicles.riders.of(player).vehicle,
   );
   expose.getter(
     PlayerType,
     "seat",
-    { description: "0 for a driver, from 1 for a passenger, undefined on foot.", pawn: "GetPlayerVehicleSeat", type: MaybeInteger },
+    {
+      description: "0 for a driver, from 1 for a passenger, undefined on foot.",
+      pawn: "GetPlayerVehicleSeat",
+      type: MaybeInteger,
+    },
     (player) => vehicles.riders.of(player).vehicle?.occupants.get(player),
   );
 }
 
 function exposeOccupants({ expose }: PartContext): void {
-  expose.getter(VehicleType, "driver", { description: "Who drives it.", pawn: "GetVehicleDriver", type: MaybePlayer }, (vehicle) => vehicle.driver);
+  expose.getter(
+    VehicleType,
+    "driver",
+    { description: "Who drives it.", pawn: "GetVehicleDriver", type: MaybePlayer },
+    (vehicle) => vehicle.driver,
+  );
   expose.getter(
     VehicleType,
     "lastDriver",
-    { description: "Who drives it or drove it last, while they are connected.", pawn: "GetVehicleLastDriver", type: MaybePlayer },
+    {
+      description: "Who drives it or drove it last, while they are connected.",
+      pawn: "GetVehicleLastDriver",
+      type: MaybePlayer,
+    },
     (vehicle) => ifExists(vehicle.lastDriver),
   );
   expose.getter(
     VehicleType,
     "occupants",
-    { description: "Everyone in it, in the order of their seats.", pawn: ["CountVehicleOccupants", "IsVehicleOccupied"], type: Type.Array(PlayerType) },
+    {
+      description: "Everyone in it, in the order of their seats.",
+      pawn: ["CountVehicleOccupants", "IsVehicleOccupied"],
+      type: Type.Array(PlayerType),
+    },
     (vehicle) => [...vehicle.occupants].sort((a, b) => a[1] - b[1]).map(([player]) => player),
   );
   expose.method(
     VehicleType,
     "occupantOf",
-    { description: "Who has a seat. 0 is the driver's.", pawn: "GetVehicleOccupant", params: [["seat", Type.Integer({ minimum: 0 })]], returns: MaybePlayer },
+    {
+      description: "Who has a seat. 0 is the driver's.",
+      pawn: "GetVehicleOccupant",
+      params: [["seat", Type.Integer({ minimum: 0 })]],
+      returns: MaybePlayer,
+    },
     (vehicle, seat) => vehicle.occupantOf(seat),
   );
 }
@@ -146,13 +187,21 @@ function exposeRiders({ expose, onAccepted }: PartContext, vehicles: Vehicles): 
   expose.getter(
     PlayerType,
     "cameraTargetVehicle",
-    { description: "The vehicle that they look at, while camera targeting is on.", pawn: "GetPlayerCameraTargetVehicle", type: MaybeVehicle },
+    {
+      description: "The vehicle that they look at, while camera targeting is on.",
+      pawn: "GetPlayerCameraTargetVehicle",
+      type: MaybeVehicle,
+    },
     (player) => ifExists(riders.of(player).cameraTarget),
   );
   expose.getter(
     PlayerType,
     "isInDriveBy",
-    { description: "Whether they lean out of a passenger seat with a gun.", pawn: "IsPlayerInDriveByMode", type: Type.Boolean() },
+    {
+      description: "Whether they lean out of a passenger seat with a gun.",
+      pawn: "IsPlayerInDriveByMode",
+      type: Type.Boolean(),
+    },
     (player) => riders.of(player).isDriveBy,
   );
 }

@@ -15,7 +15,10 @@ export function sendPlate(viewer: Player, { id, plate }: Vehicle): void {
 }
 
 export function sendParams(viewer: Player, { id, condition }: Vehicle): void {
-  viewer.send(packets.SetVehicleParams, paramsPacket(id, { ...condition.params, ...condition.paramsByPlayer.get(viewer) }));
+  viewer.send(
+    packets.SetVehicleParams,
+    paramsPacket(id, { ...condition.params, ...condition.paramsByPlayer.get(viewer) }),
+  );
 }
 
 /** Sends all that a game needs to show a vehicle as the others see it. `sees` says what else that game has. */
@@ -35,7 +38,13 @@ export function sendVehicle(viewer: Player, vehicle: Vehicle, sees: (other: Vehi
     bodyColour2: respray?.secondary ?? -1,
   });
   for (const arg1 of components.slice(inStreamIn).filter(Boolean)) {
-    viewer.send(packets.VehicleEvent, { player: viewer.id, event: VEHICLE_EVENTS.component, vehicle: id, arg1, arg2: 0 });
+    viewer.send(packets.VehicleEvent, {
+      player: viewer.id,
+      event: VEHICLE_EVENTS.component,
+      vehicle: id,
+      arg1,
+      arg2: 0,
+    });
   }
   sendPlate(viewer, vehicle);
   if (cab && sees(cab)) viewer.send(packets.AttachTrailer, { trailer: id, vehicle: cab.id });

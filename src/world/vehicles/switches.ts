@@ -15,7 +15,11 @@ function exposeParams({ expose }: PartContext, vehicles: Vehicles): void {
   expose.getter(
     VehicleType,
     "params",
-    { description: "Its engine, lights, locks, doors and so on, as set.", pawn: kinds.map((kind) => `GetVehicleParams${kind}`), type: Params },
+    {
+      description: "Its engine, lights, locks, doors and so on, as set.",
+      pawn: kinds.map((kind) => `GetVehicleParams${kind}`),
+      type: Params,
+    },
     (vehicle) => vehicle.condition.params,
   );
   expose.method(
@@ -35,9 +39,13 @@ function exposeParams({ expose }: PartContext, vehicles: Vehicles): void {
     VehicleType,
     "setParamsFor",
     {
-      description: "As `setParams`, for one player, over what everyone has. It holds when the vehicle streams in again.",
+      description:
+        "As `setParams`, for one player, over what everyone has. It holds when the vehicle streams in again.",
       pawn: "SetVehicleParamsForPlayer",
-      params: [["player", PlayerType], ["changes", ParamChanges]],
+      params: [
+        ["player", PlayerType],
+        ["changes", ParamChanges],
+      ],
     },
     (vehicle, player, changes) => {
       const { paramsByPlayer } = vehicle.condition;
@@ -53,7 +61,11 @@ function exposeSiren({ expose }: PartContext): void {
   expose.method(
     VehicleType,
     "setHasSiren",
-    { description: "Gives it a siren in place of its horn, from when it next streams in.", pawn: "ToggleVehicleSirenEnabled", params: ON },
+    {
+      description: "Gives it a siren in place of its horn, from when it next streams in.",
+      pawn: "ToggleVehicleSirenEnabled",
+      params: ON,
+    },
     (vehicle, on) => {
       vehicle.hasSiren = on;
     },
@@ -63,8 +75,18 @@ function exposeSiren({ expose }: PartContext): void {
 function exposeRules({ expose, caller, needs }: PartContext): void {
   const { rules } = needs.players;
   const switches = [
-    ["setManualEngineAndLights", "manualEngine", "ManualVehicleEngineAndLights", "Leaves engines and lights to `vehicle.setParams`."],
-    ["setVehicleFriendlyFire", "vehicleFriendlyFire", "EnableVehicleFriendlyFire", "Switches the game's friendly-fire rule for team-mates' vehicles."],
+    [
+      "setManualEngineAndLights",
+      "manualEngine",
+      "ManualVehicleEngineAndLights",
+      "Leaves engines and lights to `vehicle.setParams`.",
+    ],
+    [
+      "setVehicleFriendlyFire",
+      "vehicleFriendlyFire",
+      "EnableVehicleFriendlyFire",
+      "Switches the game's friendly-fire rule for team-mates' vehicles.",
+    ],
   ] as const;
   for (const [name, rule, pawn, summary] of switches) {
     const choices = new Map<Owner, boolean>();
@@ -82,13 +104,17 @@ function exposeRules({ expose, caller, needs }: PartContext): void {
   expose.method(
     PlayerType,
     "setRemoteVehicleCollisions",
-    { description: "With `false`, their vehicle passes through those that others drive.", pawn: "DisableRemoteVehicleCollisions", params: ON },
+    {
+      description: "With `false`, their vehicle passes through those that others drive.",
+      pawn: "DisableRemoteVehicleCollisions",
+      params: ON,
+    },
     (player, on) => player.send(SetNoVehicleCollisions, { on: !on }),
   );
 }
 
-export const switchesModule = vehiclePart("vehicleSwitches", "Engines, lights, locks, sirens, and the rules for all vehicles.", [
-  exposeParams,
-  exposeSiren,
-  exposeRules,
-]);
+export const switchesModule = vehiclePart(
+  "vehicleSwitches",
+  "Engines, lights, locks, sirens, and the rules for all vehicles.",
+  [exposeParams, exposeSiren, exposeRules],
+);

@@ -13,7 +13,10 @@ export const OnTrailerUpdate = defineMessage({
   name: "OnTrailerUpdate",
   description: "A driver's game has reported where its trailer is. `false` keeps this update from the others.",
   pawn: "OnTrailerUpdate",
-  params: [["player", PlayerType], ["trailer", VehicleType]],
+  params: [
+    ["player", PlayerType],
+    ["trailer", VehicleType],
+  ],
 });
 
 /** Why `cab` cannot tow `trailer`, if it cannot. */
@@ -49,7 +52,8 @@ function takeTrailerSyncs({ onIncoming, onAccepted, publish, expose, needs }: Pa
   const towedBy = (player: Player, id: number): Vehicle | undefined => {
     const trailer = vehicles.meantBy(player, id);
     const rider = vehicles.riders.of(player);
-    if (trailer?.cab?.driver !== player || trailer.driver || trailer.move || rider.namedTrailer !== id) return undefined;
+    if (trailer?.cab?.driver !== player || trailer.driver || trailer.move || rider.namedTrailer !== id)
+      return undefined;
     return rider.awaitsOrder(id, "position") ? undefined : trailer;
   };
   expose.messages(OnTrailerUpdate);
@@ -67,13 +71,26 @@ function takeTrailerSyncs({ onIncoming, onAccepted, publish, expose, needs }: Pa
 }
 
 function exposeTrailers({ expose, needs }: PartContext, vehicles: Vehicles): void {
-  const towed = { description: "What it tows.", pawn: ["GetVehicleTrailer", "IsTrailerAttachedToVehicle"], type: MaybeVehicle };
+  const towed = {
+    description: "What it tows.",
+    pawn: ["GetVehicleTrailer", "IsTrailerAttachedToVehicle"],
+    type: MaybeVehicle,
+  };
   expose.getter(VehicleType, "trailer", towed, (vehicle) => vehicle.trailer);
-  expose.getter(VehicleType, "cab", { description: "What tows it.", pawn: "GetVehicleCab", type: MaybeVehicle }, (vehicle) => vehicle.cab);
+  expose.getter(
+    VehicleType,
+    "cab",
+    { description: "What tows it.", pawn: "GetVehicleCab", type: MaybeVehicle },
+    (vehicle) => vehicle.cab,
+  );
   expose.method(
     VehicleType,
     "attachTrailer",
-    { description: "Hitches a trailer to it, in place of any other.", pawn: "AttachTrailerToVehicle", params: [["trailer", VehicleType]] },
+    {
+      description: "Hitches a trailer to it, in place of any other.",
+      pawn: "AttachTrailerToVehicle",
+      params: [["trailer", VehicleType]],
+    },
     (cab, trailer) => {
       const fault = towingFault(cab, trailer);
       if (fault) throw new Error(fault);
@@ -87,8 +104,11 @@ function exposeTrailers({ expose, needs }: PartContext, vehicles: Vehicles): voi
       for (const viewer of vehicles.viewersOf(cab)) vehicles.riders.of(viewer).noteOrder(cab.id, "trailer");
     },
   );
-  expose.method(VehicleType, "detachTrailer", { description: "Unhitches its trailer, if it has one.", pawn: "DetachTrailerFromVehicle" }, (cab) =>
-    vehicles.unhitch(cab),
+  expose.method(
+    VehicleType,
+    "detachTrailer",
+    { description: "Unhitches its trailer, if it has one.", pawn: "DetachTrailerFromVehicle" },
+    (cab) => vehicles.unhitch(cab),
   );
 }
 

@@ -23,28 +23,44 @@ export const OnVehicleMod = defineMessage({
   name: "OnVehicleMod",
   description: "A driver has had a part fitted that suits the model. `false` takes it off again.",
   pawn: "OnVehicleMod",
-  params: [["player", PlayerType], ["vehicle", VehicleType], ["component", Component]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+    ["component", Component],
+  ],
 });
 
 export const OnVehiclePaintjob = defineMessage({
   name: "OnVehiclePaintjob",
   description: "A driver has chosen a paint job from 0 to 2, or none. `false` puts the old one back.",
   pawn: "OnVehiclePaintjob",
-  params: [["player", PlayerType], ["vehicle", VehicleType], ["paintJob", MaybeInteger]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+    ["paintJob", MaybeInteger],
+  ],
 });
 
 export const OnVehicleRespray = defineMessage({
   name: "OnVehicleRespray",
   description: "A driver's game reports the vehicle's colours, on leaving a mod shop. `false` puts the old ones back.",
   pawn: "OnVehicleRespray",
-  params: [["player", PlayerType], ["vehicle", VehicleType], ["colours", Colours]],
+  params: [
+    ["player", PlayerType],
+    ["vehicle", VehicleType],
+    ["colours", Colours],
+  ],
 });
 
 export const OnEnterExitModShop = defineMessage({
   name: "OnEnterExitModShop",
   description: "A driver has gone into a mod shop, or come out.",
   pawn: "OnEnterExitModShop",
-  params: [["player", PlayerType], ["entered", Type.Boolean()], ["interior", Interior]],
+  params: [
+    ["player", PlayerType],
+    ["entered", Type.Boolean()],
+    ["interior", Interior],
+  ],
   result: "none",
 });
 
@@ -72,7 +88,12 @@ function isPossible({ model }: Vehicle, { event, arg1, arg2 }: Incoming<typeof V
 }
 
 /** Puts a driver's request to the handlers. The driver's game has made the change already, so a refusal undoes it. */
-function judge({ publish, needs }: PartContext, player: Player, vehicle: Vehicle, packet: Incoming<typeof VehicleEvent>): void {
+function judge(
+  { publish, needs }: PartContext,
+  player: Player,
+  vehicle: Vehicle,
+  packet: Incoming<typeof VehicleEvent>,
+): void {
   const { event, arg1, arg2 } = packet;
   const { condition } = vehicle;
   const isSameVehicle = (): boolean => vehicle.exists && vehicle.condition === condition;
@@ -112,13 +133,22 @@ function takeModShops(context: PartContext, vehicles: Vehicles): void {
     if (vehicle === undefined) return;
     if (packet.event !== VEHICLE_EVENTS.modShop) return judge(context, player, vehicle, packet);
     vehicles.riders.of(player).isInModShop = packet.arg1 === 1;
-    needs.sync.relay(player, VehicleEvent, packet, vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player));
+    needs.sync.relay(
+      player,
+      VehicleEvent,
+      packet,
+      vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player),
+    );
     publish(OnEnterExitModShop, player, packet.arg1 === 1, packet.arg2);
   });
   expose.getter(
     PlayerType,
     "isInModShop",
-    { description: "Whether their game has reported them inside a mod shop.", pawn: "IsPlayerInModShop", type: Type.Boolean() },
+    {
+      description: "Whether their game has reported them inside a mod shop.",
+      pawn: "IsPlayerInModShop",
+      type: Type.Boolean(),
+    },
     (player) => vehicles.riders.of(player).isInModShop,
   );
 }
@@ -128,25 +158,43 @@ function exposeComponents({ expose }: PartContext, vehicles: Vehicles): void {
   expose.method(
     VehicleType,
     "addComponent",
-    { description: "Fits a part, in place of any in its slot. `Vehicle.modelInfo` lists those that fit.", pawn: "AddVehicleComponent", params },
+    {
+      description: "Fits a part, in place of any in its slot. `Vehicle.modelInfo` lists those that fit.",
+      pawn: "AddVehicleComponent",
+      params,
+    },
     (vehicle, component) => {
-      if (!componentFits(vehicle.model, component)) throw new Error(`component ${component} does not fit a ${modelNameOf(vehicle.model)}`);
+      if (!componentFits(vehicle.model, component))
+        throw new Error(`component ${component} does not fit a ${modelNameOf(vehicle.model)}`);
       fit(vehicles, vehicle, component);
     },
   );
-  expose.method(VehicleType, "removeComponent", { description: "Takes a part off, if it is fitted.", pawn: "RemoveVehicleComponent", params }, (vehicle, component) => {
-    const { components } = vehicle.condition;
-    if (!components.includes(component)) return;
-    components[slotIndexOf(component)] = 0;
-    vehicles.tell(vehicle, RemoveComponent, { vehicle: vehicle.id, component });
-  });
-  expose.getter(VehicleType, "components", { description: "The parts that are fitted.", type: Type.Array(Type.Integer()) }, (vehicle) =>
-    vehicle.condition.components.filter(Boolean),
+  expose.method(
+    VehicleType,
+    "removeComponent",
+    { description: "Takes a part off, if it is fitted.", pawn: "RemoveVehicleComponent", params },
+    (vehicle, component) => {
+      const { components } = vehicle.condition;
+      if (!components.includes(component)) return;
+      components[slotIndexOf(component)] = 0;
+      vehicles.tell(vehicle, RemoveComponent, { vehicle: vehicle.id, component });
+    },
+  );
+  expose.getter(
+    VehicleType,
+    "components",
+    { description: "The parts that are fitted.", type: Type.Array(Type.Integer()) },
+    (vehicle) => vehicle.condition.components.filter(Boolean),
   );
   expose.method(
     VehicleType,
     "componentIn",
-    { description: "The part in a slot.", pawn: "GetVehicleComponentInSlot", params: [["slot", Slot]], returns: MaybeInteger },
+    {
+      description: "The part in a slot.",
+      pawn: "GetVehicleComponentInSlot",
+      params: [["slot", Slot]],
+      returns: MaybeInteger,
+    },
     (vehicle, slot) => vehicle.condition.components[COMPONENT_SLOTS.indexOf(slot)] || undefined,
   );
   expose.function(
@@ -157,7 +205,12 @@ function exposeComponents({ expose }: PartContext, vehicles: Vehicles): void {
 }
 
 function exposePaint({ expose }: PartContext, vehicles: Vehicles): void {
-  expose.getter(VehicleType, "colours", { description: "Its colours now.", pawn: "GetVehicleColours", type: Colours }, (vehicle) => vehicle.colours);
+  expose.getter(
+    VehicleType,
+    "colours",
+    { description: "Its colours now.", pawn: "GetVehicleColours", type: Colours },
+    (vehicle) => vehicle.colours,
+  );
   expose.method(
     VehicleType,
     "setColours",
@@ -167,11 +220,20 @@ function exposePaint({ expose }: PartContext, vehicles: Vehicles): void {
       vehicles.tell(vehicle, VehicleEvent, coloursEvent(vehicle));
     },
   );
-  expose.getter(VehicleType, "paintJob", { description: "From 0 to 2, if it has one.", pawn: "GetVehiclePaintjob", type: MaybeInteger }, (vehicle) => vehicle.paintJob);
+  expose.getter(
+    VehicleType,
+    "paintJob",
+    { description: "From 0 to 2, if it has one.", pawn: "GetVehiclePaintjob", type: MaybeInteger },
+    (vehicle) => vehicle.paintJob,
+  );
   expose.method(
     VehicleType,
     "setPaintJob",
-    { description: "Gives it a paint job, or with none takes it off.", pawn: "ChangeVehiclePaintjob", params: [["paintJob", Type.Optional(Type.Integer({ minimum: 0, maximum: 2 }))]] },
+    {
+      description: "Gives it a paint job, or with none takes it off.",
+      pawn: "ChangeVehiclePaintjob",
+      params: [["paintJob", Type.Optional(Type.Integer({ minimum: 0, maximum: 2 }))]],
+    },
     (vehicle, paintJob) => {
       vehicle.paintJob = paintJob;
       vehicles.tell(vehicle, VehicleEvent, paintJobEvent(vehicle));
@@ -183,13 +245,21 @@ function exposePlate({ expose }: PartContext, vehicles: Vehicles): void {
   expose.getter(
     VehicleType,
     "numberPlate",
-    { description: "The text on its plate, if any was set.", pawn: "GetVehicleNumberPlate", type: Type.Union([Type.String(), Type.Undefined()]) },
+    {
+      description: "The text on its plate, if any was set.",
+      pawn: "GetVehicleNumberPlate",
+      type: Type.Union([Type.String(), Type.Undefined()]),
+    },
     (vehicle) => vehicle.plate,
   );
   expose.method(
     VehicleType,
     "setNumberPlate",
-    { description: "Sets the text on its plate. A game shows it once the vehicle next streams in.", pawn: "SetVehicleNumberPlate", params: [["text", Type.String({ maxLength: 32 })]] },
+    {
+      description: "Sets the text on its plate. A game shows it once the vehicle next streams in.",
+      pawn: "SetVehicleNumberPlate",
+      params: [["text", Type.String({ maxLength: 32 })]],
+    },
     (vehicle, text) => {
       vehicle.plate = text;
       for (const viewer of vehicles.viewersOf(vehicle)) sendPlate(viewer, vehicle);

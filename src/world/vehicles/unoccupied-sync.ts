@@ -11,7 +11,11 @@ import { type Vehicle, VehicleType } from "./vehicle.ts";
 import type { Vehicles } from "./vehicles.ts";
 
 const Update = Type.Object(
-  { seat: Type.Integer({ description: "The sender's passenger seat, or 0 from outside." }), position: Vector3, velocity: Vector3 },
+  {
+    seat: Type.Integer({ description: "The sender's passenger seat, or 0 from outside." }),
+    position: Vector3,
+    velocity: Vector3,
+  },
   { title: "UnoccupiedVehicleUpdate" },
 );
 
@@ -21,7 +25,11 @@ export const OnUnoccupiedVehicleUpdate = defineMessage({
     "A player's game reports that a vehicle with no driver has moved. The vehicle still has its old position, and " +
     "`false` keeps it there for everyone but the sender.",
   pawn: "OnUnoccupiedVehicleUpdate",
-  params: [["vehicle", VehicleType], ["player", PlayerType], ["update", Update]],
+  params: [
+    ["vehicle", VehicleType],
+    ["player", PlayerType],
+    ["update", Update],
+  ],
 });
 
 /** Whether other games can take a driverless vehicle's motion. */
@@ -37,7 +45,11 @@ function isNearest(vehicles: Vehicles, player: Player, vehicle: Vehicle): boolea
 }
 
 /** The vehicle, if it is this player's to report. */
-function reportedVehicle(vehicles: Vehicles, player: Player, packet: Incoming<typeof UnoccupiedSync>): Vehicle | undefined {
+function reportedVehicle(
+  vehicles: Vehicles,
+  player: Player,
+  packet: Incoming<typeof UnoccupiedSync>,
+): Vehicle | undefined {
   const vehicle = vehicles.meantBy(player, packet.vehicle);
   if (vehicle === undefined || vehicle.driver || vehicle.move || player.leaving) return undefined;
   return vehicles.riders.of(player).awaitsOrder(vehicle.id, "position") ? undefined : vehicle;
@@ -47,7 +59,8 @@ function checkUpdates({ onIncoming }: PartContext, vehicles: Vehicles): void {
   onIncoming(UnoccupiedSync, (player, packet) => {
     if (player.state === "none" || player.state === "spectating" || player.spectating) return false;
     const vehicle = reportedVehicle(vehicles, player, packet);
-    if (vehicle === undefined || runsOnRails(vehicle.model) || (vehicle.cab && vehicle.cab.driver !== player)) return false;
+    if (vehicle === undefined || runsOnRails(vehicle.model) || (vehicle.cab && vehicle.cab.driver !== player))
+      return false;
     if (!isSaneMotion(packet) || !areAxes(packet.right, packet.forward)) return false;
     const rider = vehicles.riders.of(player);
     if (packet.seat > 0) return rider.vehicle === vehicle && rider.seat === packet.seat;
@@ -60,7 +73,8 @@ function takeUpdates({ onAccepted, publish, expose, needs }: PartContext, vehicl
   onAccepted(UnoccupiedSync, (player, packet) => {
     const { seat, position, velocity } = packet;
     const vehicle = reportedVehicle(vehicles, player, packet);
-    if (vehicle === undefined || !publish(OnUnoccupiedVehicleUpdate, vehicle, player, { seat, position, velocity })) return;
+    if (vehicle === undefined || !publish(OnUnoccupiedVehicleUpdate, vehicle, player, { seat, position, velocity }))
+      return;
     // A handler may have moved, respawned or destroyed it.
     if (reportedVehicle(vehicles, player, packet) !== vehicle) return;
     const { condition, id } = vehicle;
@@ -70,7 +84,12 @@ function takeUpdates({ onAccepted, publish, expose, needs }: PartContext, vehicl
     vehicle.velocity = velocity;
     const setsHealth = seat > 0 && !vehicles.riders.of(player).awaitsOrder(id, "health");
     if (setsHealth) condition.health = packet.vehicleHealth;
-    needs.sync.relay(player, UnoccupiedSync, packet, vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player));
+    needs.sync.relay(
+      player,
+      UnoccupiedSync,
+      packet,
+      vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player),
+    );
     if (setsHealth && condition.health <= 0) vehicles.wreck(vehicle, player);
   });
 }

@@ -15,4 +15,5 @@ export const Colours = Type.Object(
   { title: "VehicleColours", description: "Numbers in the game's vehicle palette, from 0 to 255." },
 );
 
-export const ifExists = <E extends Entity>(entity: E | undefined): E | undefined => (entity?.exists ? entity : undefined);
+export const ifExists = <E extends Entity>(entity: E | undefined): E | undefined =>
+  entity?.exists ? entity : undefined;

@@ -43,7 +43,9 @@ export class Vehicles implements VehicleServices {
       isVisible,
       pinned: (viewer) => {
         const { vehicle } = this.riders.of(viewer);
-        return [vehicle, vehicle?.trailer, viewer.watched].flatMap((each) => (each instanceof Vehicle ? each.head : []));
+        return [vehicle, vehicle?.trailer, viewer.watched].flatMap((each) =>
+          each instanceof Vehicle ? each.head : [],
+        );
       },
       show: (viewer, vehicle) => {
         sendVehicle(viewer, vehicle, (other) => this.sight.sees(viewer, other));
@@ -87,7 +89,12 @@ export class Vehicles implements VehicleServices {
   }
 
   /** Sends to all who have the vehicle. With `order`, their reports of that value do not count until it has arrived. */
-  tell<Out>(vehicle: Vehicle, type: packets.PacketType<unknown, Out>, packet: NoInfer<Out>, order?: VehicleOrder): void {
+  tell<Out>(
+    vehicle: Vehicle,
+    type: packets.PacketType<unknown, Out>,
+    packet: NoInfer<Out>,
+    order?: VehicleOrder,
+  ): void {
     const viewers = this.viewersOf(vehicle);
     this.players.sendToEach(viewers, type, packet);
     if (order) for (const viewer of viewers) this.riders.of(viewer).noteOrder(vehicle.id, order);

@@ -1,19 +1,17 @@
-// The production server and its sandbox, with headless clients on a network in memory and a virtual clock.
+// The test kit's simulation without its waiting: these tests act while orders and reports are still on their way.
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import * as assert from "uvu/assert";
-import { GameClient } from "../../../src/client/client.ts";
 import { provide } from "../../../src/core/kernel.ts";
-import { randomStream } from "../../../src/core/random.ts";
 import { virtualTime } from "../../../src/core/time-source.ts";
-import { Timeline } from "../../../src/core/timeline.ts";
-import { MemoryNetwork } from "../../../src/net/memory-network.ts";
 import { UnoccupiedSync } from "../../../src/protocol/index.ts";
 import { scriptsModule } from "../../../src/script/module.ts";
 import { assemble } from "../../../src/server/assemble.ts";
+import { Line } from "../../../src/testing/line.ts";
+import { Simulation } from "../../../src/testing/simulation.ts";
 
-const SERVER = { ip: "10.0.0.1", port: 7777 };
+const SERVER = { ip: "10.1.0.1", port: 7777 };
 const STILL = { x: 0, y: 0, z: 0 };
 export const at = (x, y = 0, z = 10) => ({ x, y, z });
 
@@ -31,14 +29,24 @@ export const gamemodeOf = (source) => `
 /** Sends an update for a vehicle, whether or not an honest game would. */
 export function reportUnoccupied(client, vehicle, position, changes = {}) {
   const axes = { right: { x: 1, y: 0, z: 0 }, forward: { x: 0, y: 1, z: 0 } };
-  client.send(UnoccupiedSync, { vehicle, seat: 0, ...axes, position, velocity: STILL, spin: STILL, vehicleHealth: 1000, ...changes });
+  client.send(UnoccupiedSync, {
+    vehicle,
+    seat: 0,
+    ...axes,
+    position,
+    velocity: STILL,
+    spin: STILL,
+    vehicleHealth: 1000,
+    ...changes,
+  });
 }
 
-export const received = (client, type) => client.wire.log.filter((entry) => entry.type === type).map(({ packet }) => packet);
+export const received = (client, type) =>
+  client.wire.log.filter((entry) => entry.type === type).map(({ packet }) => packet);
 
 class Stage {
-  timeline = new Timeline(1_000_000);
-  network = new MemoryNetwork(this.timeline, randomStream("stage", "network"));
+  simulation = new Simulation("stage");
+  timeline = this.simulation.timeline;
   folder = mkdtempSync(join(tmpdir(), "ganton-stage-"));
   errors = [];
   joined = 0;
@@ -47,7 +55,10 @@ class Stage {
     const gamemode = this.write(source);
     this.kernel = assemble({
       settings: { gamemode, modules: settings },
-      modules: [provide("port", async (_address, receive) => this.network.open(SERVER, receive)), ...modules],
+      modules: [
+        provide("port", async (_address, receive) => this.simulation.network.open(SERVER, receive)),
+        ...modules,
+      ],
       time: virtualTime(this.timeline),
       seed: "stage",
       log: ({ level, message }) => level === "error" && this.errors.push(message),
@@ -66,20 +77,9 @@ class Stage {
   }
 
   /** Connects from an address of its own unless `ip` is given. */
-  connect(name, { ip = `10.0.1.${this.joined + 1}`, version = "0.3.7" } = {}) {
-    const { timeline } = this;
-    let timer;
-    const wake = (delayMs = 1) => {
-      timer?.cancel();
-      timer = delayMs < Infinity ? timeline.after(delayMs, () => wake(client.update(timeline.now()) - timeline.now())) : undefined;
-    };
-    const port = this.network.open({ ip, port: 5000 + this.joined++ }, ({ bytes }) => {
-      client.receive(bytes, timeline.now());
-      wake(client.update(timeline.now()) - timeline.now());
-    });
-    const sendDatagram = (bytes) => port.send(Uint8Array.from(bytes), SERVER);
-    const client = new GameClient({ name, version, serverPort: SERVER.port, logLimit: 10_000, sendDatagram, wake: () => wake() });
-    wake();
+  connect(name, { ip = this.simulation.nextIp(), version = "0.3.7" } = {}) {
+    const address = { ip, port: 5000 + this.joined++ };
+    const { client, port } = new Line(this.simulation, address, SERVER, { name, version, logLimit: 10_000 });
     this.advance(300);
     return Object.assign(client, { port });
   }
@@ -93,7 +93,9 @@ class Stage {
 
   /** Runs `code` in the sandbox. No time passes. */
   run(code) {
-    return this.outcomeOf((scripts) => scripts.evaluate(`() => { ${code} }`, []));
+    const [outcome] = this.ask((scripts) => scripts.evaluate(`() => { ${code} }`, []));
+    if ("error" in outcome) throw new Error(outcome.error);
+    return outcome.value;
   }
 
   /** Runs `code`, and gives its orders time to arrive. */
@@ -112,32 +114,35 @@ class Stage {
     return this.read("calls.splice(0)");
   }
 
-  async reload(source) {
+  async reload(source, how = "reload") {
     this.write(source);
-    let outcome;
-    this.kernel.door.visit(() => this.kernel.get(scriptsModule).reload().onSettled((settled) => (outcome = settled)));
+    const outcomes = this.ask((scripts) => scripts[how]());
     await this.kernel.door.settle();
     this.advance(200);
-    return outcome;
+    return outcomes[0];
   }
 
-  outcomeOf(start) {
-    let outcome;
-    this.kernel.door.visit(() => start(this.kernel.get(scriptsModule)).onSettled((settled) => (outcome = settled)));
-    if ("error" in outcome) throw new Error(outcome.error);
-    return outcome.value;
+  /** Gives a list that holds the outcome once there is one. */
+  ask(request) {
+    const outcomes = [];
+    this.kernel.door.visit(() =>
+      request(this.kernel.get(scriptsModule)).onSettled((outcome) => outcomes.push(outcome)),
+    );
+    return outcomes;
   }
 }
 
 /** A test body that plays on a fresh server, which must log no error. */
-export const staged = (source, play, options = {}) => async () => {
-  const stage = new Stage();
-  try {
-    await stage.start(source, options);
-    await play(stage);
-    assert.equal(stage.errors, []);
-  } finally {
-    await stage.kernel?.stop();
-    rmSync(stage.folder, { recursive: true });
-  }
-};
+export const staged =
+  (source, play, options = {}) =>
+  async () => {
+    const stage = new Stage();
+    try {
+      await stage.start(source, options);
+      await play(stage);
+      assert.equal(stage.errors, []);
+    } finally {
+      await stage.kernel?.stop();
+      rmSync(stage.folder, { recursive: true });
+    }
+  };
