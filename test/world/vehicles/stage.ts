@@ -146,3 +146,16 @@ export const staged =
       rmSync(stage.folder, { recursive: true });
     }
   };
+
+export const CAR =
+  "globalThis.car = Vehicle.create({ model: VehicleModel.Sultan, position: at(3), colours: { primary: 3, secondary: 6 } });";
+export const RIG =
+  "globalThis.cab = Vehicle.create({ model: 515, position: at(3) }); globalThis.box = Vehicle.create({ model: 435, position: at(9) });";
+
+/** Carl drives vehicle 1, and Ryder looks on. */
+export const driving = (source, play) =>
+  staged(source, (stage) => {
+    const [carl, ryder] = [stage.join("Carl"), stage.join("Ryder")];
+    stage.act('named("Carl").putInVehicle(Vehicle.byId(1))');
+    return play(stage, carl, ryder);
+  });
