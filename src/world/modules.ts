@@ -1,9 +1,11 @@
 import type { ModuleDefinition } from "../core/module.ts";
+import { listingModule } from "./network/listing.ts";
 import { networkModule } from "./network/module.ts";
 import { chatModule } from "./players/chat.ts";
 import { classesModule } from "./players/classes.ts";
 import { identityModule } from "./players/identity.ts";
 import { playersModule } from "./players/module.ts";
+import { playerPartModules } from "./players/modules.ts";
 import { syncModule } from "./players/sync.ts";
 import { whereaboutsModule } from "./players/whereabouts.ts";
 import { motionModule } from "./space/motion.ts";
@@ -18,5 +20,7 @@ export const worldModules: readonly ModuleDefinition[] = [
   chatModule,
   identityModule,
   whereaboutsModule,
+  listingModule,
+  ...playerPartModules,
   ...vehicleModules,
 ];

@@ -13,7 +13,8 @@ import type { NetworkOptions } from "./module.ts";
 export const DATAGRAM_INPUT = "datagram";
 
 /** The game's side of the connections. */
-export type Game = Pick<ListenerHooks, "isFull" | "onMessage" | "onClose"> & Pick<QuerySource, "playerCount" | "players">;
+export type Game = Pick<ListenerHooks, "isFull" | "onMessage" | "onClose"> &
+  Pick<QuerySource, "playerCount" | "players">;
 
 const GOODBYE_WAIT_MS = 1500;
 

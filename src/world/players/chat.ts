@@ -13,14 +13,21 @@ export const OnPlayerText = defineMessage({
   name: "OnPlayerText",
   description: "A player has said something. `false` keeps it out of the chat.",
   pawn: "OnPlayerText",
-  params: [["player", PlayerType], ["text", Type.String()]],
+  params: [
+    ["player", PlayerType],
+    ["text", Type.String()],
+  ],
 });
 
 export const OnPlayerCommandText = defineMessage({
   name: "OnPlayerCommandText",
-  description: "A player has typed a line that begins with a slash. `true` says that it is dealt with. `command` is easier.",
+  description:
+    "A player has typed a line that begins with a slash. `true` says that it is dealt with. `command` is easier.",
   pawn: "OnPlayerCommandText",
-  params: [["player", PlayerType], ["text", Type.String()]],
+  params: [
+    ["player", PlayerType],
+    ["text", Type.String()],
+  ],
   result: "stopOnTrue",
 });
 
@@ -34,7 +41,13 @@ const LONGEST_LINE_BYTES = 144;
 const WHITE = 0xffffffff;
 const COLOUR_CODE = /\{[\da-f]{6}\}/gi;
 const COLOUR_CODE_BYTES = 8;
-const Text = Type.String({ maxLength: 4096, description: "`{RRGGBB}` changes the colour. Long text takes several lines." });
+const Text = Type.String({
+  maxLength: 4096,
+  description: "`{RRGGBB}` changes the colour. Long text takes several lines.",
+});
+
+/** The game formats each line, so a per cent sign can crash it. */
+export const showable = (text: string): string => text.replaceAll("%", "#");
 
 /** Takes out what would colour a line or crash the games that show it. */
 function filterTyped(text: string): string {
@@ -67,8 +80,7 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
         const { codePage } = player.dialect;
         if (!byCodePage.get(codePage)?.push(player)) byCodePage.set(codePage, [player]);
       }
-      // The game formats each line, so a per cent sign can crash it.
-      const lines = text.replaceAll("%", "#").split(/\r?\n/);
+      const lines = showable(text).split(/\r?\n/);
       for (const [codePage, group] of byCodePage) {
         for (const piece of lines.flatMap((line) => splitLine(line, codePage))) {
           players.sendToEach(group, ClientMessage, { colour, text: piece });
@@ -81,7 +93,8 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
       const text = player.dialect.codePage.cut(filterTyped(packet.text), LONGEST_LINE_BYTES);
       if (!publish(OnPlayerText, player, text) || player.leaving) return;
       const { limitChatRadius, chatRadius } = players.rules;
-      const hears = (other: Player): boolean => !limitChatRadius || distance(other.position, player.position) <= chatRadius;
+      const hears = (other: Player): boolean =>
+        !limitChatRadius || distance(other.position, player.position) <= chatRadius;
       players.sendToEach([...players.all].filter(hears), Chat, { player: player.id, text });
     });
 
@@ -91,7 +104,10 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
     });
 
     expose.messages(OnPlayerText, OnPlayerCommandText);
-    const params = [["text", Text], ["colour", WhiteByDefault]] as const;
+    const params = [
+      ["text", Text],
+      ["colour", WhiteByDefault],
+    ] as const;
     expose.method(
       PlayerType,
       "message",
@@ -102,6 +118,37 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
       "server.broadcast",
       { description: "Shows a message in everyone's chat.", pawn: "SendClientMessageToAll", params },
       (text, colour) => message(players.all, text, colour),
+    );
+    const say = (receivers: Iterable<Player>, sender: Player, text: string): void => {
+      for (const receiver of receivers) {
+        receiver.send(Chat, {
+          player: sender.id,
+          text: receiver.dialect.codePage.cut(showable(text), LONGEST_LINE_BYTES),
+        });
+      }
+    };
+    const said = [
+      ["sender", PlayerType],
+      ["text", Type.String({ maxLength: 4096 })],
+    ] as const;
+    expose.method(
+      PlayerType,
+      "messageFrom",
+      {
+        description: "Shows this player a line of chat as if `sender` had said it.",
+        pawn: "SendPlayerMessageToPlayer",
+        params: said,
+      },
+      (player, sender, text) => say([player], sender, text),
+    );
+    expose.function(
+      "server.broadcastFrom",
+      {
+        description: "Shows everyone a line of chat as if `sender` had said it.",
+        pawn: "SendPlayerMessageToAll",
+        params: said,
+      },
+      (sender, text) => say(players.all, sender, text),
     );
     return { message };
   },

@@ -11,7 +11,7 @@ import { Angle, Position } from "../values.ts";
 import { OnGameRestart, OnGameSetUp, OnPlayerTeleported } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type Player, PlayerType } from "./player.ts";
-import { Ammo, Skin, Team, Weapon } from "./values.ts";
+import { Ammo, orNothing, Skin, Team, Weapon } from "./values.ts";
 
 export const PlayerClass = Type.Object(
   {
@@ -19,7 +19,10 @@ export const PlayerClass = Type.Object(
     position: Position,
     angle: annotate(Angle, { default: 0 }),
     team: annotate(Team, { default: NO_TEAM }),
-    weapons: Type.Array(Type.Object({ weapon: Weapon, ammo: annotate(Ammo, { default: 1 }) }), { default: [], maxItems: 3 }),
+    weapons: Type.Array(Type.Object({ weapon: Weapon, ammo: annotate(Ammo, { default: 1 }) }), {
+      default: [],
+      maxItems: 3,
+    }),
   },
   { title: "PlayerClass", description: "How and where a player spawns." },
 );
@@ -29,7 +32,10 @@ export const OnPlayerRequestClass = defineMessage({
   name: "OnPlayerRequestClass",
   description: "A player looks at a class in class selection. `false` keeps them from spawning as it.",
   pawn: "OnPlayerRequestClass",
-  params: [["player", PlayerType], ["classId", Type.Integer()]],
+  params: [
+    ["player", PlayerType],
+    ["classId", Type.Integer()],
+  ],
 });
 
 export const OnPlayerRequestSpawn = defineMessage({
@@ -59,11 +65,22 @@ export interface Classes {
 }
 
 const MOST_CLASSES = ID_RANGES.classes.last + 1;
-const DEFAULT_CLASS: PlayerClass = { skin: 0, team: NO_TEAM, position: { x: 0, y: 0, z: 3.1279 }, angle: 0, weapons: [] };
+const DEFAULT_CLASS: PlayerClass = {
+  skin: 0,
+  team: NO_TEAM,
+  position: { x: 0, y: 0, z: 3.1279 },
+  angle: 0,
+  weapons: [],
+};
 const newSpawnState = (): SpawnState => ({ chosen: undefined, classRefused: false, maySpawn: false });
 
 function spawnInfoOf({ weapons, ...rest }: PlayerClass): packets.SpawnInfo {
-  return { ...rest, customSkin: 0, weapons: weapons.map(({ weapon }) => weapon), ammo: weapons.map(({ ammo }) => ammo) };
+  return {
+    ...rest,
+    customSkin: 0,
+    weapons: weapons.map(({ weapon }) => weapon),
+    ammo: weapons.map(({ ammo }) => ammo),
+  };
 }
 
 export const classesModule: ModuleDefinition<Classes> = defineModule({
@@ -81,6 +98,7 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
       classes.filter(({ owner }) => owner === caller || owner.info.name !== caller.info.name);
 
     const setSpawnInfo = (player: Player, spec: PlayerClass): void => {
+      players.setTeam(player, spec.team);
       spawnStates.of(player).chosen = spec;
       player.send(packets.SetSpawnInfo, spawnInfoOf(spec));
     };
@@ -95,9 +113,9 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
       const classId = packet.classId & 0xffff;
       const state = spawnStates.of(player);
       const offered = classes[classId]?.spec ?? (classes.length === 0 ? state.chosen : undefined) ?? DEFAULT_CLASS;
-      Object.assign(player, { team: offered.team, skin: offered.skin });
+      player.skin = offered.skin;
       state.chosen = offered;
-      players.sendToSelfAndViewers(player, packets.SetTeam, { player: player.id, team: player.team });
+      players.setTeam(player, offered.team);
       const allowed = publish(OnPlayerRequestClass, player, classId);
       state.classRefused = !allowed;
       player.send(packets.ClassReply, { allowed, ...spawnInfoOf(state.chosen) });
@@ -115,9 +133,9 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
 
     onIncoming(packets.Spawn, (player) => spawnStates.of(player).maySpawn && !player.spectating);
     onAccepted(packets.Spawn, (player) => {
-      const { skin, team, position, angle } = spawnStates.of(player).chosen ?? DEFAULT_CLASS;
+      const { skin, team, position, angle, weapons } = spawnStates.of(player).chosen ?? DEFAULT_CLASS;
       Object.assign(player, { skin, team, rotation: quaternionOf(angle), velocity: ORIGIN, frozen: false });
-      Object.assign(player, { health: 100, armour: 0, weapon: 0 });
+      Object.assign(player, { health: 100, armour: 0, weapon: 0, spawnWeapons: weapons });
       players.relocate(player, position, player.virtualWorld);
       players.sight.hideFromAll(player);
       player.send(packets.SetArmedWeapon, { weapon: 0 });
@@ -149,7 +167,11 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
     expose.method(
       PlayerType,
       "setSpawnInfo",
-      { description: "Sets how and where the player spawns from now on.", pawn: "SetSpawnInfo", params: [["playerClass", PlayerClass]] },
+      {
+        description: "Sets how and where the player spawns from now on.",
+        pawn: "SetSpawnInfo",
+        params: [["playerClass", PlayerClass]],
+      },
       setSpawnInfo,
     );
     expose.method(PlayerType, "spawn", { description: "Spawns the player now.", pawn: "SpawnPlayer" }, (player) => {
@@ -161,8 +183,42 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
     expose.method(
       PlayerType,
       "forceClassSelection",
-      { description: "Sends the player to class selection in place of their next respawn.", pawn: "ForceClassSelection" },
+      {
+        description: "Sends the player to class selection in place of their next respawn.",
+        pawn: "ForceClassSelection",
+      },
       (player) => player.send(packets.ForceClassSelection, {}),
+    );
+    expose.getter(
+      PlayerType,
+      "spawnInfo",
+      { description: "How and where they spawn next.", pawn: "GetSpawnInfo", type: orNothing(PlayerClass) },
+      (player) => spawnStates.of(player).chosen,
+    );
+    expose.value(
+      "server.playerClasses",
+      {
+        description: "The classes, by id.",
+        pawn: ["GetAvailableClasses", "GetPlayerClass"],
+        type: Type.Array(PlayerClass),
+      },
+      () => classesFor(context.caller()).map(({ spec }) => spec),
+    );
+    expose.function(
+      "editPlayerClass",
+      {
+        description: "Replaces a class, for those who choose it from now on.",
+        pawn: "EditPlayerClass",
+        params: [
+          ["classId", Type.Integer({ minimum: 0 })],
+          ["playerClass", PlayerClass],
+        ],
+      },
+      (id, spec) => {
+        const entry = classesFor(context.caller())[id];
+        if (entry === undefined) throw new Error(`there is no class ${id}`);
+        entry.spec = spec;
+      },
     );
     return { spawnStates };
   },

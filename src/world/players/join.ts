@@ -5,7 +5,9 @@ import { type Incoming, type Join, JoinRefused } from "../../protocol/index.ts";
 import type { Player } from "./player.ts";
 import type { Players } from "./players.ts";
 
-const NAME = new RegExp(`^[A-Za-z0-9${LIMITS.nameSymbols.replace(/./g, "\\$&")}]{${LIMITS.nameMin},${LIMITS.nameMax}}$`);
+const NAME = new RegExp(
+  `^[A-Za-z0-9${LIMITS.nameSymbols.replace(/./g, "\\$&")}]{${LIMITS.nameMin},${LIMITS.nameMax}}$`,
+);
 
 export const isValidName = (name: string): boolean => NAME.test(name);
 
@@ -32,7 +34,9 @@ export function join(
   };
   const serial = readSerial(request.serial);
   if (serial === undefined || versionText.length > LIMITS.versionTextMax) return refuse();
-  const version = (Object.keys(VERSION_NUMBERS) as ClientVersion[]).find((each) => VERSION_NUMBERS[each] === request.version);
+  const version = (Object.keys(VERSION_NUMBERS) as ClientVersion[]).find(
+    (each) => VERSION_NUMBERS[each] === request.version,
+  );
   if (!version || request.response !== (connection.token ^ request.version) >>> 0) return refuse(JOIN_REFUSALS.version);
   if (!isValidName(name) || players.byName(name)) return refuse(JOIN_REFUSALS.name);
   const id = players.nextId;

@@ -18,14 +18,21 @@ export const OnIncomingConnection = defineMessage({
   name: "OnIncomingConnection",
   description: "A client has finished the handshake and asks to join. `false` turns it away.",
   pawn: "OnIncomingConnection",
-  params: [["ip", Type.String()], ["port", Type.Integer()], ["name", Type.String()]],
+  params: [
+    ["ip", Type.String()],
+    ["port", Type.Integer()],
+    ["name", Type.String()],
+  ],
 });
 
 export const OnPlayerConnect = defineMessage({
   name: "OnPlayerConnect",
   description: "A player has joined, or was here already when the script started.",
   pawn: ["OnPlayerConnect", "OnScriptLoadPlayer"],
-  params: [["player", PlayerType], ["reason", ConnectReason]],
+  params: [
+    ["player", PlayerType],
+    ["reason", ConnectReason],
+  ],
   result: "none",
 });
 
@@ -33,7 +40,10 @@ export const OnPlayerDisconnect = defineMessage({
   name: "OnPlayerDisconnect",
   description: "A player is leaving. It comes once for each `OnPlayerConnect`, and the player can still be read in it.",
   pawn: ["OnPlayerDisconnect", "OnScriptUnloadPlayer"],
-  params: [["player", PlayerType], ["reason", DisconnectReason]],
+  params: [
+    ["player", PlayerType],
+    ["reason", DisconnectReason],
+  ],
   result: "none",
 });
 
@@ -41,7 +51,11 @@ export const OnPlayerStateChange = defineMessage({
   name: "OnPlayerStateChange",
   description: "A player has spawned, died, got into or out of a vehicle, or begun to spectate.",
   pawn: "OnPlayerStateChange",
-  params: [["player", PlayerType], ["newState", PlayerState], ["oldState", PlayerState]],
+  params: [
+    ["player", PlayerType],
+    ["newState", PlayerState],
+    ["oldState", PlayerState],
+  ],
   result: "none",
 });
 
@@ -49,7 +63,10 @@ export const OnPlayerStreamIn = defineMessage({
   name: "OnPlayerStreamIn",
   description: "`viewer`'s game has been given a body for `player`.",
   pawn: "OnPlayerStreamIn",
-  params: [["player", PlayerType], ["viewer", PlayerType]],
+  params: [
+    ["player", PlayerType],
+    ["viewer", PlayerType],
+  ],
   result: "none",
 });
 
@@ -57,7 +74,10 @@ export const OnPlayerStreamOut = defineMessage({
   name: "OnPlayerStreamOut",
   description: "`viewer`'s game no longer has a body for `player`.",
   pawn: "OnPlayerStreamOut",
-  params: [["player", PlayerType], ["viewer", PlayerType]],
+  params: [
+    ["player", PlayerType],
+    ["viewer", PlayerType],
+  ],
   result: "none",
 });
 
@@ -66,7 +86,10 @@ export const OnPlayerStreamOut = defineMessage({
 export const OnGameSetUp = defineMessage({
   name: "OnGameSetUp",
   description: "InitGame is about to be sent. A module fills in its part.",
-  params: [["player", PlayerType], ["packet", Type.Unsafe<Outgoing<typeof InitGame>>({})]],
+  params: [
+    ["player", PlayerType],
+    ["packet", Type.Unsafe<Outgoing<typeof InitGame>>({})],
+  ],
   result: "none",
 });
 
@@ -79,7 +102,8 @@ export const OnGameReady = defineMessage({
 
 export const OnGameRestart = defineMessage({
   name: "OnGameRestart",
-  description: "A player's game is restarting, and forgets all that it was sent. Modules forget it too, without a word.",
+  description:
+    "A player's game is restarting, and forgets all that it was sent. Modules forget it too, without a word.",
   params: [["player", PlayerType]],
   result: "none",
 });

@@ -19,8 +19,17 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
   description: "Joining and leaving, the way of packets to and from the modules, and who sees whom.",
   essential: true,
   options: Type.Object({
-    streamRadius: Type.Number({ default: 200, minimum: 10, maximum: 1000, description: "How near, in metres, players and vehicles stream in." }),
-    streamIntervalMs: Type.Integer({ default: 500, minimum: 50, description: "How often a moving player's surroundings are chosen anew." }),
+    streamRadius: Type.Number({
+      default: 200,
+      minimum: 10,
+      maximum: 1000,
+      description: "How near, in metres, players and vehicles stream in.",
+    }),
+    streamIntervalMs: Type.Integer({
+      default: 500,
+      minimum: 50,
+      description: "How often a moving player's surroundings are chosen anew.",
+    }),
   }),
   needs: { kernel: kernelModule, settings: settingsModule, network: networkModule, motion: motionModule },
   setup(context): Players {
@@ -30,7 +39,12 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     const players = new Players(context, kernel, settings);
     const byConnection = new WeakMap<Connection, Player>();
 
-    const receiveFromStranger = (connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void => {
+    const receiveFromStranger = (
+      connection: Connection,
+      bytes: Uint8Array,
+      offset: number,
+      bitLength: number,
+    ): void => {
       const { type, packet } = decodeIncoming(bytes, offset, bitLength, dialectOf("0.3.7", settings.encoding)) ?? {};
       if (type === NpcJoin) connection.close();
       if (type !== Join) return;

@@ -4,6 +4,7 @@ import { Peer } from "../../core/player-data.ts";
 import type { Connection } from "../../net/connection.ts";
 import { LIMITS, NO_TEAM } from "../../protocol/constants.ts";
 import type { Dialect } from "../../protocol/dialect.ts";
+import type { Incoming, OnFootSync } from "../../protocol/index.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
 import { ORIGIN, type Quaternion } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
@@ -46,7 +47,7 @@ export interface PlayerServices {
 }
 
 /** What the server can set and the client reports. */
-export type Ordered = "position" | "rotation" | "health" | "armour" | "weapon" | "money";
+export type Ordered = "position" | "rotation" | "health" | "armour" | "weapon" | "money" | "drunkLevel";
 
 const DEFAULT_FIGHT_STYLE = 4;
 
@@ -81,8 +82,22 @@ export class Player extends Peer implements Placed {
   skin = 0;
   fightStyle: number = DEFAULT_FIGHT_STYLE;
   skills: number[] = new Array<number>(LIMITS.skills).fill(LIMITS.skillMax);
+  /** The colours in which this player alone sees others. */
+  readonly markerColours = new Map<Player, number>();
+  /** What their game gave them at their last spawn. */
+  spawnWeapons: readonly { readonly weapon: number; readonly ammo: number }[] = [];
+  /** Undefined unless they are on foot. */
+  lastOnFoot: Incoming<typeof OnFootSync> | undefined = undefined;
   lastViewMs = Number.NEGATIVE_INFINITY;
-  private readonly orders: Record<Ordered, number> = { position: 0, rotation: 0, health: 0, armour: 0, weapon: 0, money: 0 };
+  private readonly orders: Record<Ordered, number> = {
+    position: 0,
+    rotation: 0,
+    health: 0,
+    armour: 0,
+    weapon: 0,
+    money: 0,
+    drunkLevel: 0,
+  };
 
   constructor(
     entities: Entities,
@@ -105,6 +120,14 @@ export class Player extends Peer implements Placed {
   /** Alive and in the game: on foot, in a vehicle, or just spawned. */
   get isSpawned(): boolean {
     return this.state !== "none" && this.state !== "wasted" && this.state !== "spectating";
+  }
+
+  get specialAction(): number {
+    return this.lastOnFoot?.specialAction ?? 0;
+  }
+
+  colourOf(other: Player): number {
+    return this.markerColours.get(other) ?? other.colour;
   }
 
   /** Sends a packet, through the outgoing filters. */
@@ -133,9 +156,18 @@ export class Player extends Peer implements Placed {
   /** Forgets all that a gamemode has set, as the client does when its game restarts. */
   resetForRestart(): void {
     const kept = { state: "none", virtualWorld: 0, interior: 0, health: 100, armour: 0, weapon: 0, keys: 0 } as const;
-    Object.assign(this, kept, { frozen: false, spectating: false, watched: undefined, score: 0, team: NO_TEAM, skin: 0 });
+    Object.assign(this, kept, {
+      frozen: false,
+      spectating: false,
+      watched: undefined,
+      score: 0,
+      team: NO_TEAM,
+      skin: 0,
+    });
     this.fightStyle = DEFAULT_FIGHT_STYLE;
     this.skills.fill(LIMITS.skillMax);
+    this.markerColours.clear();
+    this.lastOnFoot = undefined;
   }
 
   protected onDestroyed(): void {

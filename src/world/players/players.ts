@@ -43,7 +43,11 @@ export class Players implements PlayerServices {
       radius: context.options.streamRadius,
       capacity: LIMITS.streamedPlayers,
       isVisible: (viewer, player) =>
-        player !== viewer && !player.leaving && !viewer.leaving && player.state !== "none" && player.state !== "spectating",
+        player !== viewer &&
+        !player.leaving &&
+        !viewer.leaving &&
+        player.state !== "none" &&
+        player.state !== "spectating",
       pinned: ({ watched }) => (watched instanceof Player ? [watched] : []),
       show: (viewer, player) => this.streamIn(viewer, player),
       hide: (viewer, player) => {
@@ -73,6 +77,12 @@ export class Players implements PlayerServices {
 
   byId(id: number): Player | undefined {
     return this.pool.get(id);
+  }
+
+  /** The player that an id from `viewer`'s game can mean: one whom they have streamed in. */
+  seenById(viewer: Player, id: number): Player | undefined {
+    const player = this.pool.get(id);
+    return player && this.sight.sees(viewer, player) ? player : undefined;
   }
 
   /** In any letter case. */
@@ -126,8 +136,14 @@ export class Players implements PlayerServices {
     const old = player.state;
     if (state === old) return;
     player.state = state;
+    if (state !== "onFoot") player.lastOnFoot = undefined;
     if (state === "none" || state === "spectating") this.sight.hideFromAll(player);
     this.context.publish(messages.OnPlayerStateChange, player, state, old);
+  }
+
+  setTeam(player: Player, team: number): void {
+    player.team = team;
+    this.sendToSelfAndViewers(player, packets.SetTeam, { player: player.id, team });
   }
 
   teleport(player: Player, position: Vector3): void {
@@ -199,6 +215,7 @@ export class Players implements PlayerServices {
     player.connection.close();
     this.context.publish(messages.OnPlayerDisconnect, player, reason);
     this.pool.remove(player.id);
+    for (const other of this.all) other.markerColours.delete(player);
     this.sight.forgetItem(player);
     this.sight.forgetViewer(player);
     if (reason !== "shutdown") this.sendToAll(packets.PlayerLeft, { player: player.id, reason: WIRE_REASONS[reason] });
@@ -246,9 +263,20 @@ export class Players implements PlayerServices {
   }
 
   private streamIn(viewer: Player, player: Player): void {
-    const { id, team, skin, position, colour, fightStyle, skills } = player;
+    const { id, team, skin, position, fightStyle, skills } = player;
+    const colour = viewer.colourOf(player);
     const angle = headingOf(player.rotation);
-    viewer.send(packets.PlayerStreamIn, { player: id, team, skin, customSkin: 0, position, angle, colour, fightStyle, skills });
+    viewer.send(packets.PlayerStreamIn, {
+      player: id,
+      team,
+      skin,
+      customSkin: 0,
+      position,
+      angle,
+      colour,
+      fightStyle,
+      skills,
+    });
     this.context.publish(messages.OnPlayerStreamIn, player, viewer);
   }
 }

@@ -23,7 +23,11 @@ export const OnPlayerKeyStateChange = defineMessage({
   name: "OnPlayerKeyStateChange",
   description: "A player has pressed or let go of a key, other than those for direction.",
   pawn: "OnPlayerKeyStateChange",
-  params: [["player", PlayerType], ["newKeys", Keys], ["oldKeys", Keys]],
+  params: [
+    ["player", PlayerType],
+    ["newKeys", Keys],
+    ["oldKeys", Keys],
+  ],
   result: "none",
 });
 
@@ -125,6 +129,7 @@ export const syncModule: ModuleDefinition<Sync> = defineModule({
 
     onIncoming(OnFootSync, (player, packet) => sync.isAcceptable(player, packet));
     onAccepted(OnFootSync, (player, packet) => {
+      player.lastOnFoot = packet;
       if (!sync.apply(player, "onFoot", packet)) return;
       makeSafe(sync, player, packet);
       sync.relay(player, OnFootSync, packet);
@@ -135,6 +140,7 @@ export const syncModule: ModuleDefinition<Sync> = defineModule({
       return player.state !== "none" && length > 0 && length * length < 1.5 && isInWorld(cameraPosition);
     });
     onAccepted(AimSync, (player, packet) => {
+      if (!player.isSpawned || player.spectating) return;
       const cameraMode = RELAYED_CAMERA_MODES.has(packet.cameraMode) ? packet.cameraMode : SAFE_CAMERA_MODE;
       sync.relay(player, AimSync, { ...packet, cameraMode });
     });

@@ -1,13 +1,20 @@
-import Type from "typebox";
+import Type, { type TSchema } from "typebox";
 import { converted, defineEnum } from "../../core/schema.ts";
 
 /** 74 is no skin, and crashes the game. */
-export const Skin = converted(Type.Integer({ minimum: 0, maximum: 311, description: "A skin, 0 to 311 but 74." }), (skin) => {
-  if (skin === 74) throw new Error("must not be 74, which crashes the game");
-  return skin;
-});
+export const Skin = converted(
+  Type.Integer({ minimum: 0, maximum: 311, description: "A skin, 0 to 311 but 74." }),
+  (skin) => {
+    if (skin === 74) throw new Error("must not be 74, which crashes the game");
+    return skin;
+  },
+);
 
-export const Team = Type.Integer({ minimum: 0, maximum: 255, description: "Team mates cannot hurt each other. 255 is no team." });
+export const Team = Type.Integer({
+  minimum: 0,
+  maximum: 255,
+  description: "Team mates cannot hurt each other. 255 is no team.",
+});
 
 export const Weapon = defineEnum(
   "Weapon",
@@ -23,3 +30,46 @@ export const Weapon = defineEnum(
 );
 
 export const Ammo = Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 });
+
+export const Hazard = defineEnum(
+  "Hazard",
+  { description: "What hurts or kills, other than a weapon in someone's hand." },
+  { Vehicle: 49, HelicopterBlades: 50, Explosion: 51, Drowning: 53, Collision: 54, Unknown: 255 },
+);
+
+export const Cause = Type.Union([Weapon, Hazard]);
+
+export const BodyPart = defineEnum(
+  "BodyPart",
+  { description: "Where a player was hit." },
+  { Torso: 3, Groin: 4, LeftArm: 5, RightArm: 6, LeftLeg: 7, RightLeg: 8, Head: 9 },
+);
+
+export const Key = defineEnum(
+  "Key",
+  { description: "The bits of `player.keys`. They are the game's controls, whichever keys the player has given them." },
+  {
+    ...{
+      Action: 1,
+      Crouch: 2,
+      Fire: 4,
+      Sprint: 8,
+      SecondaryAttack: 16,
+      Jump: 32,
+      LookRight: 64,
+      Aim: 128,
+      Handbrake: 128,
+    },
+    ...{ LookLeft: 256, Submission: 512, LookBehind: 512, Walk: 1024, AnalogUp: 2048, AnalogDown: 4096 },
+    ...{ AnalogLeft: 8192, AnalogRight: 16384, Yes: 65536, No: 131072, GroupBack: 262144 },
+  },
+);
+
+export const Int32 = Type.Integer({ minimum: -(2 ** 31), maximum: 2 ** 31 - 1 });
+export const Byte = Type.Integer({ minimum: 0, maximum: 255 });
+export const DurationMs = Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 });
+export const Metres = Type.Number({ minimum: 0, maximum: 100_000, description: "In metres." });
+export const On = ["on", Type.Boolean()] as const;
+
+export const orNothing = <Schema extends TSchema>(schema: Schema): Type.TUnion<[Schema, Type.TUndefined]> =>
+  Type.Union([schema, Type.Undefined()]);

@@ -12,7 +12,11 @@ export const OnPlayerInteriorChange = defineMessage({
   name: "OnPlayerInteriorChange",
   description: "A player's game has entered another interior.",
   pawn: "OnPlayerInteriorChange",
-  params: [["player", PlayerType], ["newInterior", Interior], ["oldInterior", Interior]],
+  params: [
+    ["player", PlayerType],
+    ["newInterior", Interior],
+    ["oldInterior", Interior],
+  ],
   result: "none",
 });
 
@@ -34,7 +38,11 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
     expose.method(
       PlayerType,
       "setPosition",
-      { description: "Teleports the player, out of any vehicle. `position` has the new value at once.", pawn: "SetPlayerPos", params: [["position", Position]] },
+      {
+        description: "Teleports the player, out of any vehicle. `position` has the new value at once.",
+        pawn: "SetPlayerPos",
+        params: [["position", Position]],
+      },
       (player, position) => {
         motion.cancel(player);
         players.teleport(player, position);
@@ -43,15 +51,22 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
     expose.method(
       PlayerType,
       "setPositionOnGround",
-      { description: "Teleports the player to the ground below a point, if their game has it loaded.", pawn: "SetPlayerPosFindZ", params: [["position", Position]] },
+      {
+        description: "Teleports the player to the ground below a point, if their game has it loaded.",
+        pawn: "SetPlayerPosFindZ",
+        params: [["position", Position]],
+      },
       (player, position) => {
         motion.cancel(player);
         player.send(packets.SetPositionFindGround, { position });
         players.noteTeleport(player, position);
       },
     );
-    expose.getter(PlayerType, "angle", { description: "The way they face.", pawn: "GetPlayerFacingAngle", type: Angle }, (player) =>
-      headingOf(player.rotation),
+    expose.getter(
+      PlayerType,
+      "angle",
+      { description: "The way they face.", pawn: "GetPlayerFacingAngle", type: Angle },
+      (player) => headingOf(player.rotation),
     );
     expose.method(
       PlayerType,
@@ -72,17 +87,30 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
     expose.method(
       PlayerType,
       "setVirtualWorld",
-      { description: "Moves the player to another virtual world.", pawn: "SetPlayerVirtualWorld", params: [["world", VirtualWorld]] },
+      {
+        description: "Moves the player to another virtual world.",
+        pawn: "SetPlayerVirtualWorld",
+        params: [["world", VirtualWorld]],
+      },
       (player, world) => {
         if (player.dialect.version === "0.3DL") player.send(packets.SetVirtualWorld, { world });
         players.relocate(player, player.position, world);
       },
     );
-    expose.getter(PlayerType, "interior", { description: "Their interior.", pawn: "GetPlayerInterior", type: Type.Integer() }, (player) => player.interior);
+    expose.getter(
+      PlayerType,
+      "interior",
+      { description: "Their interior.", pawn: "GetPlayerInterior", type: Type.Integer() },
+      (player) => player.interior,
+    );
     expose.method(
       PlayerType,
       "setInterior",
-      { description: "Has the player's game show another interior.", pawn: "SetPlayerInterior", params: [["interior", Interior]] },
+      {
+        description: "Has the player's game show another interior.",
+        pawn: "SetPlayerInterior",
+        params: [["interior", Interior]],
+      },
       (player, interior) => {
         player.interior = interior;
         player.send(packets.SetInterior, { interior });

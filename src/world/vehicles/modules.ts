@@ -4,6 +4,7 @@ import { vehiclesModule } from "./module.ts";
 import { occupantSyncModule } from "./occupant-sync.ts";
 import { seatsModule } from "./seats.ts";
 import { switchesModule } from "./switches.ts";
+import { vehicleTargetsModule } from "./targets.ts";
 import { trailersModule } from "./trailers.ts";
 import { tuningModule } from "./tuning.ts";
 import { unoccupiedSyncModule } from "./unoccupied-sync.ts";
@@ -17,4 +18,5 @@ export const vehicleModules: readonly ModuleDefinition[] = [
   tuningModule,
   damageModule,
   switchesModule,
+  vehicleTargetsModule,
 ];

@@ -122,6 +122,7 @@ function takePassengers(context: PartContext, vehicles: Vehicles): void {
     const rider = vehicles.riders.of(player);
     vehicles.seat(player, vehicle, packet.seat);
     rider.isDriveBy = packet.driveBy;
+    rider.isCuffed = packet.cuffed;
     // To the server a passenger is where the vehicle is. The others get the position that was reported.
     const reported = packet.position;
     packet.position = vehicle.position;

@@ -11,6 +11,7 @@ export class Rider {
   vehicle: Vehicle | undefined = undefined;
   seat = 0;
   isDriveBy = false;
+  isCuffed = false;
   isInModShop = false;
   /** The trailer in their last driver sync, or 0. */
   namedTrailer = 0;

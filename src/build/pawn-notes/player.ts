@@ -1,0 +1,20 @@
+export default {
+  AllowPlayerTeleport: {
+    js: '`on("OnPlayerClickMap", (player, position) => player.setPositionOnGround(position))`, with your own condition',
+  },
+  IsPlayerTeleportAllowed: { js: "a variable of your own" },
+  AllowPlayerWeapons: { js: "`player.setArmedWeapon(Weapon.Fist)` in `OnPlayerUpdate`" },
+  ArePlayerWeaponsAllowed: { js: "a variable of your own" },
+  GetDefaultPlayerColour: { js: "`player.colour` in `OnPlayerConnect`" },
+  GetPlayerCustomSkin: { missing: "There are no 0.3DL model downloads yet." },
+  GetPlayerGhostMode: {
+    js: "`return false` from `OnPlayerWeaponShot` when `shot.target` is that player, with a variable of your own",
+  },
+  TogglePlayerGhostMode: {
+    js: "`return false` from `OnPlayerWeaponShot` when `shot.target` is that player, with a variable of your own",
+  },
+  IsPlayerNPC: { js: "`false`: there are no NPCs yet" },
+  IsPlayerUsingOmp: { missing: "The extensions of open.mp's own client are not spoken." },
+  StartRecordingPlayerData: { missing: "There are no NPCs yet." },
+  StopRecordingPlayerData: { missing: "There are no NPCs yet." },
+};

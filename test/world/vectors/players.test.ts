@@ -1,0 +1,4 @@
+import { compareWithVectors } from "../../support/rpc-vectors.ts";
+import { playerVectors } from "./players.cases.ts";
+
+compareWithVectors("player", playerVectors);
