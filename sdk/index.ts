@@ -1,2 +1,2 @@
-export * from "./api.generated.js";
 export * from "./library.ts";
+export * from "./public.generated.js";

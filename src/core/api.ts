@@ -10,6 +10,8 @@ export interface CallDeclaration<Params extends readonly Param[], Returns, Resol
   readonly returns?: Returns;
   /** In place of `returns`: the native returns a `Deferred`, and the script gets a promise of this type. */
   readonly resolves?: Resolves;
+  /** TypeScript for what follows the name, such as `<T>(sql: string): Promise<T[]>`, where the schemas say too little. */
+  readonly signature?: string;
 }
 
 export interface ValueDeclaration<Schema extends TSchema> extends Documented {
@@ -75,6 +77,7 @@ export interface Native extends Documented {
   readonly params: readonly Param[];
   readonly returns: TSchema | undefined;
   readonly resolves: TSchema | undefined;
+  readonly signature: string | undefined;
   readonly run: (...args: never[]) => unknown;
 }
 
@@ -96,7 +99,7 @@ export class Api {
       const key = self ? `${holder}#${path}` : path;
       const taken = this.natives.get(key);
       if (taken) throw new Error(`The native ${key} is declared by the module "${taken.module}" already`);
-      const { description, pawn, params = [], type, returns = type, resolves } = declaration;
+      const { description, pawn, params = [], type, returns = type, resolves, signature } = declaration;
       const name = path.slice(dot + 1);
       const isGetter = type !== undefined;
       this.natives.set(key, {
@@ -111,6 +114,7 @@ export class Api {
         params,
         returns,
         resolves,
+        signature,
         run,
       });
       onStop(() => this.natives.delete(key));

@@ -41,6 +41,7 @@ const LOADERS: Readonly<Record<string, Loader>> = {
 const MOST_ERRORS_SHOWN = 10;
 const ENTRY = "ganton:entry";
 const GENERATED_API = "api.generated.js";
+const PUBLIC_API = "public.generated.js";
 
 const refuse = (text: string): { errors: { text: string }[] } => ({ errors: [{ text }] });
 
@@ -48,7 +49,9 @@ function sdkPlugin(entry: string, apiNames: readonly string[]): Plugin {
   const inSdk = (path: string): OnResolveResult => ({ path, namespace: SDK_NAMESPACE });
   const sourceOf = (path: string): string => {
     if (path === ENTRY) return `import "./boot.ts"; import ${JSON.stringify(entry)};`;
-    if (path === GENERATED_API) return `export const { internal, ${apiNames.join(", ")} } = globalThis.${API_GLOBAL};`;
+    if (path === GENERATED_API)
+      return `export * from "./${PUBLIC_API}"; export const { internal } = globalThis.${API_GLOBAL};`;
+    if (path === PUBLIC_API) return `export const { ${apiNames.join(", ")} } = globalThis.${API_GLOBAL};`;
     return readFileSync(join(packageRoot, "sdk", path), "utf8");
   };
   return {

@@ -6,6 +6,7 @@ import { Kernel, type KernelOptions, provide } from "../core/kernel.ts";
 import type { ModuleDefinition } from "../core/module.ts";
 import { readerFor, ValueError } from "../core/schema-reader.ts";
 import { realTime } from "../core/time-source.ts";
+import { commandsModule } from "../script/commands.ts";
 import { scriptsModule } from "../script/module.ts";
 import { servicesModules } from "../services/modules.ts";
 import { worldModules } from "../world/modules.ts";
@@ -16,6 +17,7 @@ export const builtInModules: readonly ModuleDefinition[] = [
   ...servicesModules,
   ...anticheatModules,
   scriptsModule,
+  commandsModule,
   ...adminModules,
 ];
 

@@ -1,0 +1,80 @@
+import { execFile } from "node:child_process";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { UserError } from "../core/errors.ts";
+import { isBuilt, packageRoot } from "../core/package-file.ts";
+import { surfaceOf } from "../script/api-surface.ts";
+import { bundleScript } from "../script/bundler.ts";
+import { findEntry } from "../script/project.ts";
+import { assemble } from "../server/assemble.ts";
+import { settingsModule } from "../world/settings.ts";
+import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
+
+const SDK_TYPES = join(packageRoot, isBuilt ? "dist/types/sdk/with-globals.d.ts" : "sdk/with-globals.ts");
+const LONGEST_OUTPUT_BYTES = 2 ** 26;
+
+/** What the sandbox and the bundler decide, whatever the project's own tsconfig.json says. */
+const FIXED_OPTIONS = {
+  ...{ target: "es2023", lib: ["es2023"], types: [], module: "preserve", moduleResolution: "bundler" },
+  ...{ noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true, resolveJsonModule: true, allowJs: true },
+  ...{ composite: false, incremental: false, rootDir: null, paths: { "ganton/sdk": [SDK_TYPES] } },
+};
+
+function runCompiler(configFile: string, cwd: string): Promise<string> {
+  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
+  const args = [compiler, "--project", configFile, "--pretty", "false"];
+  return new Promise((resolve) =>
+    execFile(process.execPath, args, { cwd, maxBuffer: LONGEST_OUTPUT_BYTES }, (error, stdout, stderr) =>
+      resolve(error ? stdout.trim() || stderr.trim() || error.message : ""),
+    ),
+  );
+}
+
+async function typeProblemsOf(project: ProjectSetup, entries: readonly string[]): Promise<string[]> {
+  const scratch = mkdtempSync(join(tmpdir(), "ganton-check-"));
+  try {
+    const ownConfig = join(project.folder, "tsconfig.json");
+    const base = existsSync(ownConfig) ? ownConfig : undefined;
+    const config = {
+      extends: base,
+      compilerOptions: base ? FIXED_OPTIONS : { ...FIXED_OPTIONS, strict: true },
+      files: [SDK_TYPES, MODULE_TYPES_FILE, ...entries],
+      include: [join(project.folder, "*.d.ts"), ...entries.map((entry) => join(dirname(entry), "**/*.d.ts"))],
+      exclude: ["**/node_modules", "**/dist", MODULE_TYPES_FILE].map((pattern) => join(project.folder, pattern)),
+    };
+    writeFileSync(join(scratch, MODULE_TYPES_FILE), moduleTypesOf(project));
+    writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(config));
+    const problems = (await runCompiler(join(scratch, "tsconfig.json"), project.folder))
+      .split(/\r?\n(?=\S)/)
+      .filter(Boolean);
+    return problems.map((problem) => problem.replace(/^(.*?)\((\d+),(\d+)\): error TS\d+:/, "$1:$2:$3:"));
+  } finally {
+    rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+function staleTypesOf(project: ProjectSetup): string[] {
+  const path = join(project.folder, MODULE_TYPES_FILE);
+  const isFresh = !existsSync(path) || readFileSync(path, "utf8").replaceAll("\r\n", "\n") === moduleTypesOf(project);
+  return isFresh ? [] : [`${MODULE_TYPES_FILE}:1:1: Out of date. Run \`ganton types\`.`];
+}
+
+/** `ganton check`: what is wrong with the gamemode and the side scripts, each problem with its `file:line:column`. */
+export async function checkProject(project: ProjectSetup): Promise<string[]> {
+  const kernel = assemble({ settings: project.settings, modules: project.modules });
+  const { gamemode, scripts, encoding } = kernel.get(settingsModule);
+  const entries = [gamemode ?? [], scripts].flat().map(findEntry);
+  if (entries.length === 0) throw new UserError("There is nothing to check: name a gamemode, here or in ganton.json");
+  const apiNames = surfaceOf(kernel.api).exportedNames;
+  const [typeProblems, ...builds] = await Promise.all([
+    typeProblemsOf(project, entries),
+    ...entries.map((path) => bundleScript({ path, apiNames, hiddenPaths: [], encoding })),
+  ]);
+  return [
+    ...typeProblems,
+    ...builds.flatMap((build) => ("error" in build ? [build.error] : [])),
+    ...staleTypesOf(project),
+  ];
+}
