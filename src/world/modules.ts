@@ -8,6 +8,11 @@ import { playersModule } from "./players/module.ts";
 import { playerPartModules } from "./players/modules.ts";
 import { syncModule } from "./players/sync.ts";
 import { whereaboutsModule } from "./players/whereabouts.ts";
+import { dialogsModule } from "./screen/dialogs.ts";
+import { gameTextModule } from "./screen/game-text.ts";
+import { menusModule } from "./screen/menus.ts";
+import { textDrawsModule } from "./screen/text-draws.ts";
+import { zonesModule } from "./screen/zones.ts";
 import { motionModule } from "./space/motion.ts";
 import { vehicleModules } from "./vehicles/modules.ts";
 
@@ -23,4 +28,9 @@ export const worldModules: readonly ModuleDefinition[] = [
   listingModule,
   ...playerPartModules,
   ...vehicleModules,
+  dialogsModule,
+  gameTextModule,
+  menusModule,
+  textDrawsModule,
+  zonesModule,
 ];

@@ -12,12 +12,14 @@ const vectors = readFileSync(new URL("../fixtures/captures/rpc-vectors.jsonl", i
 export interface VectorTable {
   /** The gamemode. It needs a class. */
   source: string;
-  /** By Pawn name. Each runs in the sandbox with the SDK, the vector's `args`, and the players by id. */
+  /** By Pawn name, or by the number of one `call`. Each runs in the sandbox with the SDK, the vector's `args`, and the players by id. */
   cases: Record<string, (sdk, args, players) => unknown>;
   /** By Pawn name: the reason why the bytes are not the same. Such a call is made, and must differ. */
   differences?: Record<string, string>;
   /** By Pawn name: byte offsets of floats that open.mp rounds in its own way. */
   roundedFloats?: Record<string, number[]>;
+  /** Natives whose first field is an id that Ganton picks in its own way. All the other bytes are compared. */
+  ownIds?: { natives: RegExp; sizeBytes: number; reason: string }[];
 }
 
 function rpcOf({ bytes, bitLength }) {
@@ -47,7 +49,7 @@ function linesOf(call, version) {
 /** Makes the table's calls in the recorded order, with players 0, 1 and 2 spawned, and compares what 1 and 2 receive. */
 export function compareWithVectors(
   group: string,
-  { source, cases, differences = {}, roundedFloats = {} }: VectorTable,
+  { source, cases, differences = {}, roundedFloats = {}, ownIds = [] }: VectorTable,
 ) {
   for (const version of ["0.3.7", "0.3DL"]) {
     test(`${group} natives send open.mp's bytes to ${version}`, { source }, async ({ world }) => {
@@ -55,21 +57,26 @@ export function compareWithVectors(
       for (const name of ["Zero", "One", "Two"]) players.push(await world.join(name, { version }));
       for (const player of players) await player.spawn();
       await world.advance(1000);
-      const calls = new Map(vectors.filter(({ native }) => native in cases).map((line) => [line.call, line]));
+      const calls = new Map(
+        vectors.filter(({ native, call }) => native in cases || call in cases).map((line) => [line.call, line]),
+      );
       assert.equal(
-        Object.keys(cases).filter((name) => !vectors.some(({ native }) => native === name)),
+        Object.keys(cases).filter(
+          (name) => !vectors.some(({ native, call }) => native === name || String(call) === name),
+        ),
         [],
       );
       const faults = [];
       for (const [call, { native, args }] of calls) {
         for (const { client } of players) client.wire.log.length = 0;
-        await world.evaluate(cases[native], args, players);
+        await world.evaluate(cases[call] ?? cases[native], args, players);
         const lines = linesOf(call, version);
         if (lines.some(({ deferred }) => deferred)) await world.advance(1000);
+        const idBytes = ownIds.filter(({ natives }) => natives.test(native)).map(({ sizeBytes }) => [0, sizeBytes]);
+        const ignoredIn = ({ rpc }) => [...idBytes, ...(lines.find((line) => line.rpc === rpc).undefinedBytes ?? [])];
         const [got, wanted] = [[], []];
         for (const id of [1, 2]) {
-          const show = (rpc) =>
-            `to ${id} ${describe(rpc, lines.find((line) => line.rpc === rpc.rpc).undefinedBytes, roundedFloats[native])}`;
+          const show = (rpc) => `to ${id} ${describe(rpc, ignoredIn(rpc), roundedFloats[native])}`;
           const sent = players[id].client.wire.log.map(({ payload }) => rpcOf(payload));
           got.push(
             ...sent

@@ -51,6 +51,8 @@ export function outlineOf(api: Api): Outline {
   const { entityTypes, enums, exportedNames } = surfaceOf(api);
   const writer = new TypeWriter((title) => !exportedNames.includes(title));
   const internalWriter = new TypeWriter(() => false);
+  // A type that goes both ways must be named in the looser form that scripts give.
+  for (const { holder, params } of sorted(api.natives).values()) if (holder !== INTERNAL) writer.params(params, "in");
   const holders = new Map<string, Entry<Native>[]>([...entityTypes.keys()].map((name) => [name, []]));
   for (const native of sorted(api.natives).values()) {
     const result = native.resolves ?? native.returns;

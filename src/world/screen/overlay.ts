@@ -1,0 +1,241 @@
+import Type, { type Static } from "typebox";
+import type { Documented } from "../../core/declaration.ts";
+import { Entity, type EntityType } from "../../core/entity.ts";
+import type { ModuleContext } from "../../core/module.ts";
+import type { PlayerData } from "../../core/player-data.ts";
+import { OnGameReady, OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
+import { type Player, PlayerType } from "../players/player.ts";
+import type { Players } from "../players/players.ts";
+import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
+import { IdPool } from "../space/id-pool.ts";
+
+export const ScreenAudience = Type.Union(
+  [Type.Literal("everyone"), PlayerType, Type.Array(PlayerType, { maxItems: 1000 })],
+  {
+    default: "everyone",
+    description:
+      "Who sees it at first: everyone, late joiners too, or these players. Given one player, it goes when they leave.",
+  },
+);
+
+export const OnePlayerOrAll = Type.Optional(PlayerType);
+
+/** Something drawn on the screens of an audience, wherever they are. */
+export class Overlay<Look> extends Entity {
+  isForEveryone = false;
+  /** False until its script is sure to stay. */
+  isLive = false;
+  /** Those for whom the opposite of `isForEveryone` holds. */
+  readonly exceptions = new Set<Player>();
+  /** What single players see in place of parts of `look`. */
+  readonly ownLooks = new Map<Player, Partial<Look>>();
+  soleViewer: Player | undefined;
+
+  constructor(
+    private readonly overlays: Overlays<Look>,
+    public look: Look,
+  ) {
+    super(overlays.context.entities, overlays.kind.type);
+  }
+
+  isFor(player: Player): boolean {
+    return this.isForEveryone !== this.exceptions.has(player);
+  }
+
+  lookFor(player: Player | undefined): Look {
+    const own = player && this.ownLooks.get(player);
+    return own ? { ...this.look, ...own } : this.look;
+  }
+
+  protected onDestroyed(): void {
+    this.overlays.remove(this);
+  }
+}
+
+export interface OverlayKind<Look> {
+  readonly type: EntityType<Overlay<Look>>;
+  /** The ids that one game has for them. */
+  readonly ids: { readonly first: number; readonly last: number };
+  draw(player: Player, id: number, look: Look): void;
+  erase(player: Player, id: number): void;
+}
+
+class Canvas<Look> {
+  isReady = false;
+  readonly pool: IdPool<Overlay<Look>>;
+  /** A hidden one keeps its id while there is room, since ids decide what is drawn on top. */
+  readonly ids = new Map<Overlay<Look>, number>();
+  readonly drawn = new Set<Overlay<Look>>();
+  /** Those that found no free id, oldest first. */
+  readonly waiting = new Set<Overlay<Look>>();
+
+  constructor(range: OverlayKind<Look>["ids"]) {
+    this.pool = new IdPool(range);
+  }
+
+  release(item: Overlay<Look> | undefined): void {
+    const id = item && this.ids.get(item);
+    if (item && id !== undefined && this.ids.delete(item)) this.pool.remove(id);
+  }
+
+  idFor(item: Overlay<Look>): number | undefined {
+    if (this.ids.has(item)) return this.ids.get(item);
+    const isFull = this.pool.nextId === undefined;
+    if (isFull && this.ids.size > this.drawn.size)
+      this.release([...this.ids.keys()].find((other) => !this.drawn.has(other)));
+    const id = this.pool.add(item);
+    if (id !== undefined) this.ids.set(item, id);
+    return id;
+  }
+}
+
+/** All the overlays of one kind, and the ids under which each player's game holds them. */
+export class Overlays<Look> {
+  readonly all = new Set<Overlay<Look>>();
+  private readonly canvases: PlayerData<{ canvas: Canvas<Look> }>;
+  private hasWarned = false;
+
+  constructor(
+    readonly context: ModuleContext,
+    private readonly players: Players,
+    readonly kind: OverlayKind<Look>,
+  ) {
+    this.canvases = context.playerData(() => ({ canvas: new Canvas<Look>(kind.ids) }));
+    context.subscribe(OnGameRestart, (player) => {
+      this.canvases.of(player).canvas = new Canvas(kind.ids);
+    });
+    context.subscribe(OnGameReady, (player) => {
+      this.canvasOf(player).isReady = true;
+      for (const item of this.all) this.refreshFor(item, player);
+    });
+    context.subscribe(OnPlayerDisconnect, (player) => {
+      for (const item of this.all) {
+        item.exceptions.delete(player);
+        item.ownLooks.delete(player);
+        if (item.soleViewer === player) item.destroy();
+      }
+    });
+  }
+
+  /** For a native: the overlay belongs to the calling script. */
+  create(look: Look, audience: Static<typeof ScreenAudience>): Overlay<Look> {
+    const owner = this.context.caller();
+    const item = owner.own(new Overlay(this, look));
+    if (audience === "everyone") item.isForEveryone = true;
+    else for (const player of [audience].flat()) item.exceptions.add(player);
+    if (typeof audience === "object" && !Array.isArray(audience)) item.soleViewer = audience;
+    this.all.add(item);
+    owner.whenRunning(() => {
+      item.isLive = true;
+      this.refresh(item, item.isForEveryone ? this.players.all : item.exceptions);
+    });
+    return item;
+  }
+
+  remove(item: Overlay<Look>): void {
+    this.all.delete(item);
+    for (const player of this.players.all) {
+      this.refreshFor(item, player);
+      this.canvasOf(player).release(item);
+    }
+  }
+
+  drawnFor(player: Player): ReadonlySet<Overlay<Look>> {
+    return this.canvasOf(player).drawn;
+  }
+
+  /** What a player sees under an id. */
+  drawnAs(player: Player, id: number): Overlay<Look> | undefined {
+    const { pool, drawn } = this.canvasOf(player);
+    const item = pool.get(id);
+    return item && drawn.has(item) ? item : undefined;
+  }
+
+  /** Changes it for one player, or for all, and has `send` tell each game that shows it. */
+  change(item: Overlay<Look>, changes: Partial<Look>, player: Player | undefined, send = this.kind.draw): void {
+    if (player) item.ownLooks.set(player, { ...item.ownLooks.get(player), ...changes });
+    else {
+      item.look = { ...item.look, ...changes };
+      for (const own of item.ownLooks.values()) for (const key in changes) delete own[key];
+    }
+    for (const viewer of player ? [player] : item.isForEveryone ? this.players.all : item.exceptions) {
+      const { ids, drawn } = this.canvasOf(viewer);
+      if (drawn.has(item)) send(viewer, ids.get(item) as number, item.lookFor(viewer));
+    }
+  }
+
+  /** `show`, `hide`, `isShownTo`, `destroy` and `all`. */
+  exposeAudience(pawn: Readonly<Record<"show" | "hide" | "isShownTo" | "destroy", Documented["pawn"]>>): void {
+    const { expose } = this.context;
+    const { type } = this.kind;
+    for (const [name, verb, isShown] of [
+      ["show", "Shows it to", true],
+      ["hide", "Hides it from", false],
+    ] as const) {
+      const description = `${verb} one player or, with no argument, everyone, also those who join later.`;
+      const declaration = { description, pawn: pawn[name], params: [["player", OnePlayerOrAll]] } as const;
+      expose.method(type, name, declaration, (item, player) => this.setShown(item, isShown, player));
+    }
+    expose.method(
+      type,
+      "isShownTo",
+      {
+        description: "Whether the player is in its audience.",
+        pawn: pawn.isShownTo,
+        params: [["player", PlayerType]],
+        returns: Type.Boolean(),
+      },
+      (item, player) => item.isFor(player),
+    );
+    exposeDestroy(expose, type, pawn.destroy);
+    exposeAll(expose, type, () => this.all);
+  }
+
+  private setShown(item: Overlay<Look>, isShown: boolean, player: Player | undefined): void {
+    if (player === undefined) {
+      item.isForEveryone = isShown;
+      item.exceptions.clear();
+    } else if (isShown === item.isForEveryone) item.exceptions.delete(player);
+    else item.exceptions.add(player);
+    this.refresh(item, player ? [player] : this.players.all);
+  }
+
+  private canvasOf(player: Player): Canvas<Look> {
+    return this.canvases.of(player).canvas;
+  }
+
+  private refresh(item: Overlay<Look>, players: Iterable<Player>): void {
+    for (const player of players) this.refreshFor(item, player);
+  }
+
+  private refreshFor(item: Overlay<Look>, player: Player): void {
+    const canvas = this.canvasOf(player);
+    const isWanted = item.exists && item.isLive && canvas.isReady && item.isFor(player);
+    canvas.waiting.delete(item);
+    if (isWanted === canvas.drawn.has(item)) return;
+    if (!isWanted) {
+      canvas.drawn.delete(item);
+      this.kind.erase(player, canvas.ids.get(item) as number);
+      const [next] = canvas.waiting;
+      if (next) this.refreshFor(next, player);
+      return;
+    }
+    const id = canvas.idFor(item);
+    if (id === undefined) {
+      this.wait(item, player);
+      return;
+    }
+    canvas.drawn.add(item);
+    this.kind.draw(player, id, item.lookFor(player));
+  }
+
+  private wait(item: Overlay<Look>, player: Player): void {
+    const { waiting, drawn } = this.canvasOf(player);
+    waiting.add(item);
+    if (this.hasWarned) return;
+    this.hasWarned = true;
+    this.context.log.warn(
+      `${player.name}'s game is full with ${drawn.size} of ${this.kind.type.entity.name}; more appear as others go`,
+    );
+  }
+}
