@@ -7,3 +7,4 @@ export { Priority } from "./core/subscribers.ts";
 export type { Clock, Timer } from "./core/timeline.ts";
 export type { Ban } from "./services/bans/ban.ts";
 export { bansModule } from "./services/bans/module.ts";
+export { type Server, type ServerOptions, startServer } from "./server/start.ts";

@@ -1,0 +1,74 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { messageOf, UserError } from "../core/errors.ts";
+import { packageRoot } from "../core/package-file.ts";
+
+const TSCONFIG = {
+  compilerOptions: {
+    target: "es2023",
+    lib: ["es2023"],
+    types: [],
+    module: "preserve",
+    strict: true,
+    noEmit: true,
+    skipLibCheck: true,
+    allowImportingTsExtensions: true,
+  },
+};
+
+const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
+const starter = (name: string): string => readFileSync(join(packageRoot, "gamemodes/starter", name), "utf8");
+
+function filesFor(folder: string): Record<string, string> {
+  const name = basename(folder);
+  return {
+    "src/index.ts": starter("index.ts"),
+    "src/index.test.ts": starter("index.test.ts"),
+    "ganton.json": json({ version: 1, name, gamemode: "src/index.ts", maxPlayers: 100 }),
+    "tsconfig.json": json(TSCONFIG),
+    "package.json": json({
+      name: name.toLowerCase().match(/[a-z\d]+/g)?.join("-") ?? "gamemode",
+      private: true,
+      type: "module",
+      scripts: { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" },
+      // The copy that is running: a version number would send npm to the registry, where Ganton is not.
+      dependencies: { ganton: `file:${relative(folder, packageRoot).replaceAll("\\", "/")}` },
+    }),
+    ".gitignore": "node_modules/\ndata/\n",
+  };
+}
+
+/** Returns false if there is such a file already. */
+function create(path: string, text: string): boolean {
+  try {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text, { flag: "wx" });
+    return true;
+  } catch (error) {
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (code === "EEXIST" && syscall === "open") return false;
+    throw new UserError(`Cannot write ${path}: ${messageOf(error).replace(/^\w+: |, \w+ '.*$/g, "")}`);
+  }
+}
+
+function isInstalledFor(folder: string): boolean {
+  return existsSync(join(folder, "node_modules/ganton")) || (dirname(folder) !== folder && isInstalledFor(dirname(folder)));
+}
+
+/** `ganton init`. */
+export function initProject(given: string): void {
+  const folder = resolve(given);
+  const files = filesFor(folder);
+  // The starter's test would fail against a gamemode of the user's own.
+  if (existsSync(join(folder, "src/index.ts"))) delete files["src/index.test.ts"];
+  for (const [name, text] of Object.entries(files)) {
+    console.log(`${create(join(folder, name), text) ? "wrote" : "kept "} ${join(given, name)}`);
+  }
+  const steps = [
+    ...(folder === process.cwd() ? [] : [`cd ${/\s/.test(given) ? `"${given}"` : given}`]),
+    ...(isInstalledFor(folder) ? [] : [`npm install "${packageRoot}"`]),
+    "npx ganton test",
+    "npx ganton run --watch",
+  ];
+  console.log(`\nNext:\n${steps.map((step) => `  ${step}`).join("\n")}`);
+}

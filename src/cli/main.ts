@@ -1,0 +1,83 @@
+#!/usr/bin/env node
+// Each command is imported when it is called, so that none pays for loading the others.
+import { setTimeout as sleep } from "node:timers/promises";
+import { Command, InvalidArgumentError, Option } from "commander";
+import { stackOf } from "../core/errors.ts";
+import { packageVersion } from "../core/package-file.ts";
+import { printable } from "./printable.ts";
+
+const LONGEST_FLUSH_MS = 2000;
+
+const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`It must be a whole number from ${least} to ${most}.`);
+  };
+}
+
+const program = new Command("ganton")
+  .description("A game server for SA-MP and open.mp clients, with TypeScript gamemodes.")
+  .version(packageVersion, "-v, --version")
+  .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll("\n", " "))}\n`) });
+
+function projectCommand(name: string, description: string): Command {
+  return program
+    .command(name)
+    .description(description)
+    .argument("[gamemode]", "its file or folder; by default the config's")
+    .option("--config <file>", "the settings; by default ganton.json")
+    .option("--module <path>", "load a module from a path or a package; may be repeated", collect)
+    .option("--set <key=value>", "change a setting; may be repeated", collect);
+}
+
+program
+  .command("init")
+  .description("Make a project: a gamemode, its test and its config")
+  .argument("[dir]", "where; files that are there already are kept", ".")
+  .action(async (folder) => (await import("./init.ts")).initProject(folder));
+
+projectCommand("run", "Run the server")
+  .option("--port <n>", "the UDP port; by default 7777, and 0 takes any free one")
+  .option("--bind <address>", "the address to listen on; by default 0.0.0.0")
+  .option("--data <dir>", "the folder for all that is written; by default data")
+  .option("--watch", "reload a script when its files change")
+  .action(async (gamemode, flags) => (await import("./run.ts")).runServer({ ...flags, gamemode }));
+
+program
+  .command("test")
+  .description("Run the *.test.ts files under this folder")
+  .argument("[filter]", "only the files whose path holds this, or else the tests whose name does")
+  .option("--watch", "run them again when a file changes")
+  .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
+  .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));
+
+program
+  .command("bots")
+  .description("Fill your own server with players who walk and drive")
+  .option("--host <address>", "the server", "127.0.0.1")
+  .option("--port <n>", "its port", wholeNumber(1, 65535), 7777)
+  .option("--count <n>", "how many", wholeNumber(1, 1000), 10)
+  .option("--drivers <percent>", "how many of them take a free vehicle", wholeNumber(0, 100), 50)
+  .option("--seconds <n>", "how long they stay once all have joined", wholeNumber(1, 86_400), 30)
+  .option("--command <text>", "what each driver types after spawning, such as '/car infernus'")
+  .option("--password <text>", "the server's password")
+  .option("--encoding <name>", "the server's code page")
+  .addOption(new Option("--client <version>", "their game's version").choices(["0.3.7", "0.3DL"]).default("0.3.7"))
+  .action(async (flags) => (await import("./bots.ts")).runBots(flags));
+
+// Output that nobody reads any more is no reason to stop.
+for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.stderr.write(`error: ${printable(stackOf(error))}\n`);
+  process.exitCode = 1;
+}
+
+// A timer or socket that a user's module or test left open must not keep the process alive.
+const flushed = [process.stdout, process.stderr].map((stream) => new Promise((done) => stream.write("", done)));
+await Promise.race([Promise.all(flushed), sleep(LONGEST_FLUSH_MS)]);
+process.exit();

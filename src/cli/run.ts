@@ -1,0 +1,47 @@
+import { accessSync, constants, mkdirSync } from "node:fs";
+import { messageOf, stackOf, UserError } from "../core/errors.ts";
+import { packageVersion } from "../core/package-file.ts";
+import { assemble } from "../server/assemble.ts";
+import { addressOf } from "../server/start.ts";
+import { openLogOutput } from "./log-output.ts";
+import { openProject, type ProjectFlags } from "./project.ts";
+import { stopRequest } from "./stop-request.ts";
+
+function makeDataFolder(folder: string): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+    accessSync(folder, constants.W_OK);
+  } catch (error) {
+    throw new UserError(`Cannot keep data in ${folder}: ${messageOf(error).replace(/^\w+: |, \w+ '.*$/g, "")}`);
+  }
+}
+
+/** `ganton run`. Resolves when the server has stopped. */
+export async function runServer(flags: ProjectFlags): Promise<void> {
+  const { settings, modules, dataFolder, logLevel, warnings, configFile } = await openProject(flags);
+  if (settings.gamemode === undefined && configFile === undefined) {
+    throw new UserError("There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`");
+  }
+  const kernel = assemble({ settings, modules, dataFolder, log: await openLogOutput(process.stdout, logLevel) });
+  const log = kernel.log.logger("server");
+  for (const warning of warnings) log.warn(warning);
+  if (settings.gamemode === undefined) log.warn("The config names no gamemode, so the world is empty");
+  makeDataFolder(dataFolder);
+
+  // A module's forgotten promise is no reason to drop every player. After an exception, the state is unknown.
+  process.on("unhandledRejection", (error) => log.error(stackOf(error)));
+  process.on("uncaughtException", (error) => {
+    log.error(stackOf(error));
+    process.exitCode = 1;
+    void kernel.stop();
+  });
+  const signal = stopRequest();
+  await kernel.start();
+  const { ip, port } = addressOf(kernel);
+  log.info(`Ganton ${packageVersion} listening on ${ip}:${port}`, { listening: { ip, port } });
+  void signal.then((name) => {
+    log.info(`${name}: stopping`);
+    return kernel.stop();
+  });
+  await kernel.stopped;
+}

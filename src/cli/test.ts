@@ -1,0 +1,81 @@
+import { type ChildProcess, spawn } from "node:child_process";
+import { once } from "node:events";
+import { type FSWatcher, readdirSync, watch } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promises";
+import { pathToFileURL } from "node:url";
+import { importFailureOf } from "../config/outside-modules.ts";
+import { UserError } from "../core/errors.ts";
+import { importUserCode } from "../core/user-code.ts";
+import { NAME_VARIABLE, SEED_VARIABLE } from "../testing/variables.ts";
+import { stopRequest } from "./stop-request.ts";
+
+interface TestFlags {
+  readonly filter?: string;
+  readonly seed?: number;
+  readonly watch?: boolean;
+}
+
+const TEST_FILE = /\.test\.m?[jt]s$/;
+const WATCHED_FILE = /\.([cm]?[jt]s|json|sql|txt|map|pwn)$/;
+const PASSED_OVER = /^(\.|node_modules$|dist$)/;
+/** An editor's save is often several writes. */
+const QUIET_MS = 100;
+
+function foldersUnder(folder: string): string[] {
+  const inner = readdirSync(folder, { withFileTypes: true }).filter((one) => one.isDirectory() && !PASSED_OVER.test(one.name));
+  return [folder, ...inner.flatMap(({ name }) => foldersUnder(join(folder, name)))];
+}
+
+function testFiles(): string[] {
+  const paths = foldersUnder(".").flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
+  return paths.filter((path) => TEST_FILE.test(path)).sort();
+}
+
+/** As uvu's own runner, whose plain `import` would know neither TypeScript nor every character of a path. */
+async function runOnce({ filter = "", seed }: TestFlags): Promise<void> {
+  const all = testFiles();
+  if (all.length === 0) throw new UserError(`There is no *.test.ts file under ${process.cwd()}`);
+  const matching = all.filter((path) => path.includes(relative("", filter)));
+  if (matching.length === 0) process.env[NAME_VARIABLE] = filter;
+  if (seed !== undefined) process.env[SEED_VARIABLE] = String(seed);
+
+  const queue: unknown[][] = [];
+  Object.assign(globalThis, { UVU_DEFER: 1, UVU_QUEUE: queue });
+  const { exec } = (await import("uvu")) as unknown as { exec(): Promise<void> };
+  for (const path of matching.length > 0 ? matching : all) {
+    Object.assign(globalThis, { UVU_INDEX: queue.push([path]) - 1 });
+    await importUserCode(pathToFileURL(resolve(path)).href).catch((error) => {
+      throw new UserError(`Cannot load ${path}: ${importFailureOf(error)}`);
+    });
+    await nextTurn();
+    if (queue.at(-1)?.length === 1) queue.pop();
+  }
+  if (queue.length === 0) throw new UserError(filter ? `No file or test matches "${filter}"` : "The files declare no test");
+  await exec();
+}
+
+/** Each run is a process of its own, since modules cannot be unloaded. */
+async function runOnChanges({ filter = "", seed }: TestFlags): Promise<void> {
+  const args = [...process.execArgv, process.argv[1], "test", ...(seed === undefined ? [] : [`--seed=${seed}`]), "--", filter];
+  const stop = stopRequest();
+  for (let isStopped = false; !isStopped; ) {
+    let watchers: FSWatcher[] = [];
+    const change = new Promise<void>((changed) => {
+      const onEvent = (_: string, name: string | null): unknown => WATCHED_FILE.test(name ?? "") && changed();
+      watchers = foldersUnder(".").map((folder) => watch(folder, onEvent).on("error", () => changed()));
+    });
+    const child: ChildProcess = spawn(process.execPath, args, { stdio: ["ignore", "inherit", "inherit"] });
+    const ended = once(child, "exit").then(([, signal]) => signal || console.log("Waiting for a file to change"));
+    isStopped = (await Promise.race([stop, change])) !== undefined;
+    for (const watcher of watchers) watcher.close();
+    child.kill("SIGKILL");
+    await Promise.all([ended, sleep(QUIET_MS)]);
+    if (!isStopped) console.clear();
+  }
+}
+
+/** `ganton test`. */
+export function testProject(flags: TestFlags): Promise<void> {
+  return flags.watch ? runOnChanges(flags) : runOnce(flags);
+}

@@ -1,0 +1,65 @@
+import { resolve } from "node:path";
+import type { ModuleDefinition } from "../core/module.ts";
+import { readerFor } from "../core/schema-reader.ts";
+import { builtInModules, type Settings } from "../server/assemble.ts";
+import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";
+import { type Environment, readEnvironment } from "./environment.ts";
+import { readConfigFile } from "./file.ts";
+import { loadOutsideModules } from "./outside-modules.ts";
+import { ProcessSettings, settingsSchemaOf } from "./schema.ts";
+
+/** Where settings come from. Each of these overrides those before it. */
+export interface ConfigSources {
+  /** An absolute path. */
+  readonly file?: string;
+  readonly environment?: Environment;
+  readonly overrides?: readonly Assignment[];
+  /** Loaded already. Each takes the place of an outside module of its name. */
+  readonly modules?: readonly ModuleDefinition[];
+}
+
+/** Checked settings, whose paths are absolute, with the outside modules that they name. */
+export interface Config {
+  readonly settings: Settings;
+  readonly modules: readonly ModuleDefinition[];
+  readonly dataFolder: string;
+  readonly logLevel: ProcessSettings["logLevel"];
+  readonly warnings: readonly string[];
+}
+
+/** Unlike other settings, `load` adds up over all the sources. */
+async function modulesNamedBy(assignments: readonly Assignment[]): Promise<ModuleDefinition[]> {
+  const modules = new Set<ModuleDefinition>();
+  for (const given of assignments.filter(({ key }) => key[0] === "load")) {
+    for (const { value, folder, origin } of checkAssignment(settingsSchemaOf([]), given)) {
+      for (const name of value as string[]) {
+        for (const module of await loadOutsideModules(name, folder, origin)) modules.add(module);
+      }
+    }
+  }
+  return [...modules];
+}
+
+export async function loadConfig(sources: ConfigSources): Promise<Config> {
+  const { file, environment = {}, overrides = [], modules: given = [] } = sources;
+  const here = process.cwd();
+  const fromFile = file === undefined ? [] : readConfigFile(file);
+  const early = readEnvironment(settingsSchemaOf([]), environment, here).assignments;
+  const named = await modulesNamedBy([...fromFile, ...early, ...overrides]);
+  const modules = [...named.filter(({ name }) => !given.some((module) => module.name === name)), ...given];
+
+  const schema = settingsSchemaOf([...builtInModules, ...modules]);
+  const { assignments, warnings } = readEnvironment(schema, environment, here);
+  const checked = [...fromFile, ...assignments, ...overrides].flatMap((one) => checkAssignment(schema, one));
+  const { load: _, data, logLevel, ...settings } = treeOf(checked);
+  const own = readerFor(ProcessSettings)({ data, logLevel }) as ProcessSettings;
+  return { settings: hiding(file, settings), modules, dataFolder: resolve(own.data), logLevel: own.logLevel, warnings };
+}
+
+/** The config holds passwords, so no script may import it, whatever it is called. */
+function hiding(file: string | undefined, settings: Settings): Settings {
+  if (file === undefined) return settings;
+  const scripts = settings.modules?.scripts;
+  const hiddenPaths = [...((scripts?.hiddenPaths ?? []) as string[]), file];
+  return { ...settings, modules: { ...settings.modules, scripts: { ...scripts, hiddenPaths } } };
+}
