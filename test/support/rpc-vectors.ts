@@ -14,7 +14,7 @@ export interface VectorTable {
   source: string;
   /** By Pawn name, or by the number of one `call`. Each runs in the sandbox with the SDK, the vector's `args`, and the players by id. */
   cases: Record<string, (sdk, args, players) => unknown>;
-  /** By Pawn name: the reason why the bytes are not the same. Such a call is made, and must differ. */
+  /** By Pawn name or call number: the reason why the bytes are not the same. Such a call is made, and must differ. */
   differences?: Record<string, string>;
   /** By Pawn name: byte offsets of floats that open.mp rounds in its own way. */
   roundedFloats?: Record<string, number[]>;
@@ -46,7 +46,7 @@ function linesOf(call, version) {
   return [...lines.filter((line) => line.protocol === "0.3.7" && !own.some(({ rpc }) => rpc === line.rpc)), ...own];
 }
 
-/** Makes the table's calls in the recorded order, with players 0, 1 and 2 spawned, and compares what 1 and 2 receive. */
+/** Makes the table's calls in the recorded order, with players 1 and 2 spawned, and compares what they receive. */
 export function compareWithVectors(
   group: string,
   { source, cases, differences = {}, roundedFloats = {}, ownIds = [] }: VectorTable,
@@ -55,7 +55,7 @@ export function compareWithVectors(
     test(`${group} natives send open.mp's bytes to ${version}`, { source }, async ({ world }) => {
       const players = [];
       for (const name of ["Zero", "One", "Two"]) players.push(await world.join(name, { version }));
-      for (const player of players) await player.spawn();
+      for (const player of players.slice(1)) await player.spawn();
       await world.advance(1000);
       const calls = new Map(
         vectors.filter(({ native, call }) => native in cases || call in cases).map((line) => [line.call, line]),
@@ -92,7 +92,7 @@ export function compareWithVectors(
           );
         }
         const isSame = got.join() === wanted.join();
-        if (isSame === native in differences)
+        if (isSame === (native in differences || call in differences))
           faults.push(
             `${native} (call ${call})\n  sent: ${got.join("\n        ")}\n  want: ${wanted.join("\n        ")}`,
           );

@@ -6,7 +6,7 @@ export const playerVectors: VectorTable = {
     addPlayerClass({ skin: 7, position: { x: 11.5, y: 22.25, z: 33.125 } });
     for (const x of [20, 30]) Vehicle.create({ model: 560, position: { x, y: 22, z: 33 } });`,
   differences: {
-    SetPlayerVirtualWorld: "the third player, whom the recording lacks, streams out and in as well",
+    281: "the recorded players were 335 m apart, beyond the stream radius here, so the stream-ins hold other positions",
   },
   cases: {
     SetPlayerPos: (_, [id, x, y, z], p) => p[id].setPosition({ x, y, z }),
@@ -106,13 +106,15 @@ export const playerVectors: VectorTable = {
       const weapons = [0, 2, 4].map((at) => ({ weapon: arms[at], ammo: arms[at + 1] }));
       p[id].setSpawnInfo({ team, skin, position: { x, y, z }, angle, weapons });
     },
-    TogglePlayerSpectating: (_, [id, on], p) => p[id].setSpectating(!!on),
+    TogglePlayerSpectating: async (_, [id, on], p) => {
+      p[id].setSpectating(!!on);
+      // The respawn is far off, and the next calls need the two within sight.
+      await new Promise((resolve) => setTimeout(resolve, 500));
+      p[id].setPosition(p[2].position);
+    },
     PlayerSpectatePlayer: (_, [id, target], p) => p[id].spectatePlayer(p[target]),
     PlayerSpectateVehicle: ({ Vehicle }, [id, target], p) => p[id].spectateVehicle(Vehicle.all[target - 1], "fixed"),
-    SetPlayerVirtualWorld: (_, [id, world], p) => {
-      p[1].setPosition(p[2].position);
-      p[id].setVirtualWorld(world);
-    },
+    SetPlayerVirtualWorld: (_, [id, world], p) => p[id].setVirtualWorld(world),
     ForceClassSelection: (_, [id], p) => p[id].forceClassSelection(),
     SpawnPlayer: (_, [id], p) => p[id].spawn(),
   },
