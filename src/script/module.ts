@@ -66,8 +66,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       onHandover: (slot, handover) => slot.kind === "gamemode" && restart.gamemodeEnded(slot.name !== "", handover),
       onRunning(slot: ScriptSlot): void {
         if (slot.kind !== "gamemode") return;
-        if (settings.modeName === defaultModeName) settings.modeName = slot.name;
-        defaultModeName = slot.name;
+        if (settings.modeName === defaultModeName) [settings.modeName, defaultModeName] = [slot.name, slot.name];
         restart.gamemodeStarted();
       },
     });

@@ -24,8 +24,11 @@ test("on-foot, aim and bullet syncs are relayed or dropped as open.mp does", { s
   for (const vector of vectors.filter((each) => !namesObject(each))) {
     viewer.client.wire.log.length = 0;
     await sender.sendRaw(Buffer.from(vector.in.hex, "hex"));
-    const relayed = viewer.client.wire.log.filter(({ type }) => type === TYPES[vector.kind]).map(({ payload }) => Buffer.from(payload.bytes).toString("hex"));
-    if ((relayed.join() === (vector.out?.hex ?? "")) === MENDED.includes(vector.note)) faults.push(`${vector.kind} ${vector.note}: ${relayed} for ${vector.out?.hex}`);
+    const relayed = viewer.client.wire.log
+      .filter(({ type }) => type === TYPES[vector.kind])
+      .map(({ payload }) => Buffer.from(payload.bytes).toString("hex"));
+    if ((relayed.join() === (vector.out?.hex ?? "")) === MENDED.includes(vector.note))
+      faults.push(`${vector.kind} ${vector.note}: ${relayed} for ${vector.out?.hex}`);
   }
   assert.ok(vectors.length > 30);
   assert.is(faults.length, 0, faults.join("\n"));
@@ -39,5 +42,8 @@ test("a player who has not spawned, or is dead, moves nobody's copy of them", { 
   await carl.pause();
   const updates = world.watch("OnPlayerUpdate");
   for (const player of [smoke, ryder, carl]) await player.send(OnFootSync, sync);
-  assert.equal(updates.map(([{ name }]) => name), ["Carl"]);
+  assert.equal(
+    updates.map(([{ name }]) => name),
+    ["Carl"],
+  );
 });

@@ -17,4 +17,8 @@ export async function spawnAll(world, ...names) {
 /** A message's arguments with players as their names, which compare and print well. */
 export const named = (heard) => heard.splice(0).map((args) => args.map((arg) => arg?.name ?? arg));
 
-export const failureOf = (promise) => promise.then(() => "no error", (error) => error.message);
+export const failureOf = (promise) =>
+  promise.then(
+    () => "no error",
+    (error) => error.message,
+  );

@@ -23,7 +23,8 @@ test("a report sent before an order arrived does not undo it", { source }, async
 });
 
 test("callbacks follow from the client's packets", { source }, async ({ world }) => {
-  const names = "IncomingConnection PlayerRequestClass PlayerRequestSpawn PlayerSpawn PlayerKeyStateChange PlayerInteriorChange PlayerClickMap PlayerClickPlayer ClientCheckResponse PlayerUpdate";
+  const names =
+    "IncomingConnection PlayerRequestClass PlayerRequestSpawn PlayerSpawn PlayerKeyStateChange PlayerInteriorChange PlayerClickMap PlayerClickPlayer ClientCheckResponse PlayerUpdate";
   const heard = Object.fromEntries(names.split(" ").map((name) => [name, world.watch(`On${name}`)]));
   const [carl] = await spawnAll(world, "Carl");
   await carl.press(65536 | 16);
@@ -40,7 +41,10 @@ test("callbacks follow from the client's packets", { source }, async ({ world })
     [["Carl", 0]],
     [["Carl"]],
     [["Carl"]],
-    [["Carl", 65552, 0], ["Carl", 0, 65552]],
+    [
+      ["Carl", 65552, 0],
+      ["Carl", 0, 65552],
+    ],
     [["Carl", 5, 0]],
     [["Carl", START]],
     [["Carl", "Carl"]],
@@ -55,7 +59,10 @@ test("scores are answered at most once in three seconds", { source }, async ({ w
     await carl.send(packets.RequestScores, {});
     await world.advance(waitMs);
   }
-  assert.equal(carl.received(packets.Scores).map(({ scores }) => scores[0].score), [-12, -12]);
+  assert.equal(
+    carl.received(packets.Scores).map(({ scores }) => scores[0].score),
+    [-12, -12],
+  );
 });
 
 test("what would crash a game, or clash, is refused by name", { source }, async ({ world }) => {
@@ -75,16 +82,25 @@ test("what would crash a game, or clash, is refused by name", { source }, async 
 });
 
 test("every getter of a player can be read, before and after spawning", { source }, async ({ world }) => {
-  const names = [...world.kernel.api.natives.values()].filter(({ holder, self, isGetter }) => holder === "Player" && self && isGetter).map(({ name }) => name);
+  const names = [...world.kernel.api.natives.values()]
+    .filter(({ holder, self, isGetter }) => holder === "Player" && self && isGetter)
+    .map(({ name }) => name);
   const carl = await world.join("Carl");
-  const read = () => world.evaluate((_, player, keys) => Object.fromEntries(keys.map((key) => [key, player[key]])), carl, names);
+  const read = () =>
+    world.evaluate((_, player, keys) => Object.fromEntries(keys.map((key) => [key, player[key]])), carl, names);
   const before = await read();
   await carl.spawn();
   await world.advance(1500);
   const after = await read();
-  assert.equal([before.isSpawned, before.weapons, before.ip, before.time], [false, [], carl.ip, { hour: 12, minute: 0 }]);
+  assert.equal(
+    [before.isSpawned, before.weapons, before.ip, before.time],
+    [false, [], carl.ip, { hour: 12, minute: 0 }],
+  );
   assert.equal([after.isSpawned, after.spawnInfo.skin, after.cameraZoom, after.cameraPosition.y], [true, 7, 70, 197]);
-  assert.equal(await world.evaluate((sdk, index) => sdk.animationName(index), after.animationIndex), { library: "PED", name: "IDLE_STANCE" });
+  assert.equal(await world.evaluate((sdk, index) => sdk.animationName(index), after.animationIndex), {
+    library: "PED",
+    name: "IDLE_STANCE",
+  });
 });
 
 const withSettings = (body) => ({ source: `${source}\nimport { on, server } from "ganton/sdk";\n${body}` });
@@ -100,15 +116,27 @@ test("settings reach those who join later, and go with the script that made them
   const [{ weather, cjWalk, noEnterExits, hour }] = carl.received(packets.InitGame);
   assert.equal([weather, cjWalk, noEnterExits, hour], [8, true, true, 3]);
   const { rules } = world.kernel.get(networkModule);
-  const current = async () => [rules.get("mapname"), ...(await world.evaluate(({ server }) => [server.weather, server.modeName, server.gameOptions.cjWalk]))];
-  await failureOf(world.reload(withSettings(`server.setWeather(9); server.setRule("mapname", "x"); server.setPassword("x"); throw new Error("typo");`)));
+  const current = async () => [
+    rules.get("mapname"),
+    ...(await world.evaluate(({ server }) => [server.weather, server.modeName, server.gameOptions.cjWalk])),
+  ];
+  await failureOf(
+    world.reload(
+      withSettings(
+        `server.setWeather(9); server.setRule("mapname", "x"); server.setPassword("x"); throw new Error("typo");`,
+      ),
+    ),
+  );
   assert.match(world.takeErrors().join(), /typo|^$/);
   assert.is(await world.evaluate(({ server }) => server.hasPassword), false);
   await world.reload(STORMY);
   assert.equal(await current(), ["Bayside", 8, "Storm", true]);
   assert.equal([...new Set(carl.received(packets.SetWeather).map((packet) => packet.weather))], [8]);
   await world.reload({ source });
-  assert.equal([await current(), carl.received(packets.SetWeather).at(-1)], [["San Andreas", 10, "game", false], { weather: 10 }]);
+  assert.equal(
+    [await current(), carl.received(packets.SetWeather).at(-1)],
+    [["San Andreas", 10, "game", false], { weather: 10 }],
+  );
 });
 
 test("a new gamemode finds players as if they had just joined", { source }, async ({ world }) => {
@@ -120,5 +148,11 @@ test("a new gamemode finds players as if they had just joined", { source }, asyn
     server.restartGamemode();
   }, carl);
   await world.until(() => carl.received(packets.InitGame).length === 2);
-  assert.equal(await world.evaluate((_, p) => [p.money, p.weather, p.wantedLevel, p.weapons, p.state], carl), [0, 10, 0, [], "none"]);
+  assert.equal(await world.evaluate((_, p) => [p.money, p.weather, p.wantedLevel, p.weapons, p.state], carl), [
+    0,
+    10,
+    0,
+    [],
+    "none",
+  ]);
 });
