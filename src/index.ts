@@ -5,6 +5,6 @@ export { defineModule, type ModuleContext, type ModuleDefinition } from "./core/
 export type { PlayerData } from "./core/player-data.ts";
 export { Priority } from "./core/subscribers.ts";
 export type { Clock, Timer } from "./core/timeline.ts";
+export { type Server, type ServerOptions, startServer } from "./server/start.ts";
 export type { Ban } from "./services/bans/ban.ts";
 export { bansModule } from "./services/bans/module.ts";
-export { type Server, type ServerOptions, startServer } from "./server/start.ts";

@@ -27,7 +27,11 @@ function filesFor(folder: string): Record<string, string> {
     "ganton.json": json({ version: 1, name, gamemode: "src/index.ts", maxPlayers: 100 }),
     "tsconfig.json": json(TSCONFIG),
     "package.json": json({
-      name: name.toLowerCase().match(/[a-z\d]+/g)?.join("-") ?? "gamemode",
+      name:
+        name
+          .toLowerCase()
+          .match(/[a-z\d]+/g)
+          ?.join("-") ?? "gamemode",
       private: true,
       type: "module",
       scripts: { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" },
@@ -52,7 +56,9 @@ function create(path: string, text: string): boolean {
 }
 
 function isInstalledFor(folder: string): boolean {
-  return existsSync(join(folder, "node_modules/ganton")) || (dirname(folder) !== folder && isInstalledFor(dirname(folder)));
+  return (
+    existsSync(join(folder, "node_modules/ganton")) || (dirname(folder) !== folder && isInstalledFor(dirname(folder)))
+  );
 }
 
 /** `ganton init`. */

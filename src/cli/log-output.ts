@@ -29,7 +29,9 @@ async function jsonSink(stream: LogStream): Promise<LogSink> {
 /** Readable lines for a terminal, and JSON lines for anything else. If the reader falls far behind, lines are dropped. */
 export async function openLogOutput(stream: LogStream, least: LogLevel): Promise<LogSink> {
   const hasColours = stream.hasColors?.() ?? false;
-  const write: LogSink = stream.isTTY ? (record) => stream.write(readableLine(record, hasColours)) : await jsonSink(stream);
+  const write: LogSink = stream.isTTY
+    ? (record) => stream.write(readableLine(record, hasColours))
+    : await jsonSink(stream);
   let dropped = 0;
   return (record) => {
     if (!stream.writable || (LEVELS.indexOf(record.level) < LEVELS.indexOf(least) && !record.fields?.listening)) return;
@@ -38,7 +40,12 @@ export async function openLogOutput(stream: LogStream, least: LogLevel): Promise
       return;
     }
     if (dropped > 0) {
-      write({ dateMs: record.dateMs, level: "warn", source: "server", message: `${dropped} lines were dropped unread` });
+      write({
+        dateMs: record.dateMs,
+        level: "warn",
+        source: "server",
+        message: `${dropped} lines were dropped unread`,
+      });
     }
     dropped = 0;
     write(record);

@@ -53,6 +53,20 @@ program
   .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
   .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));
 
+projectCommand("check", "Check the scripts' types, and that they bundle").action(async (gamemode, flags) => {
+  const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
+  const problems = await (await import("./check.ts")).checkProject(project);
+  console.log(printable(problems.join("\n")) || "No problems found");
+  if (problems.length > 0) process.exitCode = 1;
+});
+
+projectCommand("types", "Write the types of what this project's modules add to ganton/sdk").action(
+  async (gamemode, flags) => {
+    const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
+    console.log(`wrote ${(await import("./types.ts")).writeModuleTypes(project)}`);
+  },
+);
+
 program
   .command("bots")
   .description("Fill your own server with players who walk and drive")

@@ -20,7 +20,9 @@ function makeDataFolder(folder: string): void {
 export async function runServer(flags: ProjectFlags): Promise<void> {
   const { settings, modules, dataFolder, logLevel, warnings, configFile } = await openProject(flags);
   if (settings.gamemode === undefined && configFile === undefined) {
-    throw new UserError("There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`");
+    throw new UserError(
+      "There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`",
+    );
   }
   const kernel = assemble({ settings, modules, dataFolder, log: await openLogOutput(process.stdout, logLevel) });
   const log = kernel.log.logger("server");

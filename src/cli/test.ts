@@ -23,7 +23,9 @@ const PASSED_OVER = /^(\.|node_modules$|dist$)/;
 const QUIET_MS = 100;
 
 function foldersUnder(folder: string): string[] {
-  const inner = readdirSync(folder, { withFileTypes: true }).filter((one) => one.isDirectory() && !PASSED_OVER.test(one.name));
+  const inner = readdirSync(folder, { withFileTypes: true }).filter(
+    (one) => one.isDirectory() && !PASSED_OVER.test(one.name),
+  );
   return [folder, ...inner.flatMap(({ name }) => foldersUnder(join(folder, name)))];
 }
 
@@ -51,13 +53,21 @@ async function runOnce({ filter = "", seed }: TestFlags): Promise<void> {
     await nextTurn();
     if (queue.at(-1)?.length === 1) queue.pop();
   }
-  if (queue.length === 0) throw new UserError(filter ? `No file or test matches "${filter}"` : "The files declare no test");
+  if (queue.length === 0)
+    throw new UserError(filter ? `No file or test matches "${filter}"` : "The files declare no test");
   await exec();
 }
 
 /** Each run is a process of its own, since modules cannot be unloaded. */
 async function runOnChanges({ filter = "", seed }: TestFlags): Promise<void> {
-  const args = [...process.execArgv, process.argv[1], "test", ...(seed === undefined ? [] : [`--seed=${seed}`]), "--", filter];
+  const args = [
+    ...process.execArgv,
+    process.argv[1],
+    "test",
+    ...(seed === undefined ? [] : [`--seed=${seed}`]),
+    "--",
+    filter,
+  ];
   const stop = stopRequest();
   for (let isStopped = false; !isStopped; ) {
     let watchers: FSWatcher[] = [];

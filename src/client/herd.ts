@@ -72,7 +72,10 @@ export class Herd {
       client.quit();
       client.wire.wake();
     }
-    await Promise.race([Promise.all(this.sockets.map(({ closed }) => closed)), sleep(LONGEST_GOODBYE_MS, 0, { ref: false })]);
+    await Promise.race([
+      Promise.all(this.sockets.map(({ closed }) => closed)),
+      sleep(LONGEST_GOODBYE_MS, 0, { ref: false }),
+    ]);
     for (const { abort } of this.sockets) abort();
   }
 

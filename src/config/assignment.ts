@@ -44,7 +44,9 @@ function schemaAt(root: SchemaView, { key, origin }: Assignment): SchemaView {
     const { properties = {}, patternProperties = {} } = schema;
     const inner = Object.hasOwn(properties, step) ? properties[step] : Object.values(patternProperties)[0];
     if (inner && step !== "__proto__") return inner;
-    throw new UserError(`${origin}: "${key.join(".")}" is not a setting${hintFor(root, key, depth, Object.keys(properties))}`);
+    throw new UserError(
+      `${origin}: "${key.join(".")}" is not a setting${hintFor(root, key, depth, Object.keys(properties))}`,
+    );
   }, root);
 }
 

@@ -24,7 +24,7 @@ export function configFileAbove(folder: string): string | undefined {
 /** A file that is not Unicode was saved in the code page that it names for its players. */
 function decodeLegacy(bytes: Buffer): string {
   const named = /^[^/\n]*\bencoding["']?\s*:\s*["']([\w-]+)/m.exec(bytes.toString("latin1"));
-  return codePageOf(named?.[1]).decode(bytes);
+  return codePageOf(named?.[1] ?? "windows-1252").decode(bytes);
 }
 
 function parse(path: string, origin: string): unknown {
@@ -32,9 +32,16 @@ function parse(path: string, origin: string): unknown {
     const text = readTextFile(path, decodeLegacy);
     return text.trim() === "" ? {} : JSON5.parse(text);
   } catch (error) {
-    const { code = "", lineNumber, columnNumber } = error as { code?: string; lineNumber?: number; columnNumber?: number };
-    if (lineNumber === undefined) throw new UserError(`Cannot read ${origin}: ${READ_FAILURES[code] ?? messageOf(error)}`);
-    throw new UserError(`${origin}:${lineNumber}:${columnNumber}: ${messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, "")}`);
+    const {
+      code = "",
+      lineNumber,
+      columnNumber,
+    } = error as { code?: string; lineNumber?: number; columnNumber?: number };
+    if (lineNumber === undefined)
+      throw new UserError(`Cannot read ${origin}: ${READ_FAILURES[code] ?? messageOf(error)}`);
+    throw new UserError(
+      `${origin}:${lineNumber}:${columnNumber}: ${messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, "")}`,
+    );
   }
 }
 

@@ -10,8 +10,16 @@ export const ProcessSettings = Type.Object({
     default: [],
     description: "Outside modules to load: paths, or names of installed packages.",
   }),
-  data: Type.String({ default: "data", minLength: 1, isPath: true, description: "The folder for all that is written." }),
-  logLevel: Type.Enum(["debug", "info", "warn", "error"], { default: "info", description: "The least that is logged." }),
+  data: Type.String({
+    default: "data",
+    minLength: 1,
+    isPath: true,
+    description: "The folder for all that is written.",
+  }),
+  logLevel: Type.Enum(["debug", "info", "warn", "error"], {
+    default: "info",
+    description: "The least that is logged.",
+  }),
 });
 
 export type ProcessSettings = Static<typeof ProcessSettings>;

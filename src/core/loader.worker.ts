@@ -20,11 +20,15 @@ export async function resolve(
   context: ResolveHookContext,
   next: NextResolve,
 ): Promise<ResolveFnOutput> {
+  if (specifier.startsWith("ganton-package:")) {
+    const { name, from } = Object.fromEntries(new URL(specifier).searchParams);
+    return next(name, { ...context, parentURL: from });
+  }
   if (Object.hasOwn(data.aliases, specifier)) return next(data.aliases[specifier], context);
   try {
     return await next(specifier, context);
   } catch (error) {
-    if (/^typebox(\/|$)/.test(specifier)) return next(specifier, { ...context, parentURL: data.packageUrl });
+    if (/^(typebox|uvu)(\/|$)/.test(specifier)) return next(specifier, { ...context, parentURL: data.packageUrl });
     if (!specifier.startsWith(".")) throw error;
     const guesses = [specifier.replace(/\.js$/, ".ts"), `${specifier}.ts`, `${specifier}.js`, `${specifier}/index.ts`];
     const found = guesses.find((guess) => /\.[jt]s$/.test(guess) && existsSync(new URL(guess, context.parentURL)));

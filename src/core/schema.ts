@@ -2,7 +2,7 @@ import Type, { type Static, type TSchema, type TUnsafe } from "typebox";
 import type { Args, Documented, Param } from "./declaration.ts";
 import type { EntityInfo } from "./entity.ts";
 
-/** The keywords of a schema that Ganton reads: JSON Schema's, and its own four at the end. */
+/** The keywords of a schema that Ganton reads: JSON Schema's, and its own five at the end. */
 export interface SchemaView {
   readonly type?: string;
   /** Names the type in the SDK. */
@@ -29,6 +29,8 @@ export interface SchemaView {
   readonly members?: Readonly<Record<string, number>>;
   readonly callback?: readonly Param[];
   readonly convert?: (value: never) => unknown;
+  /** Marks a setting as a path, which in a config file is relative to that file. */
+  readonly isPath?: boolean;
 }
 
 export const viewOf = (schema: TSchema): SchemaView => schema as SchemaView;

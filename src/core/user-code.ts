@@ -17,18 +17,35 @@ const ENTRY_POINTS = {
 const urlOf = (sourcePath: string): string => pathToFileURL(entryFile(sourcePath)).href;
 let registered = false;
 
+const packageUrl = pathToFileURL(`${packageRoot}/`).href;
+
+function registerLoader(): void {
+  if (registered) return;
+  registered = true;
+  const aliases = Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, path]) => [name, urlOf(path)]));
+  const data: LoaderData = { aliases, packageUrl };
+  process.setSourceMapsEnabled(true);
+  register(urlOf("src/core/loader.worker.ts"), { data });
+}
+
 /**
  * Imports a module, a thread or a test that a user wrote. It may be TypeScript and lie in any folder: `ganton` means the
  * copy that is running, and `typebox` falls back on Ganton's own.
  */
 export async function importUserCode(url: string): Promise<Record<string, unknown>> {
-  const packageUrl = pathToFileURL(`${packageRoot}/`).href;
-  if (!registered && !url.startsWith(`${packageUrl}${isBuilt ? "dist" : "src"}/`)) {
-    registered = true;
-    const aliases = Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, path]) => [name, urlOf(path)]));
-    const data: LoaderData = { aliases, packageUrl };
-    process.setSourceMapsEnabled(true);
-    register(urlOf("src/core/loader.worker.ts"), { data });
-  }
+  if (!url.startsWith(`${packageUrl}${isBuilt ? "dist" : "src"}/`)) registerLoader();
   return import(url);
+}
+
+/** Imports a package as the file `importer` would. Undefined when it is not installed there. */
+export async function importUserPackage(name: string, importer: string): Promise<Record<string, unknown> | undefined> {
+  registerLoader();
+  const request = new URLSearchParams({ name, from: pathToFileURL(importer).href });
+  try {
+    return await import(`ganton-package:?${request}`);
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    if (code === "ERR_MODULE_NOT_FOUND" && message.endsWith(importer)) return undefined;
+    throw error;
+  }
 }

@@ -19,7 +19,7 @@ export const ScriptOptions = Type.Object({
   maxLogLines: count(200, "The most lines that one script may log in a second. The rest are counted."),
   maxValueKb: count(4096, "The largest argument of a native. Each number or member counts as 32 bytes."),
   maxPersistKb: count(16_384, "The most `persist` state that carries over, counted in the same way."),
-  hiddenPaths: Type.Array(Type.String(), {
+  hiddenPaths: Type.Array(Type.String({ isPath: true }), {
     default: [],
     description: "Files and folders that scripts may not import, beside the server's config and data.",
   }),

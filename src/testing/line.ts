@@ -33,7 +33,9 @@ export class Line {
 
   /** Whether the server has acknowledged all that the client sent. */
   get isQuiet(): boolean {
-    return this.isCut || this.dueMs === Number.POSITIVE_INFINITY || (this.client.link.session?.outbox.isDelivered ?? false);
+    return (
+      this.isCut || this.dueMs === Number.POSITIVE_INFINITY || (this.client.link.session?.outbox.isDelivered ?? false)
+    );
   }
 
   /** Tells the game the time, which it last heard at its latest update. */

@@ -1,7 +1,9 @@
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
-import { suite } from "uvu";
+import { suite, type Test } from "uvu";
+import { UserError } from "../core/errors.ts";
+import { packageRoot } from "../core/package-file.ts";
 import { Simulation } from "./simulation.ts";
+import { NAME_VARIABLE, SEED_VARIABLE } from "./variables.ts";
 import { World } from "./world.ts";
 import type { WorldOptions } from "./world-options.ts";
 
@@ -12,8 +14,10 @@ export interface TestOptions extends WorldOptions {
 
 export type TestBody = (context: { readonly world: World }) => unknown;
 
-/** How `ganton test` hands `--seed` to the tests. */
-export const SEED_VARIABLE = "GANTON_TEST_SEED";
+type TestArguments = [body: TestBody] | [options: TestOptions, body: TestBody];
+
+/** The tests of the file that is being loaded. */
+let openSuite: Test | undefined;
 
 function fileThatCalled(callee: (...args: never[]) => unknown): string {
   const { prepareStackTrace } = Error;
@@ -22,8 +26,19 @@ function fileThatCalled(callee: (...args: never[]) => unknown): string {
   Error.captureStackTrace(trace, callee);
   const files = (trace.stack ?? []).map((site) => site.getFileName() ?? "");
   Error.prepareStackTrace = prepareStackTrace;
-  const file = files.find((name) => /\.test\.\w+(\?|$)/.test(name)) ?? files[0];
+  const file = files.find((name) => /\.test\.\w+(\?|$)/.test(name)) ?? files[1];
   return file.startsWith("file:") ? fileURLToPath(file) : file;
+}
+
+/** Leaves the lines of the test itself, which are what its author needs. */
+function withoutOwnFrames(failure: unknown): Error {
+  const error = failure instanceof Error ? failure : new Error(`The test threw ${String(failure)}`);
+  const isOwn = (line: string): boolean =>
+    /^\s+at /.test(line) &&
+    ["/node_modules/uvu/", `${packageRoot}/dist/`, `${packageRoot}/src/testing/`].some((part) => line.includes(part));
+  const lines = (error.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line) && !isOwn(line));
+  error.stack = error instanceof UserError ? "" : [error.name, ...lines].join("\n");
+  return error;
 }
 
 /** @internal */
@@ -32,9 +47,7 @@ export async function runInWorld(options: TestOptions, testFile: string, body: T
   const worlds: World[] = [];
   const failures: unknown[] = [];
   try {
-    const world = new World(simulation, testFile, worlds, options);
-    await world.start();
-    await body({ world });
+    await body({ world: await World.start(simulation, testFile, worlds, options) });
   } catch (error) {
     failures.push(error);
   }
@@ -43,16 +56,30 @@ export async function runInWorld(options: TestOptions, testFile: string, body: T
   const errors = worlds.flatMap((world) => world.takeErrors());
   const consequence = failures.map((failure) => `After that: ${failure instanceof Error ? failure.message : failure}`);
   if (errors.length > 0) throw Object.assign(new Error([...errors, ...consequence].join("\n")), { stack: "" });
-  if (failures.length > 0) throw failures[0];
+  if (failures.length > 0) throw withoutOwnFrames(failures[0]);
+}
+
+function declare(kind: "plain" | "only" | "skip", name: string, rest: TestArguments): void {
+  if (!name.toLowerCase().includes((process.env[NAME_VARIABLE] ?? "").toLowerCase())) return;
+  const [options, body] = rest.length === 1 ? [{}, rest[0]] : rest;
+  const file = fileThatCalled(declare);
+  if (openSuite === undefined) {
+    openSuite = suite();
+    queueMicrotask(() => {
+      openSuite?.run();
+      openSuite = undefined;
+    });
+  }
+  (kind === "plain" ? openSuite : openSuite[kind])(name, () => runInWorld(options, file, body));
 }
 
 /** Declares a test, which gets a fresh server. It runs when its file has been loaded. */
-export function test(name: string, body: TestBody): void;
-export function test(name: string, options: TestOptions, body: TestBody): void;
-export function test(name: string, ...rest: [TestBody] | [TestOptions, TestBody]): void {
-  const [options, body] = rest.length === 1 ? [{}, rest[0]] : rest;
-  const file = fileThatCalled(test);
-  const own = suite(basename(file));
-  own(name, () => runInWorld(options, file, body));
-  own.run();
+export function test(name: string, ...rest: TestArguments): void {
+  declare("plain", name, rest);
 }
+
+/** Declares a test, and skips those of its file that are not marked so. */
+test.only = (name: string, ...rest: TestArguments): void => declare("only", name, rest);
+
+/** Declares a test that is counted, but not run. */
+test.skip = (name: string, ...rest: TestArguments): void => declare("skip", name, rest);

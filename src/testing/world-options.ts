@@ -1,4 +1,6 @@
 import { dirname, resolve } from "node:path";
+import { configFileAbove } from "../config/file.ts";
+import { type Config, loadConfig } from "../config/load.ts";
 import type { ModuleDefinition } from "../core/module.ts";
 import { entryOf } from "../script/project.ts";
 import type { Settings } from "../server/assemble.ts";
@@ -14,7 +16,9 @@ export interface WorldOptions {
   readonly source?: string;
   /** Side scripts. */
   readonly scripts?: readonly ScriptChoice[];
-  /** As in `ganton.json`. */
+  /** The config file. By default the project's `ganton.json`; `false` for none. */
+  readonly config?: string | false;
+  /** As in `ganton.json`, which they override. */
   readonly settings?: Settings;
   /** Modules to load beside the built-in ones. */
   readonly modules?: readonly ModuleDefinition[];
@@ -25,18 +29,29 @@ export function pathOfScript(choice: ScriptChoice, testFile: string, fallbackNam
   return saveInlineScript(choice.name ?? fallbackName, choice.source);
 }
 
-function gamemodeOf({ gamemode, source, settings }: WorldOptions, testFile: string): string {
+function gamemodeOf(
+  { gamemode, source, settings }: WorldOptions,
+  testFile: string,
+  configured?: string,
+): string | undefined {
   const choice = source === undefined ? (gamemode ?? settings?.gamemode) : { source };
   if (choice !== undefined) return pathOfScript(choice, testFile, "game");
   const namesake = /\.test\.\w+$/.test(testFile) ? entryOf(testFile.replace(/\.test\.\w+$/, "")) : undefined;
-  return namesake ?? entryOf(dirname(testFile)) ?? saveInlineScript("game", "");
+  // A namesake beside an index.ts, as in shop.ts and shop.test.ts, is only a part of that gamemode.
+  return entryOf(dirname(testFile)) ?? namesake ?? configured;
 }
 
-export function settingsOf(options: WorldOptions, testFile: string): Settings {
-  const scripts = options.scripts ?? options.settings?.scripts ?? [];
-  return {
-    ...options.settings,
-    gamemode: gamemodeOf(options, testFile),
-    scripts: scripts.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`)),
-  };
+/** The project's config with the test's options on top. The environment has no say, so a test runs the same anywhere. */
+export async function configOf(options: WorldOptions, testFile: string): Promise<Pick<Config, "settings" | "modules">> {
+  const folder = dirname(testFile);
+  const { config = configFileAbove(folder) } = options;
+  const scripts = options.scripts?.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`));
+  const layers = [{ modules: { scripts: { watch: false } } }, options.settings ?? {}, { scripts }];
+  const { settings, modules } = await loadConfig({
+    file: config ? resolve(folder, config) : undefined,
+    overrides: layers.map((value) => ({ key: [], value, origin: "the test's settings", folder })),
+    modules: options.modules,
+  });
+  const gamemode = gamemodeOf(options, testFile, settings.gamemode) ?? saveInlineScript("game", "");
+  return { settings: { ...settings, gamemode }, modules };
 }

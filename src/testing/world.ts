@@ -1,4 +1,5 @@
 import type * as Sdk from "../../sdk/index.ts";
+import type { Config } from "../config/load.ts";
 import type { Deferred, Outcome } from "../core/deferred.ts";
 import { type Kernel, provide } from "../core/kernel.ts";
 import type { LogRecord } from "../core/log.ts";
@@ -17,23 +18,27 @@ import { settingsModule } from "../world/settings.ts";
 import { Line } from "./line.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
-import { pathOfScript, type ScriptChoice, settingsOf, type WorldOptions } from "./world-options.ts";
+import { configOf, pathOfScript, type ScriptChoice, type WorldOptions } from "./world-options.ts";
 
 export interface JoinOptions {
   /** Default 0.3.7. */
   readonly version?: ClientVersion;
   /** The code page of their game. By default the server's. */
   readonly encoding?: string;
+  /** By default the right one. */
   readonly password?: string;
   /** By default each player has an address of their own. */
   readonly ip?: string;
+  /** By default their line is perfect. */
   readonly network?: Partial<Conditions>;
 }
 
 /** A message's name, or its definition. */
 export type MessageChoice = string | { readonly name: string };
 
-type InSandbox<Args extends unknown[]> = { [At in keyof Args]: Args[At] extends SimulatedPlayer ? Sdk.Player : Args[At] };
+type InSandbox<Args extends unknown[]> = {
+  [At in keyof Args]: Args[At] extends SimulatedPlayer ? Sdk.Player : Args[At];
+};
 type InTest<Result> = Result extends Sdk.Player ? SimulatedPlayer : Result;
 
 const SERVER_PORT = 7777;
@@ -66,13 +71,13 @@ export class World {
     private readonly testFile: string,
     /** All the servers of the test, this one too. */
     private readonly worlds: World[],
-    options: WorldOptions,
+    { settings, modules }: Pick<Config, "settings" | "modules">,
   ) {
     this.address = { ip: `10.1.0.${worlds.length + 1}`, port: SERVER_PORT };
     const openPort: OpenPort = async (_address, receive) => simulation.network.open(this.address, receive);
     this.kernel = assemble({
-      settings: settingsOf(options, testFile),
-      modules: [provide(portModule.name, openPort), ...(options.modules ?? [])],
+      settings,
+      modules: [provide(portModule.name, openPort), ...modules],
       time: virtualTime(simulation.timeline),
       seed: `${simulation.seed}/${worlds.length}`,
       log: (record) => this.takeLog(record),
@@ -88,9 +93,22 @@ export class World {
 
   /** Connects a player, who is then in class selection. If they were turned away, `dropReason` says why. */
   async join(name: string, options: JoinOptions = {}): Promise<SimulatedPlayer> {
-    const { ip = this.simulation.nextIp(), network, encoding = this.kernel.get(settingsModule).encoding, ...game } = options;
+    const settings = this.kernel.get(settingsModule);
+    const {
+      ip = this.simulation.nextIp(),
+      network,
+      encoding = settings.encoding,
+      password = settings.password,
+      version,
+    } = options;
     const port = 50_000 + this.worlds.reduce((count, world) => count + world.joined.length, 0);
-    const line = new Line(this.simulation, { ip, port }, this.address, { ...game, name, encoding, logLimit: RECEIVED_LOG_LIMIT });
+    const line = new Line(this.simulation, { ip, port }, this.address, {
+      name,
+      version,
+      password,
+      encoding,
+      logLimit: RECEIVED_LOG_LIMIT,
+    });
     const player = new SimulatedPlayer(line, { play: (doing, isDone) => this.play(doing, isDone) });
     player.setNetwork(network ?? {});
     this.joined.push(player);
@@ -105,7 +123,8 @@ export class World {
 
   /** Lets time pass until `isDone` gives a true value. Throws if it has not after `timeoutMs`. */
   async until(isDone: () => unknown, timeoutMs = 60_000): Promise<void> {
-    if (!(await this.simulation.advanceUntil(isDone, timeoutMs))) throw new Error(`Still false after ${timeoutMs} ms: ${isDone}`);
+    if (!(await this.simulation.advanceUntil(isDone, timeoutMs)))
+      throw new Error(`Still false after ${timeoutMs} ms: ${isDone}`);
   }
 
   /**
@@ -117,7 +136,9 @@ export class World {
     run: (sdk: typeof Sdk, ...args: InSandbox<Args>) => Result,
     ...args: Args
   ): Promise<InTest<Awaited<Result>>> {
-    const result = await this.ask("a function to finish", (scripts) => scripts.evaluate(String(run), this.toServer(args)));
+    const result = await this.ask("a function to finish", (scripts) =>
+      scripts.evaluate(String(run), this.toServer(args)),
+    );
     return this.fromServer(result) as InTest<Awaited<Result>>;
   }
 
@@ -144,9 +165,7 @@ export class World {
 
   /** Starts another server on the same clock and network. */
   async addServer(options: WorldOptions = {}): Promise<World> {
-    const world = new World(this.simulation, this.testFile, this.worlds, options);
-    await world.start();
-    return world;
+    return World.start(this.simulation, this.testFile, this.worlds, options);
   }
 
   /** The errors so far, of scripts and modules. Any that are not taken fail the test. */
@@ -155,15 +174,19 @@ export class World {
   }
 
   /** @internal */
-  async start(): Promise<void> {
-    await this.kernel.start();
-    await this.advance(0);
+  static async start(simulation: Simulation, testFile: string, worlds: World[], options: WorldOptions): Promise<World> {
+    const world = new World(simulation, testFile, worlds, await configOf(options, testFile));
+    await world.kernel.start();
+    await world.advance(0);
+    return world;
   }
 
   /** @internal */
   async ask<T>(doing: string, request: (scripts: Scripts) => Deferred<T>): Promise<T> {
     const outcomes: Outcome<T>[] = [];
-    this.kernel.door.visit(() => request(this.kernel.get(scriptsModule)).onSettled((outcome) => outcomes.push(outcome)));
+    this.kernel.door.visit(() =>
+      request(this.kernel.get(scriptsModule)).onSettled((outcome) => outcomes.push(outcome)),
+    );
     await this.play(doing, () => outcomes.length > 0);
     const [outcome] = outcomes;
     if ("error" in outcome) throw new Error(outcome.error);
@@ -172,14 +195,18 @@ export class World {
 
   private async play(doing: string, isDone: () => boolean): Promise<void> {
     await this.advance(0);
-    if (!(await this.simulation.advanceUntil(isDone, LONGEST_WAIT_MS))) throw new Error(`Waited a virtual hour for ${doing}`);
+    if (!(await this.simulation.advanceUntil(isDone, LONGEST_WAIT_MS)))
+      throw new Error(`Waited a virtual hour for ${doing}`);
     await this.deliver();
   }
 
   /** Lets time pass until what is on its way has arrived. */
   private async deliver(): Promise<void> {
     const players = this.worlds.flatMap((world) => world.joined);
-    const oneWayMs = Math.max(0, ...players.map(({ line }) => line.port.conditions.latencyMs + line.port.conditions.jitterMs));
+    const oneWayMs = Math.max(
+      0,
+      ...players.map(({ line }) => line.port.conditions.latencyMs + line.port.conditions.jitterMs),
+    );
     await this.advance(ROUND_TRIP_MS + 2 * oneWayMs);
     await this.simulation.advanceUntil(() => this.worlds.every((world) => world.isQuiet()), LONGEST_DELIVERY_MS);
   }
@@ -188,7 +215,9 @@ export class World {
     if (!this.kernel.has(networkModule.name)) return true;
     const gone = this.joined.filter(({ line, dropReason }) => line.isCut || dropReason !== undefined);
     const isHeard = ({ port }: Address): boolean => !gone.some(({ line }) => line.port.address.port === port);
-    const connections = [...this.kernel.get(networkModule).listener.connections].filter(({ address }) => isHeard(address));
+    const connections = [...this.kernel.get(networkModule).listener.connections].filter(({ address }) =>
+      isHeard(address),
+    );
     const isDelivered = connections.every(({ session, isOpen }) => isOpen && session.outbox.isDelivered);
     return isDelivered && this.joined.every(({ line }) => line.isQuiet);
   }

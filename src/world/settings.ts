@@ -18,8 +18,10 @@ export const GeneralSettings = Type.Object({
   ),
   port: Type.Integer({ default: 7777, minimum: 0, maximum: 65535, description: "The UDP port. 0 takes any free one." }),
   bind: text("0.0.0.0", "The IPv4 address to listen on."),
-  gamemode: Type.Optional(Type.String({ description: "The gamemode's file, or the folder that holds it." })),
-  scripts: Type.Array(Type.String(), {
+  gamemode: Type.Optional(
+    Type.String({ isPath: true, description: "The gamemode's file, or the folder that holds it." }),
+  ),
+  scripts: Type.Array(Type.String({ isPath: true }), {
     default: [],
     description: "Side scripts. They get each callback in this order, before the gamemode.",
   }),

@@ -19,7 +19,9 @@ process.once("exit", () => {
 function commandLine() {
   const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const [sources, built] = [join(packageRoot, "src"), join(packageRoot, "dist/src/cli/main.js")];
-  const isFresh = readdirSync(sources, { recursive: true }).every((path) => changedAt(join(sources, path)) < changedAt(built));
+  const isFresh = readdirSync(sources, { recursive: true }).every(
+    (path) => changedAt(join(sources, path)) < changedAt(built),
+  );
   return isFresh ? [built] : ["--import", import.meta.resolve("tsx"), join(sources, "cli/main.ts")];
 }
 
