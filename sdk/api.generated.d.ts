@@ -9,6 +9,29 @@ export namespace internal {
   /** Gives a function's result. */
   export function evaluated(id: number, result: unknown, error?: string): void;
   /**
+   * Makes an HTTP request.
+   * @param url Text of at most 8192 characters.
+   */
+  export function fetch(url: string, options: {
+    /** Default: `"GET"`. */
+    method?: "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE";
+    /** Default: `{}`. */
+    headers?: Record<string, string>;
+    body?: string;
+  }): Promise<{
+    url: string;
+    status: number;
+    headers: Record<string, string>;
+    body: string;
+  }>;
+  /** Looks a name up. */
+  export function findOnlinePlayer(name: string): {
+    /** On their server. */
+    id: number;
+    name: string;
+    server: string;
+  } | undefined;
+  /**
    * The best matches for an id or a part of a name.
    * @param text Text of at most 1000 characters.
    */
@@ -33,6 +56,8 @@ export namespace internal {
     /** What a player can hold. */
     value: Weapon;
   })[];
+  /** Whether Redis is there. */
+  export const isClusterConnected: boolean;
   /** The commands that a player may use. */
   export function listCommands(player: Player): ({
     name: string;
@@ -46,6 +71,8 @@ export namespace internal {
    * @param stack Text of at most 4096 characters.
    */
   export function log(level: "debug" | "info" | "warn" | "error", line: string, stack?: string): void;
+  /** Gives a transaction's id. */
+  export function newTransaction(): number;
   /** Unsubscribes. */
   export function off(id: number): void;
   /** Adds to the list being made. */
@@ -67,6 +94,13 @@ export namespace internal {
   export function onEvaluate(run: ((id: number, source: string, args: unknown[]) => unknown)): void;
   /** Registers what offers the script's commands. */
   export function onListCommands(offer: ((player: Player) => unknown)): void;
+  /** Who is online. */
+  export const onlinePlayers: ({
+    /** On their server. */
+    id: number;
+    name: string;
+    server: string;
+  })[];
   /**
    * Marks a value to be carried over.
    * @param key Text of 1 to 100 characters.
@@ -79,10 +113,27 @@ export namespace internal {
    */
   export function publish(name: string, args: readonly unknown[]): boolean;
   /**
+   * Runs one statement.
+   * @param sql Text of at most 100000 characters.
+   * @param params An array of at most 30000 items.
+   * @param transaction A whole number.
+   */
+  export function query(sql: string, params: readonly unknown[], transaction?: number): Promise<unknown>;
+  /**
    * What the instance before left.
    * @param key Text of 1 to 100 characters.
    */
   export function restore(key: string, player?: Player): unknown;
+  /**
+   * Sends a message to every server.
+   * @param channel Text of 1 to 100 characters.
+   * @param message Text of at most 65536 characters.
+   */
+  export function send(channel: string, message: string): void;
+  /** This server's name in the cluster. */
+  export const serverName: string;
+  /** The cluster's servers. */
+  export const servers: string[];
   /**
    * Starts a timer.
    * @param delayMs A finite number of at most 9007199254740992.
@@ -93,4 +144,11 @@ export namespace internal {
    * @param delayMs A finite number of at most 9007199254740992.
    */
   export function setTimeout(run: (() => unknown), delayMs: number): number;
+  /** The database's kind. */
+  export const sqlDialect: "sqlite" | "mysql";
+  /**
+   * Begins or ends a transaction.
+   * @param id A whole number.
+   */
+  export function transaction(id: number, step: "begin" | "commit" | "rollback"): Promise<unknown>;
 }

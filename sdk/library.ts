@@ -1,6 +1,10 @@
 // The parts of `ganton/sdk` that are written by hand and run in the guest.
+
+export { type Cluster, type ClusterChannel, cluster, type OnlinePlayer } from "./cluster.ts";
 export { type Arg, arg } from "./commands/arg.ts";
 export { type CommandOptions, command, listCommands } from "./commands/command.ts";
+export { type Database, db, type Queries, type QueryResult, type SqlParameter, type SqlValue } from "./db.ts";
 export { on, publish } from "./events.ts";
+export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";
 export { type PerPlayer, persist, persistPerPlayer } from "./persist.ts";
 export { sleep } from "./timers.ts";

@@ -293,6 +293,14 @@ export interface Quaternion {
   z: number;
 }
 
+export interface QueryReport {
+  script: string;
+  sql: string;
+  /** With the time that it waited for its turn. */
+  durationMs: number;
+  error: string | undefined;
+}
+
 export interface ServerNetworkStats {
   datagramsIn: number;
   datagramsOut: number;
@@ -1014,6 +1022,12 @@ export function animationName(index: number): AnimationName | undefined;
  * @param playerClass How and where a player spawns.
  */
 export function editPlayerClass(classId: number, playerClass: PlayerClass): void;
+
+/**
+ * An unguessable token, in letters, digits, `-` and `_`. `Math.random` is not unguessable.
+ * @param bytes A whole number from 1 to 256. Default: `24`.
+ */
+export function randomToken(bytes?: number): string;
 
 /** A name to show, such as "Desert Eagle". Pawn: `GetWeaponName`. */
 export function weaponName(weapon: Weapon | Hazard): string;
@@ -1990,6 +2004,25 @@ export namespace Vehicle {
   export function slotOf(component: number): ComponentSlot;
 }
 
+export namespace passwords {
+  /**
+   * A salted scrypt hash to store, of 88 characters.
+   * @param password Text of at most 1024 characters.
+   */
+  export function hash(password: string): Promise<string>;
+  /**
+   * Whether a hash is of an older kind, to be replaced once it has been verified.
+   * @param hash Text of at most 256 characters.
+   */
+  export function needsRehash(hash: string): boolean;
+  /**
+   * Whether a password is the one behind a hash: Ganton's own, bcrypt, or Whirlpool or SHA-256 in hexadecimal. If the old server salted those two, join the salt to the password as it did. Pawn: `SHA256_Hash`.
+   * @param password Text of at most 1024 characters.
+   * @param hash Text of at most 256 characters.
+   */
+  export function verify(password: string, hash: string): Promise<boolean>;
+}
+
 export namespace server {
   /**
    * Adds a line to everyone's kill feed. Pawn: `SendDeathMessage`.
@@ -2146,6 +2179,8 @@ export namespace server {
 export interface Callbacks {
   /** A player's game has answered `sendClientCheck`. Pawn: `OnClientCheckResponse`. */
   OnClientCheckResponse: { args: [player: Player, kind: number, address: number, result: number]; verdict: false };
+  /** A message from a server of the cluster, as JSON. `cluster.channel` is the typed way to send and hear these. */
+  OnClusterMessage: { args: [channel: string, json: string, server: string]; verdict: false };
   /**
    * A player has answered any script's dialog. To get the answer to your own, await `player.showDialog`. Pawn: `OnDialogResponse`.
    * @param answer How a dialog ended.
@@ -2275,6 +2310,8 @@ export interface Callbacks {
    * @param shot A bullet, as the shooter's game reports it. `offset` is from the middle of `target`.
    */
   OnPlayerWeaponShot: { args: [player: Player, shot: Shot]; verdict: true };
+  /** A query of any script has ended. Its rows go only to the promise that asked for them. */
+  OnQueryCompleted: { args: [query: QueryReport]; verdict: false };
   /**
    * A driver's game has reported where its trailer is. `false` keeps this update from the others. Pawn: `OnTrailerUpdate`.
    * The first handler that returns `false` stops it.

@@ -24,7 +24,7 @@ export interface KernelOptions {
   readonly playback?: Playback;
 }
 
-const LONGEST_SETTLING_MS = 10_000;
+const LONGEST_SETTLING_MS = 30_000;
 
 /** A module that hands over `value`: the way to inject a port, or a stand-in for one. */
 export function provide<Value>(name: string, value: Value): ModuleDefinition<Value> {

@@ -1,4 +1,14 @@
 import type { ModuleDefinition } from "../core/module.ts";
 import { bansModule } from "./bans/module.ts";
+import { clusterModule } from "./cluster/module.ts";
+import { databaseModule } from "./database/module.ts";
+import { httpModule } from "./http/module.ts";
+import { passwordsModule } from "./passwords/module.ts";
 
-export const servicesModules: readonly ModuleDefinition[] = [bansModule];
+export const servicesModules: readonly ModuleDefinition[] = [
+  bansModule,
+  databaseModule,
+  passwordsModule,
+  httpModule,
+  clusterModule,
+];

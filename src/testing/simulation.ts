@@ -1,17 +1,22 @@
+import { randomUUID } from "node:crypto";
 import type { Door } from "../core/door.ts";
 import { randomStream } from "../core/random.ts";
 import { Timeline } from "../core/timeline.ts";
 import { MemoryNetwork } from "../net/memory-network.ts";
+import type { OpenBroker } from "../services/cluster/broker.ts";
+import { memoryBroker } from "./memory-broker.ts";
 
 /** Every test begins at noon UTC on 1 January 2025. */
 const START_DATE_MS = Date.UTC(2025, 0, 1, 12);
 const POLL_MS = 5;
 
-/** The time and the network that one test's servers and players share. */
+/** The time, network, database and cluster that one test's servers and players share. */
 export class Simulation {
   readonly timeline = new Timeline(START_DATE_MS);
   readonly network: MemoryNetwork;
   readonly doors: Door[] = [];
+  readonly databaseName: string = randomUUID();
+  readonly openBroker: OpenBroker = memoryBroker();
   private addresses = 0;
 
   constructor(readonly seed: string) {

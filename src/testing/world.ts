@@ -11,10 +11,15 @@ import { messageNamed } from "../script/messages.ts";
 import { scriptsModule } from "../script/module.ts";
 import type { Scripts } from "../script/scripts.ts";
 import { assemble } from "../server/assemble.ts";
+import { brokerModule } from "../services/cluster/module.ts";
+import { memoryDatabaseModule } from "../services/database/module.ts";
+import { httpTransportModule } from "../services/http/module.ts";
+import type { HttpRequest } from "../services/http/request.ts";
 import { networkModule, portModule } from "../world/network/module.ts";
 import { playersModule } from "../world/players/module.ts";
 import { Player } from "../world/players/player.ts";
 import { settingsModule } from "../world/settings.ts";
+import { type HttpStub, HttpStubs } from "./http-stubs.ts";
 import { Line } from "./line.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
@@ -63,6 +68,7 @@ export class World {
   readonly kernel: Kernel;
   private readonly address: Address;
   private readonly errors: string[] = [];
+  private readonly http = new HttpStubs();
   private readonly joined: SimulatedPlayer[] = [];
 
   /** @internal */
@@ -75,9 +81,16 @@ export class World {
   ) {
     this.address = { ip: `10.1.0.${worlds.length + 1}`, port: SERVER_PORT };
     const openPort: OpenPort = async (_address, receive) => simulation.network.open(this.address, receive);
+    const cluster = { serverName: `server${worlds.length + 1}`, ...settings.modules?.cluster };
+    const standIns = [
+      provide(portModule.name, openPort),
+      provide(memoryDatabaseModule.name, simulation.databaseName),
+      provide(httpTransportModule.name, this.http.transport),
+      provide(brokerModule.name, simulation.openBroker),
+    ];
     this.kernel = assemble({
-      settings,
-      modules: [provide(portModule.name, openPort), ...modules],
+      settings: { ...settings, modules: { ...settings.modules, cluster } },
+      modules: [...standIns.filter(({ name }) => !modules.some((module) => module.name === name)), ...modules],
       time: virtualTime(simulation.timeline),
       seed: `${simulation.seed}/${worlds.length}`,
       log: (record) => this.takeLog(record),
@@ -163,7 +176,20 @@ export class World {
     await this.ask("the reload", (scripts) => scripts.reload(undefined, path));
   }
 
-  /** Starts another server on the same clock and network. */
+  /** Runs SQL on the test's database, which is in memory and has the gamemode's migrations. Returns the rows. */
+  async query<Row = Record<string, Sdk.SqlValue>>(sql: string, params: readonly Sdk.SqlParameter[] = []): Promise<Row[]> {
+    return (await this.evaluate(({ db }, text, values) => db.query(text, values as Sdk.SqlParameter[]), sql, params)).rows as Row[];
+  }
+
+  /**
+   * Answers the scripts' requests to URLs that begin with `url`, or match it. The host must still be in
+   * `modules.http.allowedHosts`. Returns a list that grows by each such request. A request with no stub fails.
+   */
+  stubHttp(url: string | RegExp, answer: HttpStub): HttpRequest[] {
+    return this.http.add(url, answer);
+  }
+
+  /** Starts another server on the same clock and network, with the same database and in the same cluster. */
   async addServer(options: WorldOptions = {}): Promise<World> {
     return World.start(this.simulation, this.testFile, this.worlds, options);
   }

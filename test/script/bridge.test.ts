@@ -6,7 +6,17 @@ import { viewOf } from "../../src/core/schema.ts";
 
 test("values cross the bridge whole, both ways", async ({ world }) => {
   const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withUnicodeString: true };
-  const extras = ["\0a\0", "é€𝄞", 2n ** 70n, -(2n ** 63n), -0, 2 ** 31, 1e-320, new Uint8Array([0, 255]), "x".repeat(20_000)];
+  const extras = [
+    "\0a\0",
+    "é€𝄞",
+    2n ** 70n,
+    -(2n ** 63n),
+    -0,
+    2 ** 31,
+    1e-320,
+    new Uint8Array([0, 255]),
+    "x".repeat(20_000),
+  ];
   const values = fc.sample(fc.anything({ ...kinds, key: fc.string({ unit: "grapheme" }) }), { seed: 4, numRuns: 300 });
   for (const value of [...extras, values]) assert.equal(await world.evaluate((_, given) => given, value), value);
 });
@@ -17,13 +27,23 @@ test("odd shapes of objects are read rightly", async ({ world }) => {
     for (let index = 0; index < 3000; index++) rope += index % 2 ? "abcdé" : "€";
     const pruned = { a: 1, b: 2, [Symbol("hidden")]: 3, 7: 4 };
     delete pruned.a;
-    const map = new Map([[1, 2], [3, 4]]);
+    const map = new Map([
+      [1, 2],
+      [3, 4],
+    ]);
     map.delete(1);
     const holed = [1];
     holed[3] = 2;
     return [rope, pruned, Object.freeze([1, 2]), [...holed], map, new Uint8Array([1, 2, 3]).subarray(1)];
   });
-  assert.equal(read, ["€abcdé".repeat(1500), { b: 2, 7: 4 }, [1, 2], [1, undefined, undefined, 2], new Map([[3, 4]]), new Uint8Array([2, 3])]);
+  assert.equal(read, [
+    "€abcdé".repeat(1500),
+    { b: 2, 7: 4 },
+    [1, 2],
+    [1, undefined, undefined, 2],
+    new Map([[3, 4]]),
+    new Uint8Array([2, 3]),
+  ]);
 });
 
 test("an error names the native and the argument", async ({ world }) => {
@@ -77,25 +97,32 @@ test("no native takes NaN, and none breaks on rubbish", async ({ world }) => {
   await carl.spawn();
   const takesNumber = ([, type]) => ["number", "integer"].includes(viewOf(type).type);
   const natives = [...world.kernel.api.natives.values()]
-    .filter(({ holder, self, params }) => params.length > 0 && holder !== "internal" && (!self || ["Player", "Vehicle"].includes(holder)))
+    .filter(
+      ({ holder, self, params }) =>
+        params.length > 0 && holder !== "internal" && (!self || ["Player", "Vehicle"].includes(holder)),
+    )
     .map(({ holder, name, self, params }) => ({ holder, name, isMember: !!self, isNumeric: params.some(takesNumber) }));
   const escapes = [];
   for (const native of natives) {
-    const result = await world.evaluate((sdk, player, { holder, name, isMember, isNumeric }) => {
-      const car = sdk.Vehicle.create({ model: 400, position: { x: 0, y: 0, z: 0 } });
-      const target = isMember ? (holder === "Player" ? player : car) : holder ? sdk[holder] : sdk;
-      const found = [];
-      for (const rubbish of [Number.NaN, null, {}, [], car, { x: Number.NaN, y: 0, z: 0 }, 1e30]) {
-        try {
-          target[name](...new Array(8).fill(rubbish))?.catch?.(() => {});
-          if (isNumeric && Number.isNaN(rubbish)) found.push(`${holder}.${name} took NaN`);
-        } catch (error) {
-          if (/Cannot read|is not (a function|iterable)/.test(error.message)) found.push(error.message);
+    const result = await world.evaluate(
+      (sdk, player, { holder, name, isMember, isNumeric }) => {
+        const car = sdk.Vehicle.create({ model: 400, position: { x: 0, y: 0, z: 0 } });
+        const target = isMember ? (holder === "Player" ? player : car) : holder ? sdk[holder] : sdk;
+        const found = [];
+        for (const rubbish of [Number.NaN, null, {}, [], car, { x: Number.NaN, y: 0, z: 0 }, 1e30]) {
+          try {
+            target[name](...new Array(8).fill(rubbish))?.catch?.(() => {});
+            if (isNumeric && Number.isNaN(rubbish)) found.push(`${holder}.${name} took NaN`);
+          } catch (error) {
+            if (/Cannot read|is not (a function|iterable)/.test(error.message)) found.push(error.message);
+          }
         }
-      }
-      if (car.exists) car.destroy();
-      return found;
-    }, carl, native);
+        if (car.exists) car.destroy();
+        return found;
+      },
+      carl,
+      native,
+    );
     escapes.push(...result);
   }
   assert.ok(natives.length > 20);
@@ -108,18 +135,27 @@ test("a departed player's object never reaches whoever takes their id", async ({
   await carl.quit();
   const ryder = await world.join("Ryder");
   assert.is(ryder.id, carl.id);
-  const facts = await world.evaluate((sdk, player) => [first.exists, first === player, sdk.Player.all[0] === player], ryder);
+  const facts = await world.evaluate(
+    (sdk, player) => [first.exists, first === player, sdk.Player.all[0] === player],
+    ryder,
+  );
   assert.equal(facts, [false, false, true]);
   assert.match(await world.evaluate(() => first.kick()).catch(String), "this Player no longer exists");
 });
 
-const OnPayday = defineMessage({ name: "OnPayday", description: "Wages are due.", params: [["amount", Type.Integer()]] });
+const OnPayday = defineMessage({
+  name: "OnPayday",
+  description: "Wages are due.",
+  params: [["amount", Type.Integer()]],
+});
 const bank = defineModule({
   name: "bank",
   setup({ expose, publish, clock }) {
     expose.messages(OnPayday);
     const params = [["amount", Type.Integer({ default: 5 })]];
-    expose.function("bank.pay", { description: "", params, returns: Type.Boolean() }, (amount) => publish(OnPayday, amount));
+    expose.function("bank.pay", { description: "", params, returns: Type.Boolean() }, (amount) =>
+      publish(OnPayday, amount),
+    );
     expose.function("bank.balance", { description: "", resolves: Type.Integer() }, async () => 12);
     expose.function("bank.rob", { description: "", resolves: Type.Integer() }, () => {
       const result = new Deferred();
@@ -135,10 +171,17 @@ test("a module's natives and messages reach scripts", {
     on("OnPayday", (amount) => amount < 10);
     on("OnPlayerConnect", () => bank.rob());`,
 }, async ({ world }) => {
-  assert.equal(await world.evaluate(async (sdk) => [sdk.bank.pay(), sdk.bank.pay(50), await sdk.bank.balance()]), [true, false, 12]);
+  assert.equal(await world.evaluate(async (sdk) => [sdk.bank.pay(), sdk.bank.pay(50), await sdk.bank.balance()]), [
+    true,
+    false,
+    12,
+  ]);
   await world.join("Carl");
   await world.advance(100);
-  assert.match(world.takeErrors()[0], /OnPlayerConnect left a promise rejected with Error: bank.rob: the police came at game.ts:3:/);
+  assert.match(
+    world.takeErrors()[0],
+    /OnPlayerConnect left a promise rejected with Error: bank.rob: the police came at game.ts:3:/,
+  );
 });
 
 test("timers, Date and Math.random follow the virtual clock and the seed", { seed: 7 }, async ({ world }) => {

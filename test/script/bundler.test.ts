@@ -25,7 +25,8 @@ function build(source) {
 }
 
 test.before(() => {
-  for (const path of ["ganton.json", "live.json", "data/bans.json", "../secret.json", "cars.json"]) save(path, '{"a":"found"}');
+  for (const path of ["ganton.json", "live.json", "data/bans.json", "../secret.json", "cars.json"])
+    save(path, '{"a":"found"}');
   save("node_modules/pure/package.json", '{"main":"main.js"}');
   save("node_modules/pure/main.js", 'module.exports = "from a package";');
   save("node_modules/nosy/index.js", 'require("fs");');
@@ -34,7 +35,9 @@ test.before(() => {
 test.after(() => rmSync(root, { recursive: true }));
 
 test("the project's files and pure packages bundle", async () => {
-  const { bundle, error } = await build('import cars from "../cars.json"; import pure from "pure"; console.log(cars, pure);');
+  const { bundle, error } = await build(
+    'import cars from "../cars.json"; import pure from "pure"; console.log(cars, pure);',
+  );
   assert.is(error, undefined);
   assert.is(bundle.name, "game");
   for (const text of ["found", "from a package"]) assert.match(bundle.code, text);
@@ -59,20 +62,37 @@ for (const [specifier, complaint] of [
 }
 
 test("a pattern or an import attribute is no way round", async () => {
-  assert.match((await build('import x from "../../secret.json" with { type: "text" }; console.log(x);')).error, "outside");
+  assert.match(
+    (await build('import x from "../../secret.json" with { type: "text" }; console.log(x);')).error,
+    "outside",
+  );
   assert.match((await build('console.log(require("../data/" + Date.now() + ".json"));')).error, "config or data");
 });
 
 test("a name that the SDK lacks is a build error", async () => {
-  assert.match((await build('import { Vehicel } from "ganton/sdk"; Vehicel.all;')).error, /game\.ts:1:10: No matching export in "ganton\/sdk"/);
+  assert.match(
+    (await build('import { Vehicel } from "ganton/sdk"; Vehicel.all;')).error,
+    /game\.ts:1:10: No matching export in "ganton\/sdk"/,
+  );
 });
 
 test("a source builds the same however it was saved", async () => {
   const text = "// note\nconsole.log(`Привет\n`);\n";
   const { bundle } = await build(text);
   const utf16 = (given) => Buffer.from(given, "utf16le");
-  const saved = [`\ufeff${text}`, text.replaceAll("\n", "\r\n"), text.replaceAll("\n", "\r"), `${text}\x1a`, utf16(text)];
-  for (const bytes of [...saved, utf16(`\ufeff${text}`), utf16(`\ufeff${text}`).swap16(), codePageOf("windows-1251").encode(text)]) {
+  const saved = [
+    `\ufeff${text}`,
+    text.replaceAll("\n", "\r\n"),
+    text.replaceAll("\n", "\r"),
+    `${text}\x1a`,
+    utf16(text),
+  ];
+  for (const bytes of [
+    ...saved,
+    utf16(`\ufeff${text}`),
+    utf16(`\ufeff${text}`).swap16(),
+    codePageOf("windows-1251").encode(text),
+  ]) {
     assert.is((await build(bytes)).bundle?.code, bundle.code);
   }
 });

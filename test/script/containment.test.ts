@@ -7,13 +7,16 @@ const scripts = (options) => ({ modules: { scripts: options } });
 const stateOf = (world) => world.kernel.get(scriptsModule).report().at(-1).state;
 
 for (const [index, [name, [, complaint, lost]]] of Object.entries(HAZARDS).entries()) {
-  test(`"${name}" costs ${lost ? "the instance" : "one callback"}, and play goes on`, { source: HAZARD_GAMEMODE }, async ({ world }) => {
+  test(`"${name}" costs ${lost ? "the instance" : "one callback"}, and play goes on`, {
+    source: HAZARD_GAMEMODE,
+  }, async ({ world }) => {
     const [carl, ryder] = [await world.join("Carl"), await world.join("Ryder")];
     for (const player of [carl, ryder]) await player.spawn();
     await carl.command(`/${name}`);
     const errors = world.takeErrors();
     assert.is(errors.length, 1, errors.join("\n"));
-    for (const part of ["game: OnPlayerCommandText ", complaint, ` at game.ts:${index + 3}:`]) assert.match(errors[0], part);
+    for (const part of ["game: OnPlayerCommandText ", complaint, ` at game.ts:${index + 3}:`])
+      assert.match(errors[0], part);
     assert.is(stateOf(world), lost ? "restarting" : "running");
     await carl.walkTo({ x: 2, y: 0, z: 5 });
     assert.is(ryder.received(OnFootSync).at(-1).position.x, 2);
@@ -32,20 +35,28 @@ on("OnPlayerText", (_, text) => { if (text === "float") Promise.resolve().then((
 on("OnPlayerText", (_, text) => { if (text === "caught") Promise.reject(1).catch(() => {}); });
 on("OnPlayerText", (_, text) => { if (text === "odd") throw { get stack() { throw 1; } }; });`;
 
-test("a throw or a rejection is logged with its line, and counts as no verdict", { source: throwing }, async ({ world }) => {
+test("a throw or a rejection is logged with its line, and counts as no verdict", { source: throwing }, async ({
+  world,
+}) => {
   const carl = await world.join("Carl");
   const said = ["throw", "later", "float", "caught", "odd"];
   for (const text of said) await carl.chat(text);
   await world.advance(10);
   const errors = world.takeErrors();
-  assert.equal(errors.map((error) => error.replace(/:\d+(\n.*)*$/, "")), [
-    "game: OnPlayerText threw RangeError: now at game.ts:3",
-    "game: timer left a promise rejected with RangeError: later at game.ts:3",
-    "game: OnPlayerText left a promise rejected with RangeError: afloat at game.ts:3",
-    "game: OnPlayerText threw a value that cannot be shown",
-  ]);
+  assert.equal(
+    errors.map((error) => error.replace(/:\d+(\n.*)*$/, "")),
+    [
+      "game: OnPlayerText threw RangeError: now at game.ts:3",
+      "game: timer left a promise rejected with RangeError: later at game.ts:3",
+      "game: OnPlayerText left a promise rejected with RangeError: afloat at game.ts:3",
+      "game: OnPlayerText threw a value that cannot be shown",
+    ],
+  );
   assert.match(errors[0], /\n {4}at .*game\.ts:5:/);
-  assert.equal(carl.chatLines, said.map((text) => `Carl: ${text}`));
+  assert.equal(
+    carl.chatLines,
+    said.map((text) => `Carl: ${text}`),
+  );
 });
 
 test("repeats of an error are folded", { source: throwing }, async ({ world }) => {
@@ -65,7 +76,10 @@ test("a script that keeps crashing is restarted ever later, then stopped", {
     await carl.command("/json");
     await world.advance(1000);
   }
-  assert.equal(world.logs.flatMap((line) => /restarting in (\d+)/.exec(line)?.[1] ?? []), ["100", "200", "400"]);
+  assert.equal(
+    world.logs.flatMap((line) => /restarting in (\d+)/.exec(line)?.[1] ?? []),
+    ["100", "200", "400"],
+  );
   assert.match(world.takeErrors().at(-1), "game is STOPPED: it crashed 4 times");
   await carl.chat("still here");
   assert.equal([stateOf(world), carl.chatLines], ["stopped", ["Carl: still here"]]);
@@ -75,7 +89,7 @@ test("a script that keeps crashing is restarted ever later, then stopped", {
 });
 
 test("a script that keeps overrunning is stopped", {
-  source: 'setInterval(() => { for (;;); }, 100);',
+  source: "setInterval(() => { for (;;); }, 100);",
   settings: scripts({ maxOverruns: 3, budgetMs: 10 }),
 }, async ({ world }) => {
   await world.advance(1000);
@@ -90,7 +104,14 @@ test("many callbacks at once, each within its budget, cannot hold the server up"
 });
 
 test("what a script makes the host hold is bounded", {
-  settings: scripts({ maxTimers: 5, maxSubscriptions: 50, maxEntities: 10, maxPending: 1, maxValueKb: 1, maxLogLines: 3 }),
+  settings: scripts({
+    maxTimers: 5,
+    maxSubscriptions: 50,
+    maxEntities: 10,
+    maxPending: 1,
+    maxValueKb: 1,
+    maxLogLines: 3,
+  }),
 }, async ({ world }) => {
   const carl = await world.join("Carl");
   const refusals = await world.evaluate((sdk, player) => {
@@ -112,7 +133,9 @@ test("what a script makes the host hold is bounded", {
       return "unbounded";
     });
   }, carl);
-  const settings = ["maxTimers", "maxSubscriptions", "maxEntities", "maxPending"].map((name) => `modules.scripts.${name}`);
+  const settings = ["maxTimers", "maxSubscriptions", "maxEntities", "maxPending"].map(
+    (name) => `modules.scripts.${name}`,
+  );
   assert.equal(refusals, [...settings, "publish: args is larger than the 1024 bytes allowed"]);
   await world.advance(1000);
   assert.is(world.logs.filter((line) => line === "line").length, 3);
@@ -122,8 +145,16 @@ test("what a script makes the host hold is bounded", {
 test("a script reaches nothing of Node's", async ({ world }) => {
   const found = await world.evaluate(async () => {
     const global = new Function("return this")();
-    const names = ["process", "require", "Buffer", "WebAssembly", "std", "os", "XMLHttpRequest"].filter((name) => name in global);
-    return [...names, await (0, eval)('import("node:fs")').then(() => "imported", () => "refused")];
+    const names = ["process", "require", "Buffer", "WebAssembly", "std", "os", "XMLHttpRequest"].filter(
+      (name) => name in global,
+    );
+    return [
+      ...names,
+      await new Function('return import("node:fs")')().then(
+        () => "imported",
+        () => "refused",
+      ),
+    ];
   });
   assert.equal(found, ["refused"]);
 });
@@ -136,7 +167,9 @@ test("tampering with prototypes harms only that script", {
       Object.prototype.toJSON = Array.prototype.push = globalThis.Error = globalThis.Promise = undefined;
       try { player.setPosition({ y: 1, z: 1 }); } catch (error) { player.message(error.message); }
     });`,
-  scripts: [{ source: 'import { on } from "ganton/sdk"; on("OnPlayerText", (p) => p.message(p.name + " " + ({}).x));' }],
+  scripts: [
+    { source: 'import { on } from "ganton/sdk"; on("OnPlayerText", (p) => p.message(p.name + " " + ({}).x));' },
+  ],
 }, async ({ world }) => {
   const carl = await world.join("Carl");
   await carl.chat("hi");

@@ -74,9 +74,14 @@ test("persist holds maps, dates, entities and cycles, through a crash too", { so
   await carl.chat("crash");
   await world.advance(200);
   world.takeErrors();
-  const kept = await world.evaluate((_, player) => [counter.next(), things.get(player).when, things.get(player).things === things, odd], carl);
+  const kept = await world.evaluate(
+    (_, player) => [counter.next(), things.get(player).when, things.get(player).things === things, odd],
+    carl,
+  );
   assert.equal(kept, [2, new Date(5), true, {}]);
-  assert.equal(story(world, /persist/), ['game: persist state was not carried over, because "odd".callback is a function, which cannot leave the script']);
+  assert.equal(story(world, /persist/), [
+    'game: persist state was not carried over, because "odd".callback is a function, which cannot leave the script',
+  ]);
 });
 
 const side = (name, more = "") => ({
@@ -94,7 +99,8 @@ test("side scripts hear each other in order, then the gamemode does", {
   const carl = await world.join("Carl");
   const fines = world.watch("OnFine");
   await world.ask("", (scripts) => scripts.reload("a"));
-  const fine = (amount) => world.evaluate((sdk, player, sum) => sdk.publish("OnFine", player, { amount: sum }), carl, amount);
+  const fine = (amount) =>
+    world.evaluate((sdk, player, sum) => sdk.publish("OnFine", player, { amount: sum }), carl, amount);
   assert.equal([await fine(5), await fine(500)], [true, false]);
   assert.equal(carl.messages, ["a 5", "b 5", "game 5", "a 500", "b 500"]);
   assert.ok(fines[0][0] === carl && fines[0][1].amount === 5);
@@ -102,19 +108,33 @@ test("side scripts hear each other in order, then the gamemode does", {
   await world.ask("", (scripts) => scripts.load(saveInlineScript("c", side("c").source)));
   assert.is(await world.publish("OnFine", carl, { amount: 500 }), true);
   assert.equal(carl.messages.slice(5), ["a 500", "c 500", "game 500"]);
-  assert.equal(story(world, /^[bc] On/), ["b OnPlayerConnect join", "b OnPlayerDisconnect reload", "c OnPlayerConnect reload"]);
-  assert.match(await refusal(world.ask("", (scripts) => scripts.unload("cc"))), 'No script is named "cc"; did you mean "c"?');
+  assert.equal(story(world, /^[bc] On/), [
+    "b OnPlayerConnect join",
+    "b OnPlayerDisconnect reload",
+    "c OnPlayerConnect reload",
+  ]);
+  assert.match(
+    await refusal(world.ask("", (scripts) => scripts.unload("cc"))),
+    'No script is named "cc"; did you mean "c"?',
+  );
 });
 
 test("a script can neither hear nor forge the server's own messages, and a near miss is pointed out", {
   source: side("game", 'on("OnViewDue", () => console.log("heard")); on("OnPlayerConect", () => {});').source,
 }, async ({ world }) => {
   await (await world.join("Carl")).spawn();
-  assert.equal(story(world, /heard|no such/), ['on("OnPlayerConect"): the server has no such callback; did you mean "OnPlayerConnect"?']);
-  assert.match(await refusal(world.evaluate((sdk) => sdk.publish("OnPlayerSpawn", 1))), "OnPlayerSpawn is the server's to publish");
+  assert.equal(story(world, /heard|no such/), [
+    'on("OnPlayerConect"): the server has no such callback; did you mean "OnPlayerConnect"?',
+  ]);
+  assert.match(
+    await refusal(world.evaluate((sdk) => sdk.publish("OnPlayerSpawn", 1))),
+    "OnPlayerSpawn is the server's to publish",
+  );
 });
 
-test("changing gamemode restarts the players' games", { source: version("old"), scripts: [side("a")] }, async ({ world }) => {
+test("changing gamemode restarts the players' games", { source: version("old"), scripts: [side("a")] }, async ({
+  world,
+}) => {
   const carl = await world.join("Carl");
   await carl.spawn();
   await world.ask("", (scripts) => scripts.changeGamemode(saveInlineScript("other", version("new"))));

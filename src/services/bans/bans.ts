@@ -59,6 +59,11 @@ export class Bans {
     return this.bans.inForce(this.context.clock.date());
   }
 
+  /** The ban on exactly this address or range, if any. */
+  exactly(address: string): Ban | undefined {
+    return this.bans.get(parseRange(address));
+  }
+
   /** The ban that keeps `address` out, if any. */
   find(address: string): Ban | undefined {
     return this.bans.covering(parseRange(address), this.context.clock.date());

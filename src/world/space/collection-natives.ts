@@ -14,7 +14,12 @@ export interface Index<Item> {
 }
 
 /** `Type.all` */
-export function exposeAll<E extends Entity>(expose: Expose, type: EntityType<E>, all: () => Iterable<E>, pawn?: PawnNames): void {
+export function exposeAll<E extends Entity>(
+  expose: Expose,
+  type: EntityType<E>,
+  all: () => Iterable<E>,
+  pawn?: PawnNames,
+): void {
   const { name } = type.entity;
   const description = `Every ${name}, oldest first, in an array of its own.`;
   expose.value(`${name}.all`, { description, pawn, type: Type.Array(type) }, () => [...all()] as never);
@@ -22,8 +27,11 @@ export function exposeAll<E extends Entity>(expose: Expose, type: EntityType<E>,
 
 /** `entity.destroy()` */
 export function exposeDestroy<E extends Entity>(expose: Expose, type: EntityType<E>, pawn?: PawnNames): void {
-  expose.method(type, "destroy", { description: "Takes it out of the game. Using it afterwards throws.", pawn }, (entity) =>
-    entity.destroy(),
+  expose.method(
+    type,
+    "destroy",
+    { description: "Takes it out of the game. Using it afterwards throws.", pawn },
+    (entity) => entity.destroy(),
   );
 }
 

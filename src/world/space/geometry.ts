@@ -24,7 +24,11 @@ export function distance(a: Vector3, b: Vector3): number {
 
 /** The point `share` of the way from `from` to `to`. */
 export function between(from: Vector3, to: Vector3, share: number): Vector3 {
-  return { x: from.x + (to.x - from.x) * share, y: from.y + (to.y - from.y) * share, z: from.z + (to.z - from.z) * share };
+  return {
+    x: from.x + (to.x - from.x) * share,
+    y: from.y + (to.y - from.y) * share,
+    z: from.z + (to.z - from.z) * share,
+  };
 }
 
 /** Whether other players' games can take this position. */

@@ -56,7 +56,9 @@ export class Grid<Item extends Located> {
     const [west, east] = [this.indexOf(centre.x - radius), this.indexOf(centre.x + radius)];
     const [south, north] = [this.indexOf(centre.y - radius), this.indexOf(centre.y + radius)];
     if ((east - west + 1) * (north - south + 1) > cells.size) for (const cell of cells.values()) visitCell(cell);
-    else for (let x = west; x <= east; x++) for (let y = south; y <= north; y++) visitCell(cells.get(x * 2 * HALF_SPAN + y));
+    else
+      for (let x = west; x <= east; x++)
+        for (let y = south; y <= north; y++) visitCell(cells.get(x * 2 * HALF_SPAN + y));
   }
 
   private indexOf(coordinate: number): number {

@@ -23,7 +23,10 @@ export class Motion {
   moveTo(entity: Placed, position: Vector3, speed: number, rotation?: Vector3): Deferred<boolean> {
     const { clock, options } = this.context;
     const replaced = entity.move;
-    const from = { position: replaced?.position ?? entity.position, rotation: replaced?.rotation ?? entity.eulerRotation };
+    const from = {
+      position: replaced?.position ?? entity.position,
+      rotation: replaced?.rotation ?? entity.eulerRotation,
+    };
     if (replaced) this.release(entity, replaced, false);
     const move = new Move(clock, from, { position, rotation: rotation ?? from.rotation }, speed);
     entity.move = move;
@@ -71,7 +74,11 @@ export const motionModule: ModuleDefinition<Motion> = defineModule({
   description: "What all entities with a position share: where they are, and `moveTo`.",
   essential: true,
   options: Type.Object({
-    stepMs: Type.Integer({ default: 50, minimum: 10, description: "How often a moving entity other than an object is placed." }),
+    stepMs: Type.Integer({
+      default: 50,
+      minimum: 10,
+      description: "How often a moving entity other than an object is placed.",
+    }),
   }),
   setup(context): Motion {
     const { expose, entities } = context;
@@ -106,7 +113,10 @@ export const motionModule: ModuleDefinition<Motion> = defineModule({
         description:
           "Moves it in a straight line. Resolves to true on arrival, when `OnEntityMoved` is raised too, and to false if the move is stopped or replaced or the entity goes.",
         pawn: ["MoveObject", "MovePlayerObject"],
-        params: [["target", Position], ["options", MoveOptions]],
+        params: [
+          ["target", Position],
+          ["options", MoveOptions],
+        ],
         resolves: Type.Boolean(),
       },
       (entity, target, { speed, rotation }) => motion.moveTo(entity, target, speed, rotation),
@@ -120,7 +130,11 @@ export const motionModule: ModuleDefinition<Motion> = defineModule({
     expose.getter(
       PlacedType,
       "isMoving",
-      { description: "Whether a `moveTo` is under way.", pawn: ["IsObjectMoving", "IsPlayerObjectMoving"], type: Type.Boolean() },
+      {
+        description: "Whether a `moveTo` is under way.",
+        pawn: ["IsObjectMoving", "IsPlayerObjectMoving"],
+        type: Type.Boolean(),
+      },
       (entity) => entity.move !== undefined,
     );
     return motion;

@@ -43,7 +43,8 @@ export class Sight<Viewer extends Located, Item extends Located> {
   pass(viewer: Viewer): void {
     const wanted = this.choose(viewer);
     for (const item of this.seenBy(viewer)) if (!wanted.has(item)) this.hide(viewer, item);
-    for (const item of wanted) if (!this.sees(viewer, item) && this.rules.isVisible(viewer, item)) this.show(viewer, item);
+    for (const item of wanted)
+      if (!this.sees(viewer, item) && this.rules.isVisible(viewer, item)) this.show(viewer, item);
   }
 
   /** Streams an item in now. At capacity the farthest one makes room. */

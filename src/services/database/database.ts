@@ -1,0 +1,182 @@
+import { setTimeout as delay } from "node:timers/promises";
+import Type from "typebox";
+import { defineChannel } from "../../core/channel.ts";
+import type { Deferred } from "../../core/deferred.ts";
+import { messageOf } from "../../core/errors.ts";
+import { defineMessage } from "../../core/message.ts";
+import type { ModuleContext } from "../../core/module.ts";
+import type { Owner } from "../../core/owner.ts";
+import { DatabaseProcess } from "./database-process.ts";
+import type { Answer, Migration, QueryResult, SqlValue, Target, Work } from "./job.ts";
+import { readMigrations } from "./migration-files.ts";
+import { QueryQueue, Transaction } from "./query-queue.ts";
+
+export const OnQueryCompleted = defineMessage({
+  name: "OnQueryCompleted",
+  description: "A query of any script has ended. Its rows go only to the promise that asked for them.",
+  params: [
+    [
+      "query",
+      Type.Object(
+        {
+          script: Type.String(),
+          sql: Type.String(),
+          durationMs: Type.Number({ description: "With the time that it waited for its turn." }),
+          error: Type.Union([Type.String(), Type.Undefined()]),
+        },
+        { title: "QueryReport" },
+      ),
+    ],
+  ],
+  result: "none",
+});
+
+const Answers = defineChannel<Answer>("database.answers");
+const CLOSING_PATIENCE_MS = 500;
+
+interface User {
+  /** Why its queries are not run. */
+  refusal: string | undefined;
+  hasStarted: boolean;
+  retryMigrations?: () => void;
+  readonly transactions: Map<number, Transaction>;
+}
+
+/** The database as scripts use it. */
+export class Database {
+  readonly queue: QueryQueue;
+  private readonly users = new WeakMap<Owner, User>();
+  private lastTransactionId = 0;
+  private closing = false;
+
+  constructor(
+    private readonly context: ModuleContext<{ readonly maxQueued: number; readonly transactionIdleMs: number }>,
+    readonly target: Target,
+    isLive: boolean,
+  ) {
+    const { clock, defer, options } = context;
+    const { emit } = context.produce(Answers);
+    const worker = DatabaseProcess.for(target);
+    const client = worker.newClient();
+    const send = (work: Work, inTransaction: boolean): void => {
+      context.expect(Answers);
+      if (isLive) worker.send({ client, target, work, inTransaction }, emit);
+    };
+    this.queue = new QueryQueue({
+      clock,
+      defer,
+      send,
+      maxQueued: options.maxQueued,
+      transactionIdleMs: options.transactionIdleMs,
+    });
+    context.consume(Answers, (answer) => {
+      this.queue.take(answer);
+      // After the script has had its turn, which is deferred too.
+      if (this.closing) defer(() => this.hurryTransaction());
+    });
+    context.onClosing(() => {
+      this.closing = true;
+      this.hurryTransaction();
+    });
+    context.onStop(() => worker.close(client, target));
+  }
+
+  /** Nothing of a script's runs until it is sure to stay, and its migrations come first. */
+  admit(owner: Owner, encoding: string): void {
+    const { context } = this;
+    const { name: script, folder } = owner.info;
+    const user: User = { refusal: "its script did not start", hasStarted: false, transactions: new Map() };
+    const fail = (why: string): void => {
+      user.refusal = `the migrations of ${script} have failed: ${why}`;
+      context.log.error(`${script}: ${why}`);
+    };
+    const migrations = context.sample((): Migration[] | string => {
+      try {
+        return readMigrations(folder, this.target.dialect, encoding);
+      } catch (error) {
+        return messageOf(error);
+      }
+    });
+    this.users.set(owner, user);
+    owner.whenRunning(() => {
+      user.refusal = undefined;
+      user.hasStarted = true;
+      if (typeof migrations === "string") fail(migrations);
+    });
+    owner.onEnd(() => {
+      for (const transaction of user.transactions.values()) this.queue.abandon(transaction, "its script has ended");
+    });
+    if (typeof migrations !== "string" && migrations.length > 0) this.migrate(owner, migrations, fail);
+  }
+
+  query(
+    owner: Owner,
+    sql: string,
+    params: readonly SqlValue[],
+    transactionId: number | undefined,
+  ): Deferred<QueryResult> {
+    const { clock, publish } = this.context;
+    const startMs = clock.now();
+    return this.add(owner, { kind: "query", sql, params }, transactionId).onSettled((outcome) => {
+      const error = "error" in outcome ? outcome.error : undefined;
+      const report = { script: owner.info.name, sql, durationMs: clock.now() - startMs, error };
+      // Nobody is left to hear of it, and a write may have been lost.
+      if (error && owner.state === "ended")
+        this.context.log.warn(`${report.script}: a query failed after its script ended: ${error}`);
+      this.context.defer(() => publish(OnQueryCompleted, report));
+    });
+  }
+
+  newTransaction(owner: Owner): number {
+    const { transactions } = this.userOf(owner);
+    if (transactions.size >= this.context.options.maxQueued) throw new Error("too many transactions are waiting");
+    transactions.set(++this.lastTransactionId, new Transaction());
+    return this.lastTransactionId;
+  }
+
+  step(owner: Owner, transactionId: number, kind: "begin" | "commit" | "rollback"): Deferred<QueryResult> {
+    const result = this.add(owner, { kind }, transactionId);
+    if (kind !== "begin") this.userOf(owner).transactions.delete(transactionId);
+    return result;
+  }
+
+  private userOf(owner: Owner): User {
+    return this.users.get(owner) as User;
+  }
+
+  private add(owner: Owner, work: Work, transactionId: number | undefined): Deferred<QueryResult> {
+    const user = this.userOf(owner);
+    const transaction = transactionId === undefined ? undefined : user.transactions.get(transactionId);
+    if (transactionId !== undefined && transaction === undefined) throw new Error("the transaction is over");
+    user.retryMigrations?.();
+    return this.queue.add(work, transaction, () => (work.kind === "rollback" ? undefined : user.refusal));
+  }
+
+  private migrate(owner: Owner, migrations: readonly Migration[], fail: (why: string) => void): void {
+    const user = this.userOf(owner);
+    const { name: script } = owner.info;
+    user.retryMigrations = undefined;
+    const refusal = (): string | undefined => (user.hasStarted ? undefined : user.refusal);
+    this.queue.add({ kind: "migrate", script, migrations }, undefined, refusal).onSettled((outcome) => {
+      if (!user.hasStarted) return;
+      if ("value" in outcome) {
+        user.refusal = undefined;
+        for (const { name } of outcome.value.rows) this.context.log.info(`${script}: applied migrations/${name}`);
+        return;
+      }
+      fail(outcome.error);
+      // A mistake in a file stays one, but a database that was away may be back by the next query.
+      if (!outcome.error.startsWith("migrations/"))
+        user.retryMigrations = (): void => this.migrate(owner, migrations, fail);
+    });
+  }
+
+  /** While shutting down, a transaction that waits for anything but its queries would keep the last writes out. */
+  private hurryTransaction(): void {
+    const idle = this.queue.idleTransaction;
+    if (idle === undefined) return;
+    this.context
+      .request(() => delay(CLOSING_PATIENCE_MS))
+      .onSettled(() => this.queue.idleTransaction === idle && this.queue.abandon(idle, "the server is shutting down"));
+  }
+}

@@ -1,0 +1,108 @@
+import { randomUUID } from "node:crypto";
+import { resolve } from "node:path";
+import Type, { type Static } from "typebox";
+import { UserError } from "../../core/errors.ts";
+import { kernelModule, provide } from "../../core/kernel.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { OnScriptStarting } from "../../core/owner.ts";
+import { converted } from "../../core/schema.ts";
+import { describeValue } from "../../core/schema-words.ts";
+import { settingsModule } from "../../world/settings.ts";
+import { Database, OnQueryCompleted } from "./database.ts";
+import { MEMORY_PREFIX, type SqlValue, type Target } from "./job.ts";
+
+const limit = (fallback: number, description: string): Type.TInteger =>
+  Type.Integer({ default: fallback, minimum: 1, description });
+
+const Options = Type.Object({
+  url: Type.String({
+    default: "",
+    description: "`mysql://user:password@host/database`, for MySQL or MariaDB. With none, it is SQLite.",
+  }),
+  file: Type.String({ default: "database.sqlite", minLength: 1, description: "SQLite's file, in the data folder." }),
+  timeoutMs: limit(10_000, "The longest that one query may run."),
+  migrationTimeoutMs: limit(600_000, "The same, for a statement of a migration."),
+  transactionIdleMs: limit(5000, "A transaction that is given no query for this long is rolled back."),
+  maxResultKb: limit(1024, "The largest result. Each value counts as 32 bytes, and its length."),
+  maxQueued: limit(10_000, "The most queries that may wait."),
+});
+
+/** Provide this to let several servers share one database in memory. */
+export const memoryDatabaseModule: ModuleDefinition<string> = provide("memoryDatabase", "");
+
+function toSqlValue(value: unknown): SqlValue {
+  if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) return value;
+  if (typeof value === "string" || typeof value === "boolean" || value === null || value instanceof Uint8Array)
+    return value;
+  if (Number.isFinite(value instanceof Date ? value.getTime() : value)) return value as number | Date;
+  throw new Error(
+    `must be text, a finite number, a 64-bit BigInt, a boolean, null, a Date or a Uint8Array, not ${describeValue(value)}`,
+  );
+}
+
+function targetOf({ options, dataFolder }: ModuleContext<Static<typeof Options>>, memoryName: string): Target {
+  const { url, file, timeoutMs, migrationTimeoutMs, maxResultKb } = options;
+  if (url !== "" && !(/^(mysql|mariadb):\/\//.test(url) && URL.canParse(url))) {
+    throw new UserError("modules.database.url must be like mysql://user:password@host/database");
+  }
+  const location = url || (dataFolder === undefined ? MEMORY_PREFIX + memoryName : resolve(dataFolder, file));
+  return {
+    dialect: url ? "mysql" : "sqlite",
+    location,
+    timeoutMs,
+    migrationTimeoutMs,
+    maxResultBytes: maxResultKb * 1024,
+  };
+}
+
+export const databaseModule: ModuleDefinition<Database> = defineModule({
+  name: "database",
+  description: "SQLite, MySQL or MariaDB, in a process of its own that starts at the first query.",
+  options: Options,
+  needs: { kernel: kernelModule, settings: settingsModule },
+  wants: { memoryName: memoryDatabaseModule },
+  setup(context): Database {
+    const { expose, caller } = context;
+    const { kernel, settings, memoryName = randomUUID() } = context.needs;
+    const database = new Database(context, targetOf(context, memoryName), kernel.door.live);
+    context.subscribe(OnScriptStarting, (owner) => database.admit(owner, settings.encoding));
+
+    expose.messages(OnQueryCompleted);
+    expose.function(
+      "internal.query",
+      {
+        description: "Runs one statement.",
+        params: [
+          ["sql", Type.String({ maxLength: 100_000 })],
+          ["params", Type.Array(converted(Type.Unknown(), toSqlValue), { maxItems: 30_000 })],
+          ["transaction", Type.Optional(Type.Integer())],
+        ],
+        resolves: Type.Unknown(),
+      },
+      (sql, params, transaction) => database.query(caller(), sql, params, transaction),
+    );
+    expose.function(
+      "internal.newTransaction",
+      { description: "Gives a transaction's id.", returns: Type.Integer() },
+      () => database.newTransaction(caller()),
+    );
+    expose.function(
+      "internal.transaction",
+      {
+        description: "Begins or ends a transaction.",
+        params: [
+          ["id", Type.Integer()],
+          ["step", Type.Enum(["begin", "commit", "rollback"])],
+        ],
+        resolves: Type.Unknown(),
+      },
+      (id, step) => database.step(caller(), id, step),
+    );
+    expose.value(
+      "internal.sqlDialect",
+      { description: "The database's kind.", type: Type.Enum(["sqlite", "mysql"]) },
+      () => database.target.dialect,
+    );
+    return database;
+  },
+});

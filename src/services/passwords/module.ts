@@ -1,0 +1,127 @@
+import Type from "typebox";
+import { Deferred } from "../../core/deferred.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { entryFile } from "../../core/package-file.ts";
+import { codePageOf, isAscii } from "../../protocol/code-page.ts";
+import { settingsModule } from "../../world/settings.ts";
+import { BCRYPT_HASH, Checks, HEX_HASH, type OldHashCheck, Verdicts } from "./old-hashes.ts";
+import { hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";
+
+const Password = Type.String({ maxLength: 1024 });
+const Hash = Type.String({ maxLength: 256 });
+const SALT_BYTES = 16;
+
+/** Checks on a thread that starts when it is first needed. Its verdicts come in the order of the checks. */
+function oldHashChecker({
+  produce,
+  consume,
+  expect,
+  startThread,
+}: ModuleContext): (check: OldHashCheck) => Deferred<boolean> {
+  const checks = produce(Checks);
+  const waiting: Deferred<boolean>[] = [];
+  let hasThread = false;
+  const onExit = (reason: string): void => {
+    hasThread = false;
+    for (const verdict of waiting.splice(0)) verdict.reject(reason);
+  };
+  consume(Verdicts, (isRight) => waiting.shift()?.resolve(isRight));
+  return (check: OldHashCheck): Deferred<boolean> => {
+    const file = entryFile("src/services/passwords/old-hashes.worker.ts");
+    if (!hasThread) startThread({ file, consumes: [Checks], produces: [Verdicts], onExit });
+    hasThread = true;
+    checks.emit(check);
+    expect(Verdicts);
+    return waiting[waiting.push(new Deferred()) - 1];
+  };
+}
+
+export const passwordsModule: ModuleDefinition = defineModule({
+  name: "passwords",
+  description: "Hashes and verifies passwords off the game's thread, and makes tokens.",
+  options: Type.Object({
+    maxWaiting: Type.Integer({
+      default: 1000,
+      minimum: 1,
+      maximum: 100_000,
+      description: "The most hashes that may be waiting.",
+    }),
+  }),
+  needs: { settings: settingsModule },
+  setup(context): void {
+    const { expose, request, options } = context;
+    const checkOldHash = oldHashChecker(context);
+    const randomBytes = (count: number): Buffer =>
+      Buffer.from(Array.from({ length: count }, () => context.random() * 256));
+    let waiting = 0;
+    let lastScrypt: Promise<unknown> = Promise.resolve();
+    /** One at a time, which leaves the game its core and Node's pool its threads. */
+    const inTurn = <T>(work: () => Promise<T>): Deferred<T> =>
+      request(() => {
+        const result = lastScrypt.then(work, work);
+        lastScrypt = result;
+        return result;
+      });
+    const counted = <T>(start: () => Deferred<T>): Deferred<T> => {
+      if (waiting >= options.maxWaiting)
+        throw new Error(`${waiting} hashes are waiting already (modules.passwords.maxWaiting)`);
+      waiting++;
+      return start().onSettled(() => waiting--);
+    };
+
+    expose.function(
+      "passwords.hash",
+      {
+        description: "A salted scrypt hash to store, of 88 characters.",
+        params: [["password", Password]],
+        resolves: Type.String(),
+      },
+      (password) => {
+        const salt = randomBytes(SALT_BYTES);
+        return counted(() => inTurn(() => hashWithScrypt(password, salt)));
+      },
+    );
+    expose.function(
+      "passwords.verify",
+      {
+        description:
+          "Whether a password is the one behind a hash: Ganton's own, bcrypt, or Whirlpool or SHA-256 in hexadecimal. If the old server salted those two, join the salt to the password as it did.",
+        pawn: "SHA256_Hash",
+        params: [
+          ["password", Password],
+          ["hash", Hash],
+        ],
+        resolves: Type.Boolean(),
+      },
+      (password, hash) => {
+        if (SCRYPT_HASH.test(hash)) return counted(() => inTurn(() => verifyScrypt(password, hash)));
+        if (!BCRYPT_HASH.test(hash) && !HEX_HASH.test(hash))
+          throw new Error("hash is not scrypt, bcrypt, Whirlpool or SHA-256");
+        const codePage = codePageOf(context.needs.settings.encoding);
+        const inCodePage = codePage.encode(password);
+        const isOther = !isAscii(password) && codePage.decode(inCodePage) === password;
+        return counted(() =>
+          checkOldHash({ hash, spellings: [new TextEncoder().encode(password), ...(isOther ? [inCodePage] : [])] }),
+        );
+      },
+    );
+    expose.function(
+      "passwords.needsRehash",
+      {
+        description: "Whether a hash is of an older kind, to be replaced once it has been verified.",
+        params: [["hash", Hash]],
+        returns: Type.Boolean(),
+      },
+      (hash) => !isCurrentHash(hash),
+    );
+    expose.function(
+      "randomToken",
+      {
+        description: "An unguessable token, in letters, digits, `-` and `_`. `Math.random` is not unguessable.",
+        params: [["bytes", Type.Integer({ default: 24, minimum: 1, maximum: 256 })]],
+        returns: Type.String(),
+      },
+      (bytes) => randomBytes(bytes).toString("base64url"),
+    );
+  },
+});
