@@ -26,7 +26,6 @@ export namespace internal {
   }>;
   /** Looks a name up. */
   export function findOnlinePlayer(name: string): {
-    /** On their server. */
     id: number;
     name: string;
     server: string;
@@ -96,7 +95,6 @@ export namespace internal {
   export function onListCommands(offer: ((player: Player) => unknown)): void;
   /** Who is online. */
   export const onlinePlayers: ({
-    /** On their server. */
     id: number;
     name: string;
     server: string;

@@ -177,8 +177,12 @@ export class World {
   }
 
   /** Runs SQL on the test's database, which is in memory and has the gamemode's migrations. Returns the rows. */
-  async query<Row = Record<string, Sdk.SqlValue>>(sql: string, params: readonly Sdk.SqlParameter[] = []): Promise<Row[]> {
-    return (await this.evaluate(({ db }, text, values) => db.query(text, values as Sdk.SqlParameter[]), sql, params)).rows as Row[];
+  async query<Row = Record<string, Sdk.SqlValue>>(
+    sql: string,
+    params: readonly Sdk.SqlParameter[] = [],
+  ): Promise<Row[]> {
+    return (await this.evaluate(({ db }, text, values) => db.query(text, values as Sdk.SqlParameter[]), sql, params))
+      .rows as Row[];
   }
 
   /**
