@@ -2,11 +2,12 @@ import { resolve } from "node:path";
 import type { ModuleDefinition } from "../core/module.ts";
 import { readerFor } from "../core/schema-reader.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
+import { ProcessSettings } from "../world/settings.ts";
 import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";
 import { type Environment, readEnvironment } from "./environment.ts";
 import { readConfigFile } from "./file.ts";
 import { loadOutsideModules } from "./outside-modules.ts";
-import { ProcessSettings, settingsSchemaOf } from "./schema.ts";
+import { settingsSchemaOf } from "./schema.ts";
 
 /** Where settings come from. Each of these overrides those before it. */
 export interface ConfigSources {

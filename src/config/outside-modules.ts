@@ -14,7 +14,7 @@ function isModule(value: unknown): value is ModuleDefinition {
 export function importFailureOf(error: unknown): string {
   const lines = messageOf(error).split("\n");
   if (lines[0].startsWith("Transform failed")) return lines[1].replace(" ERROR:", "");
-  const frames = error instanceof Error && !("code" in error) ? (error.stack ?? "") : "";
+  const frames = error instanceof Error && !(error instanceof UserError || "code" in error) ? (error.stack ?? "") : "";
   const place = /^\s+at (?:.*\()?(?:file:\/\/)?((?!node:)[^()]+:\d+:\d+)\)?$/m.exec(frames)?.[1];
   return place ? `${lines[0]} (${place})` : lines[0];
 }

@@ -35,7 +35,9 @@ function withoutOwnFrames(failure: unknown): Error {
   const error = failure instanceof Error ? failure : new Error(`The test threw ${String(failure)}`);
   const isOwn = (line: string): boolean =>
     /^\s+at /.test(line) &&
-    ["/node_modules/uvu/", `${packageRoot}/dist/`, `${packageRoot}/src/testing/`].some((part) => line.includes(part));
+    ["/node_modules/uvu/", "/node_modules/commander/", `${packageRoot}/dist/`, `${packageRoot}/src/testing/`].some(
+      (part) => line.includes(part),
+    );
   const lines = (error.stack ?? "").split("\n").filter((line) => /^\s+at /.test(line) && !isOwn(line));
   error.stack = error instanceof UserError ? "" : [error.name, ...lines].join("\n");
   return error;

@@ -31,3 +31,23 @@ export const GeneralSettings = Type.Object({
 export type GeneralSettings = Static<typeof GeneralSettings>;
 
 export const settingsModule: ModuleDefinition<GeneralSettings> = provide("settings", undefined as never);
+
+/** The settings of the process around the server. */
+export const ProcessSettings = Type.Object({
+  load: Type.Array(Type.String({ minLength: 1 }), {
+    default: [],
+    description: "Outside modules to load: paths, or names of installed packages.",
+  }),
+  data: Type.String({
+    default: "data",
+    minLength: 1,
+    isPath: true,
+    description: "The folder for all that is written.",
+  }),
+  logLevel: Type.Enum(["debug", "info", "warn", "error"], {
+    default: "info",
+    description: "The least that is logged.",
+  }),
+});
+
+export type ProcessSettings = Static<typeof ProcessSettings>;

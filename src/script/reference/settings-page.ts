@@ -3,7 +3,7 @@ import type { ModuleDefinition } from "../../core/module.ts";
 import { optionsSchemaOf } from "../../core/module-plan.ts";
 import { type SchemaView, viewOf } from "../../core/schema.ts";
 import { describeSchema } from "../../core/schema-words.ts";
-import { GeneralSettings } from "../../world/settings.ts";
+import { GeneralSettings, ProcessSettings } from "../../world/settings.ts";
 import { page, table } from "./markdown.ts";
 
 const optionsOf = (module: ModuleDefinition): SchemaView => viewOf(optionsSchemaOf(module));
@@ -28,7 +28,7 @@ export function settingsPage(modules: readonly ModuleDefinition[]): string {
     "Settings",
     "Settings come from `ganton.json` (JSON5), then the environment, then flags such as `--set key=value`. For completion " +
       'in an editor, put `"$schema": "./node_modules/ganton/docs/settings.schema.json"` in the file.',
-    tableOf(viewOf(GeneralSettings)),
+    tableOf({ properties: { ...viewOf(GeneralSettings).properties, ...viewOf(ProcessSettings).properties } }),
     ...withOptions(modules).flatMap((module) => [
       `## modules.${module.name}`,
       module.description ?? "",
@@ -56,6 +56,7 @@ export function settingsJsonSchema(modules: readonly ModuleDefinition[]): string
     type: "object",
     properties: {
       ...GeneralSettings.properties,
+      ...ProcessSettings.properties,
       modules: {
         type: "object",
         description: "Each module's options, by its name.",
