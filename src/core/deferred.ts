@@ -6,7 +6,7 @@ export type Outcome<T> = { readonly value: T } | { readonly error: string };
  */
 export class Deferred<T> {
   private outcome: Outcome<T> | undefined;
-  private listeners: ((outcome: Outcome<T>) => void)[] = [];
+  private readonly listeners: { hear(outcome: Outcome<T>): void }[] = [];
 
   get settled(): boolean {
     return this.outcome !== undefined;
@@ -23,12 +23,12 @@ export class Deferred<T> {
   settle(outcome: Outcome<T>): this {
     if (this.outcome !== undefined) return this;
     this.outcome = outcome;
-    for (const listener of this.listeners.splice(0)) listener(outcome);
+    for (const listener of this.listeners.splice(0)) listener.hear(outcome);
     return this;
   }
 
   onSettled(listener: (outcome: Outcome<T>) => void): this {
-    if (this.outcome === undefined) this.listeners.push(listener);
+    if (this.outcome === undefined) this.listeners.push({ hear: listener });
     else listener(this.outcome);
     return this;
   }

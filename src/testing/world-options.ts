@@ -46,7 +46,7 @@ export async function configOf(options: WorldOptions, testFile: string): Promise
   const folder = dirname(testFile);
   const { config = configFileAbove(folder) } = options;
   const scripts = options.scripts?.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`));
-  const layers = [{ modules: { scripts: { watch: false } } }, options.settings ?? {}, { scripts }];
+  const layers = [{ modules: { scripts: { watch: false }, database: { url: "" }, cluster: { url: "", serverName: "" } } }, options.settings ?? {}, { scripts }];
   const { settings, modules } = await loadConfig({
     file: config ? resolve(folder, config) : undefined,
     overrides: layers.map((value) => ({ key: [], value, origin: "the test's settings", folder })),

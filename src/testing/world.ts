@@ -81,7 +81,7 @@ export class World {
   ) {
     this.address = { ip: `10.1.0.${worlds.length + 1}`, port: SERVER_PORT };
     const openPort: OpenPort = async (_address, receive) => simulation.network.open(this.address, receive);
-    const cluster = { serverName: `server${worlds.length + 1}`, ...settings.modules?.cluster };
+    const cluster = { ...settings.modules?.cluster, serverName: settings.modules?.cluster?.serverName || `server${worlds.length + 1}` };
     const standIns = [
       provide(portModule.name, openPort),
       provide(memoryDatabaseModule.name, simulation.databaseName),

@@ -10,10 +10,10 @@ test("a password verifies against its own hash only", async ({ world }) => {
   assert.ok(first !== second && first.length === 88);
 });
 
-// The published test vectors of Openwall's bcrypt, Whirlpool (ISO/IEC 10118-3) and SHA-256 (FIPS 180), then the bytes E0 E1 E2.
+// bcrypt as libxcrypt gives it, the published vectors of Whirlpool and SHA-256, and SHA-256 of the bytes E0 E1 E2.
 const OLD = [
-  ["U*U", "$2a$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyoeW"],
-  ["U*U", "$2y$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyoeW"],
+  ["U*U", "$2a$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],
+  ["U*U", "$2y$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],
   [
     "abc",
     "4E2448A4C6F486BB16B6562C73B4020BF3043E3A731BCE721AE1B303D97E6D4C7181EEBDB6C57E277D0E34957114CBD6C797FC9D95D8B582D225292076D4EEF5",

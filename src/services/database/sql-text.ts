@@ -51,9 +51,12 @@ const ORDINARY = wordSet(
 const HARMLESS_PRAGMAS = wordSet(
   "table_info table_list index_list index_info foreign_key_list foreign_key_check integrity_check user_version",
 );
-/** Looked for in the raw text, so that no difference in how quotes are read can hide one. */
+/**
+ * MySQL's ways to files, and those of the extensions built into libsql, whose version is pinned for this reason. They are
+ * looked for in the raw text, so that no difference in how quotes are read can hide one.
+ */
 const REACHES_OUTSIDE =
-  /(?<![a-z_])(outfile|dumpfile|load_file|load_extension|fts3_tokenizer|readfile|writefile|soname|(data|index)\s+directory|execute\s+immediate)(?!\w)|\/\*M?!/i;
+  /(?<![a-z_])(outfile|dumpfile|load_file|load_extension|fts3_tokenizer|readfile|writefile|fsdir|sha3_query|carray|sqlite_dbpage|sqlite3mc_\w+|soname|(data|index)\s+directory|execute\s+immediate)(?!\w)|\/\*M?!/i;
 
 function isAllowed(tokens: readonly string[]): boolean {
   const [first, second] = tokens;

@@ -16,6 +16,7 @@ test("messages and who is online cross between servers", { source }, async ({ wo
   assert.equal(await online(world), ["Carl@server1", "Ryder@server2"]);
   assert.is(await other.evaluate(({ cluster }) => cluster.findPlayer("CARL").server), "server1");
   await other.kernel.stop();
+  await world.advance(1);
   assert.equal(await online(world), ["Carl@server1"]);
 });
 

@@ -52,7 +52,9 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
     await world.query("insert into things values (?, ?, ?, ?, ?, ?, ?, ?)", Object.values(thing));
     assert.equal(await world.query("select * from things where big = ?", [thing.big]), [{ ...thing, flag: 1 }]);
     assert.equal(await world.query("select * from things where big = ?", [thing.big - 1n]), []);
-    assert.equal(await world.query("select ? as a limit ?", ["a\0b", 1]), [{ a: "a\0b" }]);
+    assert.equal(await world.query("select ? as a limit ?", ["a", 1]), [{ a: "a" }]);
+    const withNul = await world.query("select ? as a", ["a\0b"]).catch(String);
+    assert.equal(withNul, isMysql ? [{ a: "a\0b" }] : "Error: Error: query: SQLite would cut text at its NUL character; store bytes");
     assert.equal(await world.query("select ? as a", [null]), [{ a: null }]);
   });
 
@@ -109,6 +111,9 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
       `select 1 into outfile '${file}'`,
       `select 1 /*!into*/ /*!50000dumpfile*/ '${file}'`,
       `select load_file('${file}')`,
+      `select writefile('${file}', 'x')`,
+      `select data from [fsdir]('${root}')`,
+      "select sha3_query('select 1')",
       "prepare s from 'select 1'",
       "create procedure p() begin prepare s from @x; end",
       "set global general_log = 1",
