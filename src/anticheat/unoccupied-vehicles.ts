@@ -120,8 +120,9 @@ class UnoccupiedCheck {
   }
 
   /** The one place where a finding has consequences. */
-  private punish(player: Player, { check, evidence, action }: Finding): void {
+  private punish(player: Player, { check, evidence, action: wanted }: Finding): void {
     const { log, needs } = this.context;
+    const action = wanted === "ban" && player.connection.mayBeForged ? "kick" : wanted;
     const reason = `moved ${evidence.vehicles.length} unoccupied vehicles within ${evidence.windowMs} ms`;
     log.warn(`${player.name} ${reason}: ${action}`, { player: player.id, ip: player.ip, check, action, ...evidence });
     if (action === "ban") needs.bans.banPlayer(player, { reason }, { origin: "anticheat" });

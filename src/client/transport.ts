@@ -46,7 +46,8 @@ export class ClientTransport {
     const nowMs = Math.floor(time);
     const [id] = datagram;
     const isCookie = datagram.length === 3 && id === MessageId.cookie;
-    if (isCookie && !this.session) [this.cookie, this.dueMs] = [(datagram[1] | (datagram[2] << 8)) ^ COOKIE_MASKS.samp, 0];
+    if (isCookie && !this.session)
+      [this.cookie, this.dueMs] = [(datagram[1] | (datagram[2] << 8)) ^ COOKIE_MASKS.samp, 0];
     else if (datagram.length > 2 && !isCookie) this.session?.receive(nowMs, datagram, datagram.length);
     else if (this.session || this.stage !== "open") return;
     else if (id === MessageId.openReply) this.open(nowMs);
@@ -65,7 +66,9 @@ export class ClientTransport {
     if (this.stage === "leaving" && (session?.wrapUp() ?? true)) this.stage = "ended";
     session?.outbox.flush(nowMs);
     if (this.stage === "ended") return Number.POSITIVE_INFINITY;
-    return session?.outbox.hasReliableWork ? nowMs + 1 : Math.min(this.dueMs, session?.outbox.nextResendMs ?? this.dueMs);
+    return session?.outbox.hasReliableWork
+      ? nowMs + 1
+      : Math.min(this.dueMs, session?.outbox.nextResendMs ?? this.dueMs);
   }
 
   send(payload: Payload, reliable: boolean): void {

@@ -2,6 +2,7 @@ import { createHash, timingSafeEqual } from "node:crypto";
 import { MalformedError } from "../protocol/bits.ts";
 import type { Payload } from "../protocol/framing.ts";
 import { answerTo, CHALLENGES } from "./auth.ts";
+import type { InboxLimits } from "./inbox.ts";
 import { BURST_SECONDS, type NetworkCounters, type NetworkLimits } from "./limits.ts";
 import type { Outbox } from "./outbox.ts";
 import type { Address } from "./port.ts";
@@ -28,6 +29,8 @@ export interface ConnectionHost {
 
 type Stage = "opened" | "challenged" | "accepted" | "joined" | "closing" | "ended";
 
+/** There can be thousands of such connections. */
+const HELD_BYTES_BEFORE_JOINING = 2048;
 const STATIC_DATA = payloadOf(MessageId.staticData);
 
 export function isSameSecret(a: Uint8Array, b: Uint8Array): boolean {
@@ -46,6 +49,7 @@ export class Connection {
   /** When the listener is to flush it: -1 while that is being worked out, 0 if it has nothing to send. */
   flushDueMs = 0;
   private readonly outbox: Outbox;
+  private readonly inboxLimits: InboxLimits;
   private readonly challenge: string;
   private closingSinceMs: number | undefined;
   private datagramsSent = 0;
@@ -59,13 +63,14 @@ export class Connection {
     const { limits, counters } = host;
     this.token = Math.floor(host.random() * 2 ** 32);
     this.challenge = CHALLENGES[Math.floor(host.random() * CHALLENGES.length)];
+    this.inboxLimits = {
+      heldBytes: Math.min(HELD_BYTES_BEFORE_JOINING, limits.maxHeldKb * 1024),
+      rate: new RateLimit(limits.messagesPerSecond, BURST_SECONDS * limits.messagesPerSecond),
+    };
     this.session = new Session(openedMs, {
       counters,
       timeoutMs: limits.timeoutMs,
-      limits: {
-        heldBytes: limits.maxHeldKb * 1024,
-        rate: new RateLimit(limits.messagesPerSecond, BURST_SECONDS * limits.messagesPerSecond),
-      },
+      limits: this.inboxLimits,
       transmit: (datagram: Uint8Array): void => {
         this.bytesSent += datagram.length;
         this.datagramsSent++;
@@ -96,6 +101,14 @@ export class Connection {
     return this.queuedBytes > limitBytes / 4 && this.outbox.freshBytes > limitBytes / 64;
   }
 
+  /**
+   * Whether someone has been guessing at its message numbers in the last minute. What it seems to have sent may then be
+   * another's doing, and is no ground for a ban.
+   */
+  get mayBeForged(): boolean {
+    return this.session.isInDoubt;
+  }
+
   get isOpen(): boolean {
     return this.stage !== "closing" && this.stage !== "ended";
   }
@@ -121,7 +134,9 @@ export class Connection {
 
   /** Only a connection that has joined counts as a player's. */
   markJoined(): void {
+    if (!this.isOpen) return;
     this.stage = "joined";
+    this.inboxLimits.heldBytes = this.host.limits.maxHeldKb * 1024;
     this.host.onJoined(this);
   }
 
@@ -149,7 +164,8 @@ export class Connection {
     const { timeoutMs, joinTimeoutMs } = this.host.limits;
     if (this.stage === "closing") this.closingSinceMs ??= nowMs;
     if (this.overflowed) this.host.counters.overQueueLimit++;
-    if (this.overflowed || !this.session.tend(nowMs) || nowMs - (this.closingSinceMs ?? nowMs) > timeoutMs) this.abort(nowMs);
+    if (this.overflowed || !this.session.tend(nowMs) || nowMs - (this.closingSinceMs ?? nowMs) > timeoutMs)
+      this.abort(nowMs);
     else if (this.stage !== "joined" && nowMs - this.openedMs > joinTimeoutMs) this.close();
     else if (this.outbox.hasReliableWork) this.host.wantsFlush(this, false);
   }
@@ -210,7 +226,11 @@ export class Connection {
       return;
     }
     this.stage = "challenged";
-    this.send(payloadOf(MessageId.authKey, this.challenge.length + 1, Buffer.from(this.challenge), 0), Kind.reliable, 0);
+    this.send(
+      payloadOf(MessageId.authKey, this.challenge.length + 1, Buffer.from(this.challenge), 0),
+      Kind.reliable,
+      0,
+    );
   }
 
   private checkAnswer(body: Uint8Array): void {

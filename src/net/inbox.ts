@@ -5,7 +5,7 @@ import { ahead, Channel, type Header, isReliable, Kind } from "./wire.ts";
 export type Deliver = (bytes: Uint8Array, offset: number, bitLength: number) => void;
 
 export interface InboxLimits {
-  readonly heldBytes: number;
+  heldBytes: number;
   /** Undefined for a peer that is trusted: the server, as the client sees it. */
   readonly rate: RateLimit | undefined;
 }
@@ -36,6 +36,8 @@ const costOf = (bitLength: number): number => HELD_OVERHEAD_BYTES + ((bitLength 
 export class Inbox {
   /** When the last believable message came. */
   heardMs: number;
+  /** When the last unbelievable one came. */
+  doubtedMs = Number.NEGATIVE_INFINITY;
   /** The highest message number so far, counted on past the wrap. It moves with unreliable messages too. */
   private highest = -1;
   private readonly seen = new Uint8Array(WINDOW / 8);
@@ -62,6 +64,7 @@ export class Inbox {
     const reliable = isReliable(header.kind);
     if (this.limits.rate && !this.isPlausible(nowMs, header, jump)) {
       this.counters.implausible++;
+      this.doubtedMs = nowMs;
       return;
     }
     this.heardMs = nowMs;
@@ -147,7 +150,12 @@ export class Inbox {
 
   private takePart(nowMs: number, header: Header, part: Held): void {
     const { splitId, partCount } = header;
-    const split = this.splits.get(splitId) ?? { parts: new Map(), partCount, reliable: isReliable(header.kind), startMs: nowMs };
+    const split = this.splits.get(splitId) ?? {
+      parts: new Map(),
+      partCount,
+      reliable: isReliable(header.kind),
+      startMs: nowMs,
+    };
     this.splits.set(splitId, split);
     if (split.parts.has(header.part) || split.partCount !== partCount) this.heldBytes -= costOf(part.bitLength);
     else split.parts.set(header.part, part);

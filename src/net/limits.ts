@@ -7,7 +7,10 @@ const limit = (fallback: number, description: string, minimum = 1): Type.TIntege
 export const NetworkLimits = Type.Object({
   timeoutMs: limit(10_000, "A client that is silent, or acknowledges nothing, for this long is dropped.", 1000),
   joinTimeoutMs: limit(30_000, "A connection that has not joined by then is closed.", 1000),
-  maxHoldMs: limit(35, "The longest that a datagram waits to fill. The wait is 1 ms on a quiet server and grows with load."),
+  maxHoldMs: limit(
+    35,
+    "The longest that a datagram waits to fill. The wait is 1 ms on a quiet server and grows with load.",
+  ),
   messagesPerSecond: limit(500, "From one client, with bursts of five seconds' worth. The rest are dropped."),
   maxQueuedKb: limit(4096, "A client with more than this waiting to be delivered is dropped.", 256),
   maxHeldKb: limit(128, "Early and split messages held for one client. More are not acknowledged."),
@@ -37,5 +40,8 @@ export class NetworkCounters {
   overHeldLimit = 0;
   overQueueLimit = 0;
   overHandshakeLimit = 0;
+  overAddressLimit = 0;
   overQueryLimit = 0;
+  /** Of an unknown kind or a wrong size, or for a player list that is too long. */
+  unansweredQueries = 0;
 }

@@ -4,7 +4,15 @@ import { type CloseReason, Connection, type ConnectionHost } from "./connection.
 import { FlushSchedule } from "./flush-schedule.ts";
 import { BURST_SECONDS, NetworkCounters, type NetworkLimits } from "./limits.ts";
 import type { Address, Datagram } from "./port.ts";
-import { answerQuery, isQuery, opcodeOf, type QuerySource, type RemoteCommand, readRemoteCommand, remoteReplyLine } from "./query.ts";
+import {
+  answerQuery,
+  isQuery,
+  opcodeOf,
+  type QuerySource,
+  type RemoteCommand,
+  readRemoteCommand,
+  remoteReplyLine,
+} from "./query.ts";
 import { AddressRateLimit, RateLimit } from "./rate-limit.ts";
 import { COOKIE_MASKS, MessageId, payloadOf, u16 } from "./wire.ts";
 
@@ -78,10 +86,13 @@ export class Listener implements ConnectionHost {
     const length = decipher(bytes, this.hooks.port(), plain);
     const connection = this.origins.get(ip)?.byPort.get(port);
     if (length === 0) counters.malformed++;
-    else if (length === 3 && plain[0] === MessageId.openRequest) this.receiveOpenRequest(nowMs, { ip, port }, connection);
+    else if (length === 3 && plain[0] === MessageId.openRequest)
+      this.receiveOpenRequest(nowMs, { ip, port }, connection);
     else if (connection !== undefined) connection.receive(nowMs, plain, length);
-    else if (length !== 5 || (plain[0] !== MessageId.offlinePing && plain[0] !== MessageId.offlinePingOpen)) counters.malformed++;
-    else if (this.bareReplies.take(nowMs, ip, port)) this.sendBare(datagram, MessageId.offlinePong, plain.subarray(1, 5));
+    else if (length !== 5 || (plain[0] !== MessageId.offlinePing && plain[0] !== MessageId.offlinePingOpen))
+      counters.malformed++;
+    else if (this.bareReplies.take(nowMs, ip, port))
+      this.sendBare(datagram, MessageId.offlinePong, plain.subarray(1, 5));
   }
 
   /** When `update` is next needed. Infinity while nobody is connected. */
@@ -108,9 +119,7 @@ export class Listener implements ConnectionHost {
   }
 
   isFullFor({ ip }: Address): boolean {
-    const origin = this.origins.get(ip);
-    const joined = origin ? origin.byPort.size - origin.unjoined.size : 0;
-    return this.hooks.isFull() || (ip !== OWN_MACHINE && joined >= this.limits.playersPerAddress);
+    return this.hooks.isFull() || this.isOverAddressLimit(ip);
   }
 
   transmit(datagram: Uint8Array, to: Address): void {
@@ -124,7 +133,9 @@ export class Listener implements ConnectionHost {
   }
 
   onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {
-    if (connection.stage !== "joined" && this.hooks.isBanned(connection.address.ip)) connection.close();
+    const { ip } = connection.address;
+    // Either may have come about since the handshake began.
+    if (connection.stage !== "joined" && (this.hooks.isBanned(ip) || this.isOverAddressLimit(ip))) connection.close();
     else this.hooks.onMessage(connection, bytes, offset, bitLength);
   }
 
@@ -144,6 +155,14 @@ export class Listener implements ConnectionHost {
     this.hooks.onClose(connection, reason);
   }
 
+  private isOverAddressLimit(ip: string): boolean {
+    const origin = this.origins.get(ip);
+    if (ip === OWN_MACHINE || !origin || origin.byPort.size - origin.unjoined.size < this.limits.playersPerAddress)
+      return false;
+    this.counters.overAddressLimit++;
+    return true;
+  }
+
   private sendBare(to: Address, ...parts: readonly (number | Uint8Array)[]): void {
     this.transmit(payloadOf(...parts).bytes, to);
   }
@@ -161,10 +180,12 @@ export class Listener implements ConnectionHost {
     const echoed = this.plain[1] | (this.plain[2] << 8);
     const epoch = Math.floor(nowMs / COOKIE_LIFE_MS);
     const cookie = this.cookieFor(from, epoch);
-    const fits = (given: number): boolean => (echoed ^ COOKIE_MASKS.samp) === given || (echoed ^ COOKIE_MASKS.openMp) === given;
+    const fits = (given: number): boolean =>
+      (echoed ^ COOKIE_MASKS.samp) === given || (echoed ^ COOKIE_MASKS.openMp) === given;
     const isRenewed = nowMs % COOKIE_LIFE_MS < COOKIE_LIFE_MS / 10;
     if (this.hooks.isBanned(from.ip)) this.sendBare(from, MessageId.banned, 0);
-    else if (!fits(cookie) && !(isRenewed && fits(this.cookieFor(from, epoch - 1)))) this.sendBare(from, MessageId.cookie, u16(cookie));
+    else if (!fits(cookie) && !(isRenewed && fits(this.cookieFor(from, epoch - 1))))
+      this.sendBare(from, MessageId.cookie, u16(cookie));
     else if (existing?.stage === "opened") this.sendBare(from, MessageId.openReply, 0);
     else if (existing?.isOpen) this.sendBare(from, MessageId.attemptFailed, 0);
     else {
@@ -184,7 +205,10 @@ export class Listener implements ConnectionHost {
     pushOut(this.origins.get(from.ip)?.unjoined, from.ip === OWN_MACHINE ? maxHandshakes / 2 : handshakesPerAddress);
     pushOut(this.unjoined, maxHandshakes);
     const connection = new Connection(this, from, nowMs);
-    const origin = this.origins.get(from.ip) ?? { byPort: new Map<number, Connection>(), unjoined: new Set<Connection>() };
+    const origin = this.origins.get(from.ip) ?? {
+      byPort: new Map<number, Connection>(),
+      unjoined: new Set<Connection>(),
+    };
     this.origins.set(from.ip, origin);
     origin.byPort.set(from.port, connection);
     for (const set of [origin.unjoined, this.unjoined, this.connections]) set.add(connection);
@@ -199,11 +223,14 @@ export class Listener implements ConnectionHost {
       this.counters.overQueryLimit++;
       return;
     }
+    const send = (reply: Uint8Array): void => {
+      this.queryBytes.charge(Math.max(0, reply.length - bytes.length));
+      this.transmit(reply, datagram);
+    };
     const request = opcodeOf(bytes) === "x" ? readRemoteCommand(bytes) : undefined;
     const reply = request ? undefined : answerQuery(bytes, this.hooks.query);
-    if (request) this.hooks.onRemoteCommand(datagram, request, (line) => this.transmit(remoteReplyLine(bytes, line), datagram));
-    else if (reply === undefined) this.counters.malformed++;
-    else if (this.queryBytes.take(nowMs, reply.length - bytes.length)) this.transmit(reply, datagram);
-    else this.counters.overQueryLimit++;
+    if (request) this.hooks.onRemoteCommand(datagram, request, (line) => send(remoteReplyLine(bytes, line)));
+    else if (reply === undefined) this.counters.unansweredQueries++;
+    else send(reply);
   }
 }

@@ -50,7 +50,8 @@ export class MemoryNetwork {
       address,
       conditions,
       send: (bytes: Uint8Array, to: Address): void => {
-        if (this.endpoints.get(key) === endpoint) this.carry(endpoint, { bytes, ip: address.ip, port: address.port }, keyOf(to));
+        if (this.endpoints.get(key) === endpoint)
+          this.carry(endpoint, { bytes, ip: address.ip, port: address.port }, keyOf(to));
       },
       stall: (durationMs: number): void => {
         endpoint.stalledUntilMs = this.clock.now() + durationMs;

@@ -1,7 +1,16 @@
 import { BitWriter } from "../protocol/bits.ts";
 import type { Payload } from "../protocol/framing.ts";
 import type { NetworkCounters } from "./limits.ts";
-import { Channel, Header, isReliable, Kind, MAX_DATAGRAM_BYTES, MAX_WHOLE_BYTES, PART_BYTES, writeAcks } from "./wire.ts";
+import {
+  Channel,
+  Header,
+  isReliable,
+  Kind,
+  MAX_DATAGRAM_BYTES,
+  MAX_WHOLE_BYTES,
+  PART_BYTES,
+  writeAcks,
+} from "./wire.ts";
 
 class Outgoing extends Header {
   sentMs = 0;
@@ -168,10 +177,20 @@ export class Outbox {
 
   private canSendMore(): boolean {
     const { nextToSend } = this;
-    return nextToSend < this.queue.length && this.flightBytes < this.windowBytes && nextToSend - this.oldest < WIDEST_SPAN;
+    return (
+      nextToSend < this.queue.length && this.flightBytes < this.windowBytes && nextToSend - this.oldest < WIDEST_SPAN
+    );
   }
 
-  private sendPart(bytes: Uint8Array, bits: number, kind: number, channel: number, index: number, part: number, count: number): void {
+  private sendPart(
+    bytes: Uint8Array,
+    bits: number,
+    kind: number,
+    channel: number,
+    index: number,
+    part: number,
+    count: number,
+  ): void {
     const message = isReliable(kind) ? new Outgoing(bytes) : sharedHeader;
     message.kind = kind;
     message.channel = channel;
@@ -231,7 +250,8 @@ export class Outbox {
     this.resendDueMs = Number.POSITIVE_INFINITY;
     for (const message of this.inFlight.values()) {
       const dueMs = this.resendTimeOf(message);
-      if (dueMs > nowMs || bytes >= BURST_BYTES) this.resendDueMs = Math.min(this.resendDueMs, Math.max(dueMs, nowMs + 1));
+      if (dueMs > nowMs || bytes >= BURST_BYTES)
+        this.resendDueMs = Math.min(this.resendDueMs, Math.max(dueMs, nowMs + 1));
       else {
         bytes += message.mostBytes;
         this.counters.resends++;

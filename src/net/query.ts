@@ -29,7 +29,9 @@ const HEADER_BYTES = 11;
 const MOST_LISTED_PLAYERS = 100;
 
 export function isQuery(bytes: Uint8Array): boolean {
-  return bytes.length >= HEADER_BYTES && bytes[0] === 0x53 && bytes[1] === 0x41 && bytes[2] === 0x4d && bytes[3] === 0x50;
+  return (
+    bytes.length >= HEADER_BYTES && bytes[0] === 0x53 && bytes[1] === 0x41 && bytes[2] === 0x4d && bytes[3] === 0x50
+  );
 }
 
 export const opcodeOf = (query: Uint8Array): string => String.fromCharCode(query[HEADER_BYTES - 1]);

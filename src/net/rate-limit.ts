@@ -19,6 +19,11 @@ export class RateLimit {
     this.tokens -= amount;
     return true;
   }
+
+  /** Takes what has been used already, going into debt if need be. */
+  charge(amount: number): void {
+    this.tokens -= amount;
+  }
 }
 
 const BUCKETS = 8192;

@@ -14,6 +14,9 @@ export interface SessionOptions {
 }
 
 const PING_INTERVAL_MS = 5000;
+/** Each pong is a datagram of its own, and one datagram can hold 150 pings. */
+const PONG_GAP_MS = 50;
+const DOUBT_MS = 60_000;
 const KEEP_ALIVE_AFTER_MS = 3000;
 /** The most message numbers that one datagram may acknowledge. */
 const WIDEST_ACKS = 4096;
@@ -33,6 +36,7 @@ export class Session {
   private nowMs: number;
   private ackHeardMs: number;
   private pingDueMs = 0;
+  private pongDueMs = 0;
   private saidGoodbye = false;
 
   constructor(
@@ -43,6 +47,10 @@ export class Session {
     this.nowMs = this.ackHeardMs = nowMs;
     this.outbox = new Outbox(counters, transmit);
     this.inbox = new Inbox(nowMs, limits, counters, this.deliver, (number) => this.outbox.acknowledge(number));
+  }
+
+  get isInDoubt(): boolean {
+    return this.nowMs - this.inbox.doubtedMs < DOUBT_MS;
   }
 
   /** Takes the first `length` bytes of a plain datagram. One that is malformed is counted, and dropped from there on. */
@@ -72,12 +80,16 @@ export class Session {
     const silenceMs = nowMs - Math.max(this.inbox.heardMs, this.ackHeardMs);
     const { oldestSentMs } = outbox;
     if (silenceMs > timeoutMs) return false;
-    if (oldestSentMs !== undefined && (nowMs - outbox.waitingSinceMs > timeoutMs || nowMs - oldestSentMs > 3 * timeoutMs)) {
+    if (
+      oldestSentMs !== undefined &&
+      (nowMs - outbox.waitingSinceMs > timeoutMs || nowMs - oldestSentMs > 3 * timeoutMs)
+    ) {
       return false;
     }
     this.inbox.expireSplits(nowMs);
     if (!this.pings) return true;
-    if (silenceMs > Math.min(KEEP_ALIVE_AFTER_MS, timeoutMs / 3) && outbox.isDelivered) outbox.send(KEEP_ALIVE, Kind.reliable, 0);
+    if (silenceMs > Math.min(KEEP_ALIVE_AFTER_MS, timeoutMs / 3) && outbox.isDelivered)
+      outbox.send(KEEP_ALIVE, Kind.reliable, 0);
     if (nowMs >= this.pingDueMs) {
       this.pingDueMs = nowMs + PING_INTERVAL_MS;
       this.sendAtOnce(MessageId.ping, u32(nowMs));
@@ -114,7 +126,9 @@ export class Session {
     const id = bytes[offset];
     this.messagesReceived++;
     if (id === MessageId.ping) {
-      if (bitLength === 40) this.sendAtOnce(MessageId.pong, bytes.subarray(offset + 1, offset + 5), u32(this.nowMs));
+      if (bitLength !== 40 || this.nowMs < this.pongDueMs) return;
+      this.pongDueMs = this.nowMs + PONG_GAP_MS;
+      this.sendAtOnce(MessageId.pong, bytes.subarray(offset + 1, offset + 5), u32(this.nowMs));
     } else if (id === MessageId.pong) {
       const sentMs = bitLength === 72 ? new BitReader(bytes, 8 * offset + 8).u32() : Number.NaN;
       if (sentMs === (this.pingDueMs - PING_INTERVAL_MS) >>> 0) this.outbox.measure((this.nowMs - sentMs) >>> 0);

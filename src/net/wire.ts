@@ -3,7 +3,15 @@ import { type BitReader, type BitWriter, MalformedError } from "../protocol/bits
 import type { Payload } from "../protocol/framing.ts";
 
 export const MessageId = {
-  ...{ ping: 6, offlinePing: 7, offlinePingOpen: 8, pong: 9, requestStaticData: 10, connectionRequest: 11, authKey: 12 },
+  ...{
+    ping: 6,
+    offlinePing: 7,
+    offlinePingOpen: 8,
+    pong: 9,
+    requestStaticData: 10,
+    connectionRequest: 11,
+    authKey: 12,
+  },
   ...{ rpc: 20, keepAlive: 23, openRequest: 24, openReply: 25, cookie: 26, attemptFailed: 29, newConnection: 30 },
   ...{ serverFull: 31, goodbye: 32, accepted: 34, banned: 36, badPassword: 37, offlinePong: 39, timestamp: 40 },
   ...{ staticData: 41, firstGamePacket: 200 },

@@ -7,6 +7,7 @@ import type { Datagram, DatagramPort } from "../../net/port.ts";
 import type { QuerySource } from "../../net/query.ts";
 import { codePageOf } from "../../protocol/code-page.ts";
 import type { GeneralSettings } from "../settings.ts";
+import { LimitReport } from "./limit-report.ts";
 import type { NetworkOptions } from "./module.ts";
 
 /** The name under which datagrams come through the door. */
@@ -27,6 +28,7 @@ export class Network {
   readonly rules: Map<string, string>;
   /** With none, the remote console does not answer. */
   onRemoteCommand: ListenerHooks["onRemoteCommand"] | undefined;
+  private readonly limitReport: LimitReport;
   private game: Game | undefined;
   private closing = false;
   private timer: Timer | undefined;
@@ -60,6 +62,7 @@ export class Network {
         links: () => [options.discordInvite, options.lightBannerUrl, options.darkBannerUrl, options.logoUrl],
       },
     });
+    this.limitReport = new LimitReport(this.listener.counters, context.log);
   }
 
   serve(game: Game): void {
@@ -67,7 +70,9 @@ export class Network {
   }
 
   receive(datagram: Datagram): void {
-    this.listener.receive(this.context.clock.now(), datagram);
+    const nowMs = this.context.clock.now();
+    this.listener.receive(nowMs, datagram);
+    this.limitReport.update(nowMs);
   }
 
   /** Closes every connection. If it `canWait`, the clients get a moment to acknowledge what was queued. */
@@ -99,6 +104,8 @@ export class Network {
   private readonly update = (): void => {
     this.timerMs = Number.POSITIVE_INFINITY;
     this.context.defer(this.setTimer);
-    this.listener.update(this.context.clock.now());
+    const nowMs = this.context.clock.now();
+    this.listener.update(nowMs);
+    this.limitReport.update(nowMs);
   };
 }
