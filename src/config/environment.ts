@@ -21,7 +21,7 @@ export function readEnvironment(
   const assignments: Assignment[] = [];
   const warnings: string[] = [];
   for (const [origin, value] of Object.entries(environment)) {
-    if (!origin.startsWith("GANTON_") || origin.startsWith("GANTON_TEST_") || !value) continue;
+    if (!origin.startsWith("GANTON_") || origin.startsWith("GANTON_TEST") || !value) continue;
     const key = keys.get(origin);
     if (key) assignments.push({ key, value, isText: true, origin, folder });
     else warnings.push(`${origin} is not a setting, and is ignored${didYouMean(origin, keys.keys())}`);

@@ -13,6 +13,8 @@ import { settingsSchemaOf } from "./schema.ts";
 export interface ConfigSources {
   /** An absolute path. */
   readonly file?: string;
+  /** Settings of the file that are checked, but not used. */
+  readonly ignores?: (key: readonly string[]) => boolean;
   readonly environment?: Environment;
   readonly overrides?: readonly Assignment[];
   /** Loaded already. Each takes the place of an outside module of its name. */
@@ -42,7 +44,7 @@ async function modulesNamedBy(assignments: readonly Assignment[]): Promise<Modul
 }
 
 export async function loadConfig(sources: ConfigSources): Promise<Config> {
-  const { file, environment = {}, overrides = [], modules: given = [] } = sources;
+  const { file, ignores, environment = {}, overrides = [], modules: given = [] } = sources;
   const here = process.cwd();
   const fromFile = file === undefined ? [] : readConfigFile(file);
   const early = readEnvironment(settingsSchemaOf([]), environment, here).assignments;
@@ -51,7 +53,9 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
 
   const schema = settingsSchemaOf([...builtInModules, ...modules]);
   const { assignments, warnings } = readEnvironment(schema, environment, here);
-  const checked = [...fromFile, ...assignments, ...overrides].flatMap((one) => checkAssignment(schema, one));
+  const check = (one: Assignment): Assignment[] => checkAssignment(schema, one);
+  const kept = fromFile.flatMap(check).filter(({ key }) => !ignores?.(key));
+  const checked = [...kept, ...[...assignments, ...overrides].flatMap(check)];
   const { load: _, data, logLevel, ...settings } = treeOf(checked);
   const own = readerFor(ProcessSettings)({ data, logLevel }) as ProcessSettings;
   return { settings: hiding(file, settings), modules, dataFolder: resolve(own.data), logLevel: own.logLevel, warnings };

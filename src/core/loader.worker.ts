@@ -24,6 +24,12 @@ export async function resolve(
     const { name, from } = Object.fromEntries(new URL(specifier).searchParams);
     return next(name, { ...context, parentURL: from });
   }
+  if (specifier === "ganton/sdk") {
+    const why = "runs only inside the sandbox: a test reaches it with world.evaluate, and may `import type` from it";
+    throw Object.assign(new Error(`${context.parentURL} imports "ganton/sdk", which ${why}`), {
+      code: "ERR_SANDBOX_ONLY",
+    });
+  }
   if (Object.hasOwn(data.aliases, specifier)) return next(data.aliases[specifier], context);
   try {
     return await next(specifier, context);

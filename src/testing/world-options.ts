@@ -1,10 +1,13 @@
 import { dirname, resolve } from "node:path";
+import { adminModules } from "../admin/modules.ts";
 import { configFileAbove } from "../config/file.ts";
 import { type Config, loadConfig } from "../config/load.ts";
 import type { ModuleDefinition } from "../core/module.ts";
 import { entryOf } from "../script/project.ts";
 import type { Settings } from "../server/assemble.ts";
 import { saveInlineScript } from "./inline-script.ts";
+
+const LIVE_OPTIONS = ["database.url", "cluster.url", "cluster.serverName", "scripts.watch"];
 
 /** A script's file or folder, from the test file's folder, or its source. */
 export type ScriptChoice = string | { readonly source: string; readonly name?: string };
@@ -41,14 +44,21 @@ function gamemodeOf(
   return entryOf(dirname(testFile)) ?? namesake ?? configured;
 }
 
+/** A project's config is that of its live server, whose database, cluster and consoles no test may touch. */
+function reachesOutside([group, name, option]: readonly string[]): boolean {
+  if (group !== "modules") return false;
+  return LIVE_OPTIONS.includes(`${name}.${option}`) || adminModules.some((module) => module.name === name);
+}
+
 /** The project's config with the test's options on top. The environment has no say, so a test runs the same anywhere. */
 export async function configOf(options: WorldOptions, testFile: string): Promise<Pick<Config, "settings" | "modules">> {
   const folder = dirname(testFile);
   const { config = configFileAbove(folder) } = options;
   const scripts = options.scripts?.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`));
-  const layers = [{ modules: { scripts: { watch: false }, database: { url: "" }, cluster: { url: "", serverName: "" } } }, options.settings ?? {}, { scripts }];
+  const layers = [options.settings ?? {}, { scripts }];
   const { settings, modules } = await loadConfig({
     file: config ? resolve(folder, config) : undefined,
+    ignores: reachesOutside,
     overrides: layers.map((value) => ({ key: [], value, origin: "the test's settings", folder })),
     modules: options.modules,
   });

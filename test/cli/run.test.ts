@@ -52,7 +52,13 @@ test("--watch reloads, and a closed standard output stops nothing", async () => 
 });
 
 test("a mistake gives one line and status 1", async () => {
-  const files = { "game.ts": "", "bad.ts": "let = = 1", "plain.ts": "export default 5", "throws.ts": "\nnull.x" };
+  const files = {
+    "game.ts": "",
+    "bad.ts": "let = = 1",
+    "plain.ts": "export default 5",
+    "guest.ts": 'import "ganton/sdk"',
+    "throws.ts": "\nnull.x",
+  };
   const { folder, port, stop } = await startServerProcess(["game.ts"], { files });
   for (const [args, line] of [
     [`game.ts --port ${port}`, /Cannot listen on 127.0.0.1:\d+: the port is in use/],
@@ -66,6 +72,7 @@ test("a mistake gives one line and status 1", async () => {
     ["game.ts --data game.ts", /Cannot keep data in .*game.ts/],
     ["game.ts --module gone", /--module: cannot load the module gone: .* is installed$/m],
     ["game.ts --module bad.ts", /bad.ts:1:\d+: /],
+    ["game.ts --module guest.ts", /only inside the sandbox/],
     ["game.ts --module plain.ts", /export default defineModule/],
     ["game.ts --module throws.ts", /throws.ts:2:\d+/],
   ]) {

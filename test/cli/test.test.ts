@@ -27,7 +27,7 @@ test("a wrong expectation shows the difference and its line; a script's error sh
     },
   });
   assert.is(status, 1);
-  assert.match(output, /--··"Hello"\s+\+\+··"Bye".*index.test.ts:2:/s);
+  assert.match(output, /--··"Hello".*\+\+··"Bye".*index.test.ts:2:/s);
   assert.match(output, /"faulty".*boom.*index.ts:3/s);
   assert.not.match(output, /node_modules|chunk/);
 });

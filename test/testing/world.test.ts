@@ -3,6 +3,8 @@ import { defineModule } from "ganton";
 import { assert, test } from "ganton/test";
 import { ClientMessage } from "../../src/protocol/index.ts";
 import { runInWorld } from "../../src/testing/test.ts";
+import { configOf } from "../../src/testing/world-options.ts";
+import { tempFolder } from "../support/server-process.ts";
 
 const source = `import { addPlayerClass, on } from "ganton/sdk";
 addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 3 }, angle: 0 });
@@ -83,4 +85,18 @@ test("an error that is not taken fails the test, be it a script's or a module's"
   assert.is(await failureOf(faulty, ({ world }) => world.advance(20).then(() => world.takeErrors())), "passed");
   assert.match(await failureOf({ settings: { maxPlayer: 1 } }, wait), 'did you mean "maxPlayers"');
   assert.match(await failureOf({}, ({ world }) => world.until(() => false, 50)), "Still false after 50 ms");
+});
+
+test("a test takes the config's settings, but not those that reach outside", async () => {
+  const folder = tempFolder({
+    "ganton.json":
+      "{ name: 'Live', modules: { database: { url: 'mysql://127.0.0.1/live' }, scripts: { watch: true, budgetMs: 7 } } }",
+  });
+  const { settings } = await configOf({}, `${folder}/deep/a.test.ts`);
+  assert.equal(
+    [settings.name, settings.modules.scripts.budgetMs, settings.modules.scripts.watch],
+    ["Live", 7, undefined],
+  );
+  assert.is(settings.modules.database, undefined);
+  assert.is((await configOf({ config: false }, `${folder}/a.test.ts`)).settings.name, undefined);
 });
