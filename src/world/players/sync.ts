@@ -51,6 +51,9 @@ export interface MainSync extends Controls {
 /** Says whether what a player claims to stand on is there. `surfId` is as in `OnFootSync`. */
 export type SurfCheck = (player: Player, surfId: number, offset: Vector3) => boolean;
 
+/** Gives a packet as each receiver must have it, or undefined if all can have it as it is. */
+export type Translator<Packet> = (sender: Player, packet: Packet) => ((receiver: Player) => Packet) | undefined;
+
 const EXTRA_KEY_BITS = [0, 65536, 131072, 262144];
 const [DETONATOR, NIGHT_VISION, THERMAL_GOGGLES] = [40, 44, 45];
 const SAFE_CAMERA_MODE = 4;
@@ -59,6 +62,7 @@ const SAFE_CAMERA_MODE = 4;
 export class Sync {
   /** Filled by the modules of vehicles and objects. */
   readonly surfChecks: SurfCheck[] = [];
+  private readonly translators = new Map<unknown, Translator<never>>();
 
   constructor(
     private readonly context: ModuleContext,
@@ -107,7 +111,14 @@ export class Sync {
   ): void {
     if (receivers.length === 0) return;
     (packet as { player?: number }).player = sender.id;
-    this.players.sendToEach(receivers, type, packet as unknown as Out);
+    const translate = this.translators.get(type)?.(sender, packet as never);
+    if (translate === undefined) this.players.sendToEach(receivers, type, packet as unknown as Out);
+    else for (const receiver of receivers) if (!receiver.leaving) receiver.send(type, translate(receiver) as Out);
+  }
+
+  /** For relayed packets that name something which each client knows by an id of its own. */
+  translate<In>(type: PacketType<In, unknown>, translator: Translator<In>): void {
+    this.translators.set(type, translator as unknown as Translator<never>);
   }
 }
 

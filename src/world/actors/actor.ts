@@ -1,0 +1,33 @@
+import { defineEntityType, type EntityType } from "../../core/entity.ts";
+import * as packets from "../../protocol/index.ts";
+import type { Player } from "../players/player.ts";
+import { Streamed, StreamedType } from "../streaming/streamed.ts";
+
+export const ActorType: EntityType<Actor> = defineEntityType({
+  name: "Actor",
+  description: "A character that stands in place, such as a shopkeeper. It takes no player slot.",
+  extends: StreamedType,
+});
+
+export class Actor extends Streamed {
+  skin = 0;
+  angle = 0;
+  health = 0;
+  invulnerable = true;
+  /** One that loops or freezes, and that late viewers are therefore sent too. */
+  animation: packets.Animation | undefined = undefined;
+
+  show(player: Player, actor: number): void {
+    const { skin, position, angle, health, invulnerable, animation } = this;
+    player.send(packets.ActorStreamIn, { actor, skin, customSkin: 0, position, angle, health, invulnerable });
+    if (animation) player.send(packets.ApplyActorAnimation, { actor, ...animation });
+  }
+
+  hide(player: Player, actor: number): void {
+    player.send(packets.ActorStreamOut, { actor });
+  }
+
+  protected override sendPosition(): void {
+    this.tell(packets.SetActorPosition, (actor) => ({ actor, position: this.place }));
+  }
+}

@@ -1,0 +1,146 @@
+import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entity.ts";
+import { defineMessage } from "../../core/message.ts";
+import type { ModuleContext } from "../../core/module.ts";
+import type { PlayerData } from "../../core/player-data.ts";
+import { type Player, PlayerType } from "../players/player.ts";
+import { flatDistanceSquared, ORIGIN } from "../space/geometry.ts";
+import { EVERY, type Indexed, ReachIndex, STRIDE } from "../space/reach-index.ts";
+import type { Vector3 } from "../values.ts";
+import type { Shape } from "./shapes.ts";
+
+export const AreaType: EntityType<Area> = defineEntityType({
+  name: "Area",
+  description: "An unseen part of the world that tells when players come and go.",
+});
+
+const crossing = { params: [["player", PlayerType], ["area", AreaType]], result: "none" } as const;
+
+export const OnPlayerEnterArea = defineMessage({ name: "OnPlayerEnterArea", description: "A player has come into an area.", ...crossing });
+
+export const OnPlayerLeaveArea = defineMessage({
+  name: "OnPlayerLeaveArea",
+  description: "A player has gone out of an area. It is not raised when the area is destroyed or the player disconnects.",
+  ...crossing,
+});
+
+export interface Bounds {
+  readonly virtualWorld: number;
+  readonly interior: number;
+  readonly minZ?: number;
+  readonly maxZ?: number;
+}
+
+export class Area extends Entity implements Indexed {
+  cell: Indexed["cell"] = undefined;
+  cellSlot = 0;
+
+  constructor(
+    entities: Entities,
+    private readonly areas: Areas,
+    readonly shape: Shape,
+    readonly bounds: Bounds,
+  ) {
+    super(entities, AreaType);
+  }
+
+  contains(position: Vector3): boolean {
+    const { minZ = position.z, maxZ = position.z } = this.bounds;
+    return position.z >= minZ && position.z <= maxZ && this.shape.contains(position);
+  }
+
+  holds({ position, virtualWorld, interior }: Player): boolean {
+    const { bounds } = this;
+    if (bounds.virtualWorld !== EVERY && bounds.virtualWorld !== virtualWorld) return false;
+    return (bounds.interior === EVERY || bounds.interior === interior) && this.exists && this.contains(position);
+  }
+
+  protected onDestroyed(): void {
+    this.areas.remove(this);
+  }
+}
+
+/** The areas within `MARGIN` of `centre` are all that need testing until the player is farther than that from it. */
+class Surroundings {
+  readonly inside = new Set<Area>();
+  nearby: Area[] = [];
+  centre: Vector3 = ORIGIN;
+  world = 0;
+  edition = -1;
+}
+
+const MARGIN = 30;
+
+export class Areas {
+  readonly all = new Set<Area>();
+  private readonly index = new ReachIndex<Area>();
+  private readonly surroundings: PlayerData<Surroundings>;
+  private edition = 0;
+
+  constructor(private readonly context: ModuleContext) {
+    this.surroundings = context.playerData(() => new Surroundings());
+  }
+
+  create(shape: Shape, { virtualWorld, interior, minZ, maxZ }: Bounds): Area {
+    if (minZ !== undefined && maxZ !== undefined && minZ > maxZ) throw new RangeError("minZ must not be above maxZ");
+    const area = this.context.caller().own(new Area(this.context.entities, this, shape, { virtualWorld, interior, minZ, maxZ }));
+    this.all.add(area);
+    this.index.put(area, virtualWorld, shape.centre, shape.reach);
+    this.edition++;
+    return area;
+  }
+
+  remove(area: Area): void {
+    this.all.delete(area);
+    this.index.remove(area);
+  }
+
+  around(player: Player): Area[] {
+    return [...this.surroundings.of(player).inside].filter(({ exists }) => exists);
+  }
+
+  isIn(player: Player, area: Area): boolean {
+    return this.surroundings.of(player).inside.has(area);
+  }
+
+  at(position: Vector3, world: number | undefined): Area[] {
+    const near = world === undefined ? [...this.all] : this.near(position, world);
+    return near.filter((area) => area.contains(position));
+  }
+
+  forget(player: Player): void {
+    this.surroundings.of(player).inside.clear();
+  }
+
+  /** Raises the callbacks for what has changed: first the leaving, then the entering. */
+  check(player: Player): void {
+    if (player.leaving || this.all.size === 0) return;
+    const known = this.surroundings.of(player);
+    const { position, virtualWorld } = player;
+    if (known.edition !== this.edition || known.world !== virtualWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
+      Object.assign(known, { nearby: this.near(position, virtualWorld), centre: position, world: virtualWorld, edition: this.edition });
+    }
+    const { inside, nearby } = known;
+    if (inside.size > 0) {
+      for (const area of inside) {
+        if (area.holds(player)) continue;
+        inside.delete(area);
+        if (area.exists && !player.leaving) this.context.publish(OnPlayerLeaveArea, player, area);
+      }
+    }
+    for (const area of nearby) {
+      if (player.leaving || !area.holds(player) || inside.has(area)) continue;
+      inside.add(area);
+      this.context.publish(OnPlayerEnterArea, player, area);
+    }
+  }
+
+  private near({ x, y, z }: Vector3, world: number): Area[] {
+    const found: Area[] = [];
+    for (const { items, numbers } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
+      for (let index = 0, at = 0; index < items.length; index++, at += STRIDE) {
+        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 <= (numbers[at + 3] + MARGIN) ** 2) found.push(items[index]);
+      }
+    }
+    return found;
+  }
+}

@@ -1,0 +1,77 @@
+import Type, { type Static } from "typebox";
+import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import type { Owner } from "../../core/owner.ts";
+import { RemoveBuilding } from "../../protocol/index.ts";
+import { OnGameReady } from "../players/messages.ts";
+import { playersModule } from "../players/module.ts";
+import { type Player, PlayerType } from "../players/player.ts";
+import { Position } from "../values.ts";
+
+/** A client keeps its removals in a table of this size until it quits, and crashes past it. */
+const MOST_REMOVALS = 1000;
+
+const Removal = Type.Object(
+  {
+    model: Type.Integer({ minimum: -1, maximum: 19_999, description: "The model, or −1 for all." }),
+    position: Position,
+    radius: Type.Number({ minimum: 0, default: 0.25, description: "In metres." }),
+  },
+  { title: "BuildingRemoval" },
+);
+type Removal = Static<typeof Removal>;
+
+const keyOf = ({ model, position: { x, y, z }, radius }: Removal): string => [model, x, y, z, radius].map(Math.fround).join();
+
+export const buildingsModule: ModuleDefinition = defineModule({
+  name: "buildings",
+  description: "Takes pieces of the game's own map away.",
+  essential: true,
+  needs: { players: playersModule },
+  setup({ expose, subscribe, playerData, caller, log, needs: { players } }): void {
+    const byScript = new Map<Owner, Map<string, Removal>>();
+    // Not cleared when the game restarts: the client keeps its removals.
+    const clients = playerData(() => ({ sent: new Set<string>(), isWarnedOf: false }));
+    const send = (player: Player, removal: Removal, key: string): void => {
+      const client = clients.of(player);
+      if (client.sent.has(key)) return;
+      if (client.sent.size < MOST_REMOVALS) {
+        client.sent.add(key);
+        player.send(RemoveBuilding, removal);
+      } else if (!client.isWarnedOf) {
+        client.isWarnedOf = true;
+        log.warn(`${player.name}'s game holds ${MOST_REMOVALS} building removals and can take no more until they rejoin`);
+      }
+    };
+    const listOf = (script: Owner): Map<string, Removal> => {
+      if (!byScript.has(script)) {
+        script.onEnd(() => byScript.delete(script));
+        byScript.set(script, new Map());
+      }
+      return byScript.get(script) as Map<string, Removal>;
+    };
+
+    subscribe(OnGameReady, (player) => {
+      for (const list of byScript.values()) for (const [key, removal] of list) send(player, removal, key);
+    });
+    const params = [["removal", Removal]] as const;
+    expose.function(
+      "removeBuilding",
+      { description: "Takes a piece of the game's own map away for everyone, now and as they join. A game gets it back only by rejoining.", params },
+      (removal) => {
+        const [list, key] = [listOf(caller()), keyOf(removal)];
+        if (list.has(key)) return;
+        if (list.size >= MOST_REMOVALS) throw new RangeError(`a game can take ${MOST_REMOVALS} removals at most; join some with a wider radius`);
+        list.set(key, removal);
+        caller().whenRunning(() => {
+          for (const player of players.all) if (player.inGame) send(player, removal, key);
+        });
+      },
+    );
+    expose.method(
+      PlayerType,
+      "removeBuilding",
+      { description: "As `removeBuilding`, for this player alone. A repeat is not sent.", pawn: "RemoveBuildingForPlayer", params },
+      (player, removal) => send(player, removal, keyOf(removal)),
+    );
+  },
+});

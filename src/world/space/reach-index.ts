@@ -1,0 +1,112 @@
+import type { Vector3 } from "../values.ts";
+
+/** Each item has this many numbers in its cell: x, y, z and reach. */
+export const STRIDE = 4;
+
+export interface ReachCell<Item> {
+  readonly items: Item[];
+  /** Packed, so that a scan need not touch the items that are out of reach. */
+  readonly numbers: number[];
+  readonly level: Level<Item>;
+  readonly key: number;
+}
+
+interface Level<Item> {
+  readonly world: number;
+  readonly cellSize: number;
+  readonly cells: Map<number, ReachCell<Item>>;
+  longestReach: number;
+}
+
+/** The index keeps its notes on the item, which spares it a map of them all. */
+export interface Indexed {
+  cell: ReachCell<Indexed> | undefined;
+  cellSlot: number;
+}
+
+/** As a virtual world or an interior: all of them. */
+export const EVERY = -1;
+const SMALLEST_CELL = 64;
+const CELLS_IN_A_REACH = 3;
+const ROW = 2 ** 14;
+
+/**
+ * A spatial index of things that each matter within a distance of their own. Those of a like reach share a grid with
+ * cells to suit, so one that is seen from afar does not widen the search for the rest.
+ */
+export class ReachIndex<Item extends Indexed> {
+  private readonly worlds = new Map<number, Level<Item>[]>();
+
+  put(item: Item, world: number, { x, y, z }: Vector3, reach: number): void {
+    this.remove(item);
+    const level = this.levelFor(world, reach);
+    const key = Math.floor(x / level.cellSize) * ROW + Math.floor(y / level.cellSize);
+    const cell = level.cells.get(key) ?? { items: [], numbers: [], level, key };
+    if (cell.items.length === 0) level.cells.set(key, cell);
+    level.longestReach = Math.max(level.longestReach, reach);
+    item.cell = cell;
+    item.cellSlot = cell.items.push(item) - 1;
+    cell.numbers.push(x, y, z, reach);
+  }
+
+  remove(item: Item): void {
+    if (item.cell === undefined) return;
+    const { items, numbers, level, key } = item.cell;
+    const last = items.pop() as Item;
+    if (last !== item) {
+      items[item.cellSlot] = last;
+      last.cellSlot = item.cellSlot;
+      numbers.copyWithin(item.cellSlot * STRIDE, items.length * STRIDE);
+    }
+    numbers.length = items.length * STRIDE;
+    item.cell = undefined;
+    if (items.length === 0) level.cells.delete(key);
+    if (level.cells.size > 0) return;
+    const others = this.worlds.get(level.world)?.filter((other) => other !== level) ?? [];
+    if (others.length > 0) this.worlds.set(level.world, others);
+    else this.worlds.delete(level.world);
+  }
+
+  /** The cells that may hold something which reaches to within `margin` of a point in `world`. */
+  cellsReaching(world: number, centre: Vector3, margin: number): ReachCell<Item>[] {
+    const found: ReachCell<Item>[] = [];
+    for (const each of world === EVERY ? [EVERY] : [EVERY, world]) {
+      for (const level of this.worlds.get(each) ?? []) collect(level, centre, level.longestReach + margin, found);
+    }
+    return found;
+  }
+
+  /** Visits at least the items within `radius`, in one world or, with undefined, in all. */
+  visit(world: number | undefined, centre: Vector3, radius: number, visit: (item: Item) => void): void {
+    const found: ReachCell<Item>[] = [];
+    for (const each of world === undefined ? this.worlds.keys() : new Set([EVERY, world])) {
+      for (const level of this.worlds.get(each) ?? []) collect(level, centre, radius, found);
+    }
+    for (const { items } of found) for (const item of items) visit(item);
+  }
+
+  private levelFor(world: number, reach: number): Level<Item> {
+    let cellSize = SMALLEST_CELL;
+    while (cellSize * CELLS_IN_A_REACH < reach) cellSize *= 2;
+    const levels = this.worlds.get(world) ?? [];
+    for (const level of levels) if (level.cellSize === cellSize) return level;
+    const level = { world, cellSize, cells: new Map<number, ReachCell<Item>>(), longestReach: 0 };
+    this.worlds.set(world, [...levels, level]);
+    return level;
+  }
+}
+
+function collect<Item>({ cells, cellSize }: Level<Item>, centre: Vector3, radius: number, found: ReachCell<Item>[]): void {
+  const [west, east] = [Math.floor((centre.x - radius) / cellSize), Math.floor((centre.x + radius) / cellSize)];
+  const [south, north] = [Math.floor((centre.y - radius) / cellSize), Math.floor((centre.y + radius) / cellSize)];
+  if (!((east - west + 1) * (north - south + 1) <= cells.size) || Math.abs(west) + Math.abs(south) > ROW) {
+    for (const cell of cells.values()) found.push(cell);
+    return;
+  }
+  for (let x = west; x <= east; x++) {
+    for (let y = south; y <= north; y++) {
+      const cell = cells.get(x * ROW + y);
+      if (cell !== undefined) found.push(cell);
+    }
+  }
+}

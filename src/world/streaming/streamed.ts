@@ -1,0 +1,133 @@
+import { defineEntityType, Entity, type EntityType } from "../../core/entity.ts";
+import type { PacketType } from "../../protocol/packet-type.ts";
+import type { Player } from "../players/player.ts";
+import type { Move } from "../space/move.ts";
+import { type Placed, PlacedType } from "../space/placed.ts";
+import { EVERY, type Indexed } from "../space/reach-index.ts";
+import type { Vector3 } from "../values.ts";
+import type { Layer } from "./layer.ts";
+import type { View } from "./view.ts";
+
+export const StreamedType: EntityType<Streamed> = defineEntityType({
+  name: "StreamedEntity",
+  description: "An object, pickup, label, map icon, checkpoint or actor. Each player is sent the nearest that fit.",
+  extends: PlacedType,
+});
+
+export interface Placement {
+  readonly position: Vector3;
+  readonly virtualWorld: number;
+  readonly interior: number;
+  readonly streamDistance: number;
+  readonly priority: number;
+  readonly audience?: Player | Player[];
+}
+
+export interface Attachment {
+  /** A player, a vehicle, or something of the same kind. */
+  readonly carrier: Placed;
+  readonly offset: Vector3;
+  readonly rotation?: Vector3;
+  readonly syncRotation?: boolean;
+}
+
+const NOBODY: readonly never[] = [];
+
+/** Something that clients hold only while it is near, under an id of their own. */
+export abstract class Streamed extends Entity implements Placed, Indexed {
+  /** The number of the last choice that dealt with it. */
+  mark = 0;
+  priority: number;
+  interior: number;
+  /** Undefined for everyone. */
+  audience: Set<Player> | undefined = undefined;
+  hiddenFrom: WeakSet<Player> | undefined = undefined;
+  /** Whether anything has ever been attached to it. */
+  carries = false;
+  /** Those who hold it, each followed by the id that it has for them. */
+  holders: (View | number)[] | undefined = undefined;
+  attachment: Attachment | undefined = undefined;
+  move: Move | undefined = undefined;
+  /** Where it is while it neither moves nor is attached. */
+  place: Vector3;
+  virtualWorld: number;
+  streamDistance: number;
+  cell: Indexed["cell"] = undefined;
+  cellSlot = 0;
+
+  constructor(
+    readonly layer: Layer,
+    placement: Placement,
+  ) {
+    super(layer.streamer.entities, layer.kind.type);
+    this.place = placement.position;
+    this.virtualWorld = placement.virtualWorld;
+    this.interior = placement.interior;
+    this.streamDistance = placement.streamDistance;
+    this.priority = placement.priority;
+  }
+
+  /** While it is attached, this leaves out how the carrier is turned. */
+  get position(): Vector3 {
+    if (this.attachment === undefined) return this.move?.position ?? this.place;
+    const { carrier, offset } = this.attachment;
+    const { x, y, z } = carrier.position;
+    return { x: x + offset.x, y: y + offset.y, z: z + offset.z };
+  }
+
+  /** A copy, which is safe to hold while views change. */
+  get views(): View[] {
+    return (this.holders ?? NOBODY).filter((holder) => typeof holder !== "number");
+  }
+
+  /** Sends all that a client needs to have it as the others do. */
+  abstract show(player: Player, id: number): void;
+  abstract hide(player: Player, id: number): void;
+
+  /** Whether a player may have it, distance and world apart. */
+  isFor(player: Player): boolean {
+    if (this.interior !== EVERY && this.interior !== player.interior) return false;
+    return (this.audience === undefined || this.audience.has(player)) && this.hiddenFrom?.has(player) !== true;
+  }
+
+  isInWorldOf(player: Player): boolean {
+    return this.virtualWorld === EVERY || this.virtualWorld === player.virtualWorld;
+  }
+
+  /** Sends a packet to each who holds it. */
+  tell<Out>(type: PacketType<unknown, Out>, packetFor: (id: number) => NoInfer<Out>): void {
+    this.forEachHolder((player, id) => player.send(type, packetFor(id)));
+  }
+
+  /** For a change that clients can take only by making the thing anew. */
+  resend(): void {
+    this.forEachHolder((player, id) => {
+      this.hide(player, id);
+      this.show(player, id);
+    });
+  }
+
+  placeAt(position: Vector3, _rotation?: Vector3): void {
+    this.jumpTo(position);
+  }
+
+  jumpTo(position: Vector3): void {
+    this.layer.attach(this, undefined);
+    this.place = position;
+    this.layer.refile(this);
+    this.sendPosition();
+  }
+
+  protected sendPosition(): void {
+    this.resend();
+  }
+
+  protected forEachHolder(visit: (player: Player, id: number) => void): void {
+    const holders = this.holders?.slice() ?? NOBODY;
+    for (let at = 0; at < holders.length; at += 2) visit((holders[at] as View).player, holders[at + 1] as number);
+  }
+
+  protected onDestroyed(): void {
+    this.layer.remove(this);
+  }
+}
