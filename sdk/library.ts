@@ -6,5 +6,6 @@ export { type CommandOptions, command, listCommands } from "./commands/command.t
 export { type Database, db, type Queries, type QueryResult, type SqlParameter, type SqlValue } from "./db.ts";
 export { on, publish } from "./events.ts";
 export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";
+export { type GameMap, loadMap } from "./maps.ts";
 export { type PerPlayer, persist, persistPerPlayer } from "./persist.ts";
 export { sleep } from "./timers.ts";

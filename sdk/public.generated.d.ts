@@ -1,4 +1,27 @@
 // Written by `npm run generate` from the modules' declarations.
+export interface ActorOptions {
+  /** A skin, 0 to 311 but 74. A whole number from 0 to 311. */
+  skin: number;
+  /** In degrees: 0 faces north, 90 west. Default: `0`. */
+  angle?: number;
+  /** Default: `100`. */
+  health?: number;
+  /** Default: `true`. */
+  invulnerable?: boolean;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `200`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
+}
+
 export interface Animation {
   /** Such as "PED", in any letter case. Text of at most 32 characters. */
   library: string;
@@ -21,6 +44,32 @@ export interface Animation {
 export interface AnimationName {
   library: string;
   name: string;
+}
+
+export interface AttachOptions {
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  offset?: Vector3;
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  rotation?: Vector3;
+  /** Whether it turns with an object that carries it. Default: `true`. */
+  syncRotation?: boolean;
+}
+
+/** Something that a player wears or holds. */
+export interface AttachedObject {
+  /** An object model. A whole number from 0 to 19999. */
+  model: number;
+  bone: Bone;
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  offset?: Vector3;
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  rotation?: Vector3;
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":1,"y":1,"z":1}`. */
+  scale?: Vector3;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  colour1?: Colour;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  colour2?: Colour;
 }
 
 export interface AudioSource {
@@ -57,6 +106,17 @@ export interface BanOptions {
   durationMs?: number;
 }
 
+export type Bone = "spine" | "head" | "leftUpperArm" | "rightUpperArm" | "leftHand" | "rightHand" | "leftThigh" | "rightThigh" | "leftFoot" | "rightFoot" | "rightCalf" | "leftCalf" | "leftForearm" | "rightForearm" | "leftShoulder" | "rightShoulder" | "neck" | "jaw";
+
+export interface BuildingRemoval {
+  /** The model, or −1 for all. A whole number from -1 to 19999. */
+  model: number;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** In metres. A finite number of at least 0. Default: `0.25`. */
+  radius?: number;
+}
+
 export interface CameraGlide {
   /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   from: Vector3;
@@ -84,6 +144,23 @@ export interface ChatBubbleOptions {
   distance?: number;
   /** A whole number from 0 to 2147483647. Default: `5000`. */
   durationMs?: number;
+}
+
+export interface CheckpointOptions {
+  /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
+  radius?: number;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `200`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
 }
 
 /** `kind` 5 sums `count` bytes of the game's memory. */
@@ -141,6 +218,8 @@ export type DialogStyle = "message" | "input" | "list" | "password" | "table";
 
 /** With `reload` and `restart` the player stays, and it is this script or the gamemode that goes. */
 export type DisconnectReason = "timeout" | "quit" | "kicked" | "shutdown" | "reload" | "restart";
+
+export type EditResponse = "cancel" | "final" | "update";
 
 export interface Explosion {
   /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
@@ -224,6 +303,33 @@ export interface KillFeedLine {
   cause?: Weapon | Hazard | KillFeedIcon;
 }
 
+export interface MapIconOptions {
+  /** The picture. 0 is a square in `colour`. A whole number from 0 to 63. */
+  icon: number;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  colour?: Colour;
+  /** A global icon stays at the radar's edge when it is far off. Default: `"local"`. */
+  style?: MapIconStyle;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `100000`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
+}
+
+/** A global icon stays at the radar's edge when it is far off. */
+export type MapIconStyle = "local" | "global" | "localCheckpoint" | "globalCheckpoint";
+
+/** The texture's size in pixels. */
+export type MaterialSize = "32x32" | "64x32" | "64x64" | "128x32" | "128x64" | "128x128" | "256x32" | "256x64" | "256x128" | "256x256" | "512x64" | "512x128" | "512x256" | "512x512";
+
 /** All that a menu shows. */
 export interface MenuOptions {
   /** The game shows 31 bytes. Text of at most 255 characters. */
@@ -250,6 +356,27 @@ export interface MoveOptions {
   speed: number;
   /** For an object: the rotation to end with, in degrees. */
   rotation?: Vector3;
+}
+
+export type ObjectMaterial = TextMaterial | TextureMaterial;
+
+export interface PickupOptions {
+  /** An object model. A whole number from 0 to 19999. */
+  model: number;
+  /** What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour. Default: `1`. */
+  kind?: PickupKind;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `200`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
 }
 
 /** How and where a player spawns. */
@@ -299,6 +426,29 @@ export interface QueryReport {
   /** With the time that it waited for its turn. */
   durationMs: number;
   error: string | undefined;
+}
+
+export type RaceCheckpointKind = "normal" | "finish" | "plain" | "air" | "airFinish" | "airRotating" | "airStrobing" | "airSwinging" | "airBobbing";
+
+export interface RaceCheckpointOptions {
+  /** In metres. A finite number above 0 of at most 10000. Default: `8`. */
+  radius?: number;
+  /** Default: `"normal"`. */
+  kind?: RaceCheckpointKind;
+  /** Where its arrow points. */
+  next?: Vector3;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `200`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
 }
 
 export interface ServerNetworkStats {
@@ -457,6 +607,63 @@ export interface TextDrawOptions {
   audience?: "everyone" | Player | readonly Player[];
 }
 
+export interface TextLabelOptions {
+  /** Players see the first 1023 bytes, in their code page. Text of at most 4096 characters. */
+  text: string;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  colour?: Colour;
+  /** From how far it can be read, in metres. A finite number of at least 0. Default: `20`. */
+  drawDistance?: number;
+  /** Whether walls hide it. Default: `false`. */
+  testLineOfSight?: boolean;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `200`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
+}
+
+export interface TextMaterial {
+  /** Which of the model's surfaces. A whole number from 0 to 15. Default: `0`. */
+  slot?: number;
+  /** Text of at most 2047 characters. */
+  text: string;
+  /** The texture's size in pixels. Default: `"256x128"`. */
+  size?: MaterialSize;
+  /** Text of at most 31 characters. Default: `"Arial"`. */
+  font?: string;
+  /** A whole number from 1 to 255. Default: `24`. */
+  fontSize?: number;
+  /** Default: `true`. */
+  bold?: boolean;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  colour?: Colour;
+  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  background?: Colour;
+  /** Default: `"left"`. */
+  align?: "left" | "centre" | "right";
+}
+
+export interface TextureMaterial {
+  /** Which of the model's surfaces. A whole number from 0 to 15. Default: `0`. */
+  slot?: number;
+  /** A model that has the texture, or −1 only to tint. A whole number from -1 to 19999. Default: `-1`. */
+  model?: number;
+  /** The texture's dictionary. Text of at most 31 characters. Default: `"none"`. */
+  txd?: string;
+  /** Text of at most 31 characters. Default: `"none"`. */
+  texture?: string;
+  /** A tint, with alpha last as everywhere. 0 is none. Default: `0x00000000`. */
+  colour?: Colour;
+}
+
 export interface UnoccupiedVehicleUpdate {
   /** The sender's passenger seat, or 0 from outside. */
   seat: number;
@@ -466,16 +673,20 @@ export interface UnoccupiedVehicleUpdate {
   velocity: Vector3;
 }
 
-/** A point on the map, in metres, or on the 640 × 448 screen. */
 export interface Vector2 {
+  /** A finite number from -20000 to 20000. */
   x: number;
+  /** A finite number from -20000 to 20000. */
   y: number;
 }
 
-/** A position or offset in metres, a rotation in degrees, or a velocity. */
+/** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
 export interface Vector3 {
+  /** A finite number from -20000 to 20000. */
   x: number;
+  /** A finite number from -20000 to 20000. */
   y: number;
+  /** A finite number from -1000 to 200000. */
   z: number;
 }
 
@@ -640,6 +851,31 @@ export interface WorldBounds {
   max: Vector2;
 }
 
+export interface WorldObjectOptions {
+  /** An object model. A whole number from 0 to 19999. */
+  model: number;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+  interior?: number;
+  /** How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000. Default: `300`. */
+  streamDistance?: number;
+  /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
+  priority?: number;
+  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
+  audience?: Player | readonly Player[];
+  /** In degrees. */
+  rotation?: Vector3;
+  /** From how far the game draws it, in metres. 0 is the model's own. A finite number of at least 0. Default: `0`. */
+  drawDistance?: number;
+  /** Whether it pushes the camera aside. It counts only beyond ±3,000 m. Default: `true`. */
+  cameraCollision?: boolean;
+  /** An array of at most 16 items. */
+  materials?: readonly ObjectMaterial[];
+}
+
 /** Where a player was hit. */
 export enum BodyPart {
   Torso = 3,
@@ -699,6 +935,27 @@ export enum Key {
 export enum KillFeedIcon {
   Connect = 200,
   Disconnect = 201,
+}
+
+/** What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour. */
+export enum PickupKind {
+  Decoration = 0,
+  Permanent = 1,
+  Respawning = 2,
+  RespawningOnDeath = 3,
+  ShortLived = 4,
+  LongLived = 5,
+  Once = 8,
+  Mine = 11,
+  ArmedMine = 12,
+  Floating = 13,
+  FromVehicle = 14,
+  SlowRespawning = 15,
+  OnKey = 18,
+  OnceWithSound = 19,
+  Snapshot = 20,
+  OnceQuietly = 22,
+  Silent = 23,
 }
 
 /** What a player does besides moving. `Duck`, `EnterVehicle` and `ExitVehicle` can only be read. */
@@ -1029,6 +1286,9 @@ export function editPlayerClass(classId: number, playerClass: PlayerClass): void
  */
 export function randomToken(bytes?: number): string;
 
+/** Takes a piece of the game's own map away for everyone, now and as they join. A game gets it back only by rejoining. */
+export function removeBuilding(removal: BuildingRemoval): void;
+
 /** A name to show, such as "Desert Eagle". Pawn: `GetWeaponName`. */
 export function weaponName(weapon: Weapon | Hazard): string;
 
@@ -1037,6 +1297,191 @@ export function weaponName(weapon: Weapon | Hazard): string;
  * @param weapon What a player can hold.
  */
 export function weaponSlot(weapon: Weapon): number;
+
+/** A character that stands in place, such as a shopkeeper. It takes no player slot. */
+export class Actor extends StreamedEntity {
+  #private;
+  protected constructor();
+  /**
+   * The way it faces. Pawn: `GetActorFacingAngle`.
+   * In degrees: 0 faces north, 90 west.
+   */
+  readonly angle: number;
+  /** Its looping or frozen animation. Pawn: `GetActorAnimation`. */
+  readonly animation: {
+    /** Such as "PED", in any letter case. */
+    library: string;
+    name: string;
+    /** How quickly it blends in. */
+    delta: number;
+    /** Whether it repeats. */
+    loop: boolean;
+    /** Whether they stay where it takes them, sideways. */
+    lockX: boolean;
+    /** Whether they stay where it takes them, forwards. */
+    lockY: boolean;
+    /** Whether its last pose is held. */
+    freeze: boolean;
+    /** 0 for as long as it takes. */
+    durationMs: number;
+  } | undefined;
+  /** Plays an animation. One that loops or freezes is also played for those who come later. Pawn: `ApplyActorAnimation`. */
+  applyAnimation(animation: Animation): void;
+  /** Stops its animation. Pawn: `ClearActorAnimations`. */
+  clearAnimations(): void;
+  /** Its health. Pawn: `GetActorHealth`. */
+  readonly health: number;
+  /** Whether it is proof against harm. Pawn: `IsActorInvulnerable`. */
+  readonly invulnerable: boolean;
+  /**
+   * Sets the way it faces. Pawn: `SetActorFacingAngle`.
+   * @param angle In degrees: 0 faces north, 90 west.
+   */
+  setAngle(angle: number): void;
+  /** Sets its health. Pawn: `SetActorHealth`. */
+  setHealth(health: number): void;
+  /** Sets whether it is proof against harm. Pawn: `SetActorInvulnerable`. */
+  setInvulnerable(invulnerable: boolean): void;
+  /**
+   * Sets its skin. Pawn: `SetActorSkin`.
+   * @param skin A skin, 0 to 311 but 74. A whole number from 0 to 311.
+   */
+  setSkin(skin: number): void;
+  /**
+   * Its skin. Pawn: `GetActorSkin`.
+   * A skin, 0 to 311 but 74.
+   */
+  readonly skin: number;
+}
+
+export namespace Actor {
+  /** Every Actor, oldest first, in an array of its own. Pawn: `GetActors`. */
+  export const all: Actor[];
+  /** Makes an actor. Pawn: `CreateActor`. */
+  export function create(options: ActorOptions): Actor;
+  /**
+   * Each Actor within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): Actor[];
+}
+
+/** An unseen part of the world that tells when players come and go. */
+export class Area {
+  #private;
+  protected constructor();
+  /** False once it is destroyed or has left. Any other use of it then throws. */
+  readonly exists: boolean;
+  /**
+   * Whether a point is in it.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   */
+  contains(position: Vector3): boolean;
+  /** Takes it out of the game. Using it afterwards throws. */
+  destroy(): void;
+  /** Those who have entered it and not left. */
+  readonly players: Player[];
+}
+
+export namespace Area {
+  /** Every Area, oldest first, in an array of its own. */
+  export const all: Area[];
+  /**
+   * The areas that a point is in.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function at(position: Vector3, virtualWorld?: number): Area[];
+  /** Makes a box between opposite corners. Unless both have a `z`, it has every height. */
+  export function box(options: {
+    from: {
+      /** A finite number from -20000 to 20000. */
+      x: number;
+      /** A finite number from -20000 to 20000. */
+      y: number;
+      /** A finite number from -1000 to 200000. */
+      z?: number;
+    };
+    to: {
+      /** A finite number from -20000 to 20000. */
+      x: number;
+      /** A finite number from -20000 to 20000. */
+      y: number;
+      /** A finite number from -1000 to 200000. */
+      z?: number;
+    };
+    /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+    virtualWorld?: number;
+    /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+    interior?: number;
+  }): Area;
+  /** Makes a circle on the map, or with heights a cylinder. */
+  export function circle(options: {
+    centre: Vector2;
+    /** In metres. A finite number above 0 of at most 100000. */
+    radius: number;
+    minZ?: number;
+    maxZ?: number;
+    /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+    virtualWorld?: number;
+    /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+    interior?: number;
+  }): Area;
+  /** Makes a polygon on the map. */
+  export function polygon(options: {
+    /** An array of 3 to 1000 items. */
+    points: readonly Vector2[];
+    minZ?: number;
+    maxZ?: number;
+    /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+    virtualWorld?: number;
+    /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+    interior?: number;
+  }): Area;
+  /** Makes a sphere. */
+  export function sphere(options: {
+    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+    centre: Vector3;
+    /** In metres. A finite number above 0 of at most 100000. */
+    radius: number;
+    /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+    virtualWorld?: number;
+    /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
+    interior?: number;
+  }): Area;
+}
+
+/** A red cylinder to walk or drive into. A game shows one at a time. */
+export class Checkpoint extends StreamedEntity {
+  #private;
+  protected constructor();
+  /**
+   * Its radius.
+   * In metres.
+   */
+  readonly radius: number;
+  /**
+   * Sets its radius.
+   * @param radius In metres. A finite number above 0 of at most 10000.
+   */
+  setRadius(radius: number): void;
+}
+
+export namespace Checkpoint {
+  /** Every Checkpoint, oldest first, in an array of its own. */
+  export const all: Checkpoint[];
+  /** Makes a checkpoint. Each player is shown the nearest. */
+  export function create(options: CheckpointOptions): Checkpoint;
+  /**
+   * Each Checkpoint within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): Checkpoint[];
+}
 
 /** Anything that has a position in the game. */
 export class Entity {
@@ -1113,6 +1558,53 @@ export namespace GangZone {
   export function create(options: GangZoneOptions): GangZone;
 }
 
+/** A mark on the radar and the map. */
+export class MapIcon extends StreamedEntity {
+  #private;
+  protected constructor();
+  /**
+   * The colour of icon 0.
+   * As `0xRRGGBBAA`.
+   */
+  readonly colour: number;
+  /**
+   * Its picture.
+   * The picture. 0 is a square in `colour`.
+   */
+  readonly icon: number;
+  /**
+   * Sets the colour of icon 0.
+   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
+   */
+  setColour(colour: Colour): void;
+  /**
+   * Sets its picture.
+   * @param icon The picture. 0 is a square in `colour`. A whole number from 0 to 63.
+   */
+  setIcon(icon: number): void;
+  /**
+   * Sets its style.
+   * @param style A global icon stays at the radar's edge when it is far off.
+   */
+  setStyle(style: MapIconStyle): void;
+  /** Its style. */
+  readonly style: MapIconStyle;
+}
+
+export namespace MapIcon {
+  /** Every MapIcon, oldest first, in an array of its own. */
+  export const all: MapIcon[];
+  /** Makes a map icon. Pawn: `SetPlayerMapIcon`. */
+  export function create(options: MapIconOptions): MapIcon;
+  /**
+   * Each MapIcon within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): MapIcon[];
+}
+
 /** A menu in the game's own style, as in its shops. It has up to 12 rows. */
 export class Menu {
   #private;
@@ -1173,6 +1665,43 @@ export namespace Menu {
   export function create(options: MenuOptions): Menu;
 }
 
+/** A spinning thing that players take by touching it. */
+export class Pickup extends StreamedEntity {
+  #private;
+  protected constructor();
+  /** What the game does when it is touched. Pawn: `GetPickupType`, `GetPlayerPickupType`. */
+  readonly kind: PickupKind;
+  /**
+   * Its model. Pawn: `GetPickupModel`, `GetPlayerPickupModel`.
+   * An object model.
+   */
+  readonly model: number;
+  /**
+   * Sets what the game does when it is touched. Pawn: `SetPickupType`, `SetPlayerPickupType`.
+   * @param kind What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour.
+   */
+  setKind(kind: PickupKind): void;
+  /**
+   * Sets its model. Pawn: `SetPickupModel`, `SetPlayerPickupModel`.
+   * @param model An object model. A whole number from 0 to 19999.
+   */
+  setModel(model: number): void;
+}
+
+export namespace Pickup {
+  /** Every Pickup, oldest first, in an array of its own. */
+  export const all: Pickup[];
+  /** Makes a pickup. Pawn: `CreatePickup`, `CreatePlayerPickup`, `AddStaticPickup`. */
+  export function create(options: PickupOptions): Pickup;
+  /**
+   * Each Pickup within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): Pickup[];
+}
+
 /** Someone who is connected. The object never stands for whoever takes their id next. */
 export class Player extends Entity {
   #private;
@@ -1197,13 +1726,21 @@ export class Player extends Entity {
   readonly animationIndex: number;
   /** Plays an animation, for them and those who see them. A game's first use of a library only loads it. Pawn: `ApplyAnimation`. */
   applyAnimation(animation: Animation): void;
+  /** The areas that they have entered and not left. */
+  readonly areas: Area[];
   /** As their game last reported it, in whole points up to 255, or as it was just set. Pawn: `GetPlayerArmour`. */
   readonly armour: number;
+  /** Has the camera ride on an object, which stays streamed in until the camera is put elsewhere. Pawn: `AttachCameraToObject`, `AttachCameraToPlayerObject`. */
+  attachCameraToObject(object: WorldObject): void;
   /**
    * Bans their address and kicks them. What was sent to them before still arrives. Pawn: `Ban`, `BanEx`.
    * @param options Default: `{}`.
    */
   ban(options?: BanOptions): void;
+  /** Lets the player move and turn an object, which stays streamed in meanwhile. Pawn: `BeginObjectEditing`, `BeginPlayerObjectEditing`. */
+  beginObjectEditing(object: WorldObject): void;
+  /** Gives the player a pointer to click objects with. Pawn: `BeginObjectSelecting`. */
+  beginObjectSelecting(): void;
   /** Width over height. Pawn: `GetPlayerCameraAspectRatio`. */
   readonly cameraAspectRatio: number;
   /** The way that their camera looks, one metre long. Pawn: `GetPlayerCameraFrontVector`. */
@@ -1212,6 +1749,10 @@ export class Player extends Entity {
   readonly cameraMode: number;
   /** Where their camera is. Unless they aim, it is reported about once a second. Pawn: `GetPlayerCameraPos`. */
   readonly cameraPosition: Vector3;
+  /** The actor that they look at, while camera targeting is on. Pawn: `GetPlayerCameraTargetActor`. */
+  readonly cameraTargetActor: Actor | undefined;
+  /** The object that they look at, while camera targeting is on. Pawn: `GetPlayerCameraTargetObject`, `GetPlayerCameraTargetPlayerObject`. */
+  readonly cameraTargetObject: WorldObject | undefined;
   /** The player whom they look at, while camera targeting is on. Pawn: `GetPlayerCameraTargetPlayer`. */
   readonly cameraTargetPlayer: Player | undefined;
   /** The vehicle that they look at, while camera targeting is on. Pawn: `GetPlayerCameraTargetVehicle`. */
@@ -1220,6 +1761,8 @@ export class Player extends Entity {
   readonly cameraZoom: number;
   /** Puts the mouse away. Pawn: `CancelSelectTextDraw`. */
   cancelSelectTextDraw(): void;
+  /** Their own checkpoint, or else the one that they are shown. Pawn: `GetPlayerCheckpoint`, `IsPlayerCheckpointActive`. */
+  readonly checkpoint: Checkpoint | undefined;
   /** Whether their join looked like that of the game's own client. Pawn: `IsPlayerUsingOfficialClient`. */
   readonly claimsOfficialClient: boolean;
   /** Stops all that they are doing, and takes them out of any vehicle. Pawn: `ClearAnimations`. */
@@ -1250,10 +1793,21 @@ export class Player extends Entity {
     leftRight: number;
     upDown: number;
   };
+  /** Destroys the checkpoint from `setCheckpoint`. Pawn: `DisablePlayerCheckpoint`. */
+  disableCheckpoint(): void;
+  /** Destroys the checkpoint from `setRaceCheckpoint`. Pawn: `DisablePlayerRaceCheckpoint`. */
+  disableRaceCheckpoint(): void;
   /** It falls by one with each frame that their game draws. Pawn: `GetPlayerDrunkLevel`. */
   readonly drunkLevel: number;
+  /**
+   * Lets the player adjust what is in a slot. Pawn: `EditAttachedObject`.
+   * @param slot A whole number from 0 to 9.
+   */
+  editAttachedObject(slot: number): void;
   /** The code page of their text. */
   readonly encoding: string;
+  /** Ends selecting or editing, with no callback. Pawn: `EndObjectEditing`. */
+  endObjectEditing(): void;
   /** How they fight. Pawn: `GetPlayerFightingStyle`. */
   readonly fightingStyle: FightingStyle;
   /** Sends the player to class selection in place of their next respawn. Pawn: `ForceClassSelection`. */
@@ -1266,6 +1820,25 @@ export class Player extends Entity {
     text: string;
     durationMs: number;
     remainingMs: number;
+  } | undefined;
+  /**
+   * What is in a slot. Pawn: `GetPlayerAttachedObject`, `IsPlayerAttachedObjectSlotUsed`.
+   * @param slot A whole number from 0 to 9.
+   */
+  getAttachedObject(slot: number): {
+    /** An object model. */
+    model: number;
+    bone: Bone;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    rotation: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    scale: Vector3;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour1: Colour;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour2: Colour;
   } | undefined;
   /**
    * Adds money, or with a negative amount takes it. Pawn: `GivePlayerMoney`.
@@ -1308,10 +1881,14 @@ export class Player extends Entity {
   readonly isControllable: boolean;
   /** Whether their game shows them in handcuffs. Pawn: `IsPlayerCuffed`. */
   readonly isCuffed: boolean;
+  /** Whether they are in the checkpoint that they are shown. Pawn: `IsPlayerInCheckpoint`. */
+  readonly isInCheckpoint: boolean;
   /** Whether they lean out of a passenger seat with a gun. Pawn: `IsPlayerInDriveByMode`. */
   readonly isInDriveBy: boolean;
   /** Whether their game has reported them inside a mod shop. Pawn: `IsPlayerInModShop`. */
   readonly isInModShop: boolean;
+  /** Whether they are in the checkpoint that they are shown. Pawn: `IsPlayerInRaceCheckpoint`. */
+  readonly isInRaceCheckpoint: boolean;
   /** Whether they are alive and in the game. Pawn: `IsPlayerSpawned`. */
   readonly isSpawned: boolean;
   /** Whether `viewer`'s game has a body for this player. Pawn: `IsPlayerStreamedIn`. */
@@ -1387,6 +1964,15 @@ export class Player extends Entity {
     y: number;
     z: number;
   };
+  /** Their own checkpoint, or else the one that they are shown. Pawn: `GetPlayerRaceCheckpoint`, `IsPlayerRaceCheckpointActive`. */
+  readonly raceCheckpoint: RaceCheckpoint | undefined;
+  /**
+   * Empties a slot. Pawn: `RemovePlayerAttachedObject`.
+   * @param slot A whole number from 0 to 9.
+   */
+  removeAttachedObject(slot: number): void;
+  /** As `removeBuilding`, for this player alone. A repeat is not sent. Pawn: `RemoveBuildingForPlayer`. */
+  removeBuilding(removal: BuildingRemoval): void;
   /** Has the player get out. They keep their seat until their game reports them on foot. Pawn: `RemovePlayerFromVehicle`. */
   removeFromVehicle(): void;
   /**
@@ -1394,6 +1980,8 @@ export class Player extends Entity {
    * @param weapon What a player can hold.
    */
   removeWeapon(weapon: Weapon): void;
+  /** How many building removals their game has been sent. Pawn: `GetPlayerBuildingsRemoved`. */
+  readonly removedBuildingCount: number;
   /** Sets their money to 0. Pawn: `ResetPlayerMoney`. */
   resetMoney(): void;
   /** Takes all their weapons. Pawn: `ResetPlayerWeapons`. */
@@ -1435,6 +2023,12 @@ export class Player extends Entity {
    * @param armour A finite number from -1e+30 to 1e+30.
    */
   setArmour(armour: number): void;
+  /**
+   * Fixes an object to one of the player's bones. Pawn: `SetPlayerAttachedObject`.
+   * @param slot A whole number from 0 to 9.
+   * @param object Something that a player wears or holds.
+   */
+  setAttachedObject(slot: number, object: AttachedObject): void;
   /** Gives the camera back to the player. Pawn: `SetCameraBehindPlayer`. */
   setCameraBehind(): void;
   /**
@@ -1456,6 +2050,13 @@ export class Player extends Entity {
    * @param options Default: `{}`.
    */
   setChatBubble(text: string, options?: ChatBubbleOptions): void;
+  /** Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed. Pawn: `SetPlayerCheckpoint`. */
+  setCheckpoint(options: {
+    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+    position: Vector3;
+    /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
+    radius?: number;
+  }): Checkpoint;
   /**
    * Colours their name and radar blip for everyone. With an alpha of 0 there is no blip. Pawn: `SetPlayerColor`.
    * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
@@ -1518,6 +2119,17 @@ export class Player extends Entity {
    * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    */
   setPositionOnGround(position: Vector3): void;
+  /** Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed. Pawn: `SetPlayerRaceCheckpoint`. */
+  setRaceCheckpoint(options: {
+    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+    position: Vector3;
+    /** In metres. A finite number above 0 of at most 10000. Default: `8`. */
+    radius?: number;
+    /** Default: `"normal"`. */
+    kind?: RaceCheckpointKind;
+    /** Where its arrow points. */
+    next?: Vector3;
+  }): RaceCheckpoint;
   /** With `false`, their vehicle passes through those that others drive. Pawn: `DisableRemoteVehicleCollisions`. */
   setRemoteVehicleCollisions(on: boolean): void;
   /**
@@ -1553,6 +2165,11 @@ export class Player extends Entity {
   setSpecialAction(action: SpecialAction): void;
   /** Takes the player's body out of the game, and leaves them a camera. `false` respawns them. Pawn: `TogglePlayerSpectating`. */
   setSpectating(on: boolean): void;
+  /**
+   * Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again.
+   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   */
+  setStreamFocus(position?: Vector3): void;
   /** Whether this player's stunts earn money. Pawn: `EnableStuntBonusForPlayer`. */
   setStuntBonus(on: boolean): void;
   /**
@@ -1655,10 +2272,14 @@ export class Player extends Entity {
   readonly state: PlayerState;
   /** Stops that audio. Pawn: `StopAudioStreamForPlayer`. */
   stopAudioStream(): void;
+  /** The moving object that they stand on. Pawn: `GetPlayerSurfingObjectID`, `GetPlayerSurfingPlayerObjectID`. */
+  readonly surfingObject: WorldObject | undefined;
   /** Where they stand on a moving vehicle or object. Pawn: `GetPlayerSurfingOffsets`. */
   readonly surfingOffset: Vector3 | undefined;
   /** The moving vehicle that they stand on. Pawn: `GetPlayerSurfingVehicleID`. */
   readonly surfingVehicle: Vehicle | undefined;
+  /** The actor that they aim at. Pawn: `GetPlayerTargetActor`. */
+  readonly targetActor: Actor | undefined;
   /** The player whom they aim at. Pawn: `GetPlayerTargetPlayer`. */
   readonly targetPlayer: Player | undefined;
   /** Their team, or 255 for none. Pawn: `GetPlayerTeam`. */
@@ -1723,6 +2344,113 @@ export namespace Player {
   export function near(position: Vector3, radius: number, virtualWorld?: number): Player[];
 }
 
+/** A checkpoint with an arrow to the next one, or a flag. A game shows one at a time. */
+export class RaceCheckpoint extends StreamedEntity {
+  #private;
+  protected constructor();
+  /** Its look. */
+  readonly kind: RaceCheckpointKind;
+  /** Where its arrow points. */
+  readonly next: Vector3;
+  /**
+   * Its radius.
+   * In metres.
+   */
+  readonly radius: number;
+  /** Sets its look. */
+  setKind(kind: RaceCheckpointKind): void;
+  /**
+   * Sets where its arrow points.
+   * @param next In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   */
+  setNext(next: Vector3): void;
+  /**
+   * Sets its radius.
+   * @param radius In metres. A finite number above 0 of at most 10000.
+   */
+  setRadius(radius: number): void;
+}
+
+export namespace RaceCheckpoint {
+  /** Every RaceCheckpoint, oldest first, in an array of its own. */
+  export const all: RaceCheckpoint[];
+  /** Makes a checkpoint. Each player is shown the nearest. */
+  export function create(options: RaceCheckpointOptions): RaceCheckpoint;
+  /**
+   * Each RaceCheckpoint within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): RaceCheckpoint[];
+}
+
+/** An object, pickup, label, map icon, checkpoint or actor. Each player is sent the nearest that fit. */
+export class StreamedEntity extends Entity {
+  #private;
+  protected constructor();
+  /** Takes it out of the game. Using it afterwards throws. Pawn: `DestroyObject`, `DestroyPlayerObject`, `DestroyPickup`, `DestroyPlayerPickup`, `DestroyActor`, `Delete3DTextLabel`, `DeletePlayer3DTextLabel`, `RemovePlayerMapIcon`. */
+  destroy(): void;
+  /** Takes a player out of its audience. Pawn: `HidePickupForPlayer`. */
+  hideFor(player: Player): void;
+  /**
+   * Its interior.
+   * Its interior, or −1 for all.
+   */
+  readonly interior: number;
+  /** Whether a player is outside its audience. Pawn: `IsPickupHiddenForPlayer`. */
+  isHiddenFor(player: Player): boolean;
+  /** Whether a player's game has been sent it. Pawn: `IsActorStreamedIn`, `IsPickupStreamedIn`, `IsPlayerPickupStreamedIn`, `Is3DTextLabelStreamedIn`. */
+  isStreamedIn(player: Player): boolean;
+  /**
+   * Its priority in a full pool.
+   * When more are in range than a client can hold, a higher priority goes before a nearer thing.
+   */
+  readonly priority: number;
+  /**
+   * Sets who may see it. With nothing, everyone may.
+   * @param audience Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave.
+   */
+  setAudience(audience?: Player | readonly Player[]): void;
+  /**
+   * Sets its interior.
+   * @param interior Its interior, or −1 for all. A whole number from -1 to 255.
+   */
+  setInterior(interior: number): void;
+  /**
+   * Puts it somewhere at once. This ends a move or an attachment. Pawn: `SetObjectPos`, `SetPlayerObjectPos`, `SetPickupPos`, `SetPlayerPickupPos`, `SetActorPos`.
+   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   */
+  setPosition(position: Vector3): void;
+  /**
+   * Sets its priority in a full pool.
+   * @param priority When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000.
+   */
+  setPriority(priority: number): void;
+  /**
+   * Sets how near a player must be to be sent it.
+   * @param streamDistance How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000.
+   */
+  setStreamDistance(streamDistance: number): void;
+  /**
+   * Sets its virtual world. Pawn: `SetActorVirtualWorld`, `SetPickupVirtualWorld`, `SetPlayerPickupVirtualWorld`, `Set3DTextLabelVirtualWorld`.
+   * @param virtualWorld Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647.
+   */
+  setVirtualWorld(virtualWorld: number): void;
+  /** Adds a player to its audience. Pawn: `ShowPickupForPlayer`. */
+  showFor(player: Player): void;
+  /**
+   * How near a player must be to be sent it.
+   * How near, in metres, a player must be to be sent it.
+   */
+  readonly streamDistance: number;
+  /**
+   * Its virtual world. Pawn: `GetActorVirtualWorld`, `GetPickupVirtualWorld`, `GetPlayerPickupVirtualWorld`, `Get3DTextLabelVirtualWorld`, `GetPlayer3DTextLabelVirtualWorld`.
+   * Its virtual world, or −1 for all.
+   */
+  readonly virtualWorld: number;
+}
+
 /** Text, a sprite or a model on the 640 × 448 screen. A player sees up to 2,304; more appear as others go. */
 export class TextDraw {
   #private;
@@ -1759,6 +2487,75 @@ export namespace TextDraw {
    * @param options A new text draw. Positions and sizes are on a screen of 640 × 448.
    */
   export function create(options: TextDrawOptions): TextDraw;
+}
+
+/** Text that floats in the world. */
+export class TextLabel extends StreamedEntity {
+  #private;
+  protected constructor();
+  /**
+   * Fixes it to a vehicle, or to a player, who does not see it themselves. Pawn: `Attach3DTextLabelToPlayer`, `Attach3DTextLabelToVehicle`.
+   * @param options Default: `{}`.
+   */
+  attachTo(carrier: Player | Vehicle, options?: {
+    /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+    offset?: Vector3;
+  }): void;
+  /** What carries it. Pawn: `Get3DTextLabelAttachedData`, `GetPlayer3DTextLabelAttachedData`. */
+  readonly attachment: {
+    carrier: Player | Vehicle;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+  } | undefined;
+  /**
+   * Its colour. Pawn: `Get3DTextLabelColour`, `GetPlayer3DTextLabelColour`.
+   * As `0xRRGGBBAA`.
+   */
+  readonly colour: number;
+  /**
+   * From how far it can be read. Pawn: `Get3DTextLabelDrawDistance`, `GetPlayer3DTextLabelDrawDistance`.
+   * From how far it can be read, in metres.
+   */
+  readonly drawDistance: number;
+  /**
+   * Sets its colour.
+   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
+   */
+  setColour(colour: Colour): void;
+  /**
+   * Sets from how far it can be read. Pawn: `Set3DTextLabelDrawDistance`, `SetPlayer3DTextLabelDrawDistance`.
+   * @param drawDistance From how far it can be read, in metres. A finite number of at least 0.
+   */
+  setDrawDistance(drawDistance: number): void;
+  /** Sets whether walls hide it. Pawn: `Set3DTextLabelLOS`, `SetPlayer3DTextLabelLOS`. */
+  setTestLineOfSight(testLineOfSight: boolean): void;
+  /**
+   * Sets its text, and its colour too if one is given. Pawn: `Update3DTextLabelText`, `UpdatePlayer3DTextLabelText`.
+   * @param text Players see the first 1023 bytes, in their code page. Text of at most 4096 characters.
+   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
+   */
+  setText(text: string, colour?: Colour): void;
+  /** Whether walls hide it. Pawn: `Get3DTextLabelLOS`, `GetPlayer3DTextLabelLOS`. */
+  readonly testLineOfSight: boolean;
+  /**
+   * Its text. Pawn: `Get3DTextLabelText`, `GetPlayer3DTextLabelText`.
+   * Players see the first 1023 bytes, in their code page.
+   */
+  readonly text: string;
+}
+
+export namespace TextLabel {
+  /** Every TextLabel, oldest first, in an array of its own. */
+  export const all: TextLabel[];
+  /** Makes a label. Pawn: `Create3DTextLabel`, `CreatePlayer3DTextLabel`. */
+  export function create(options: TextLabelOptions): TextLabel;
+  /**
+   * Each TextLabel within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): TextLabel[];
 }
 
 /** A car, bike, boat, aircraft, train or trailer. */
@@ -2004,6 +2801,109 @@ export namespace Vehicle {
   export function slotOf(component: number): ComponentSlot;
 }
 
+/** A piece of scenery: a wall, a gate, a ramp. */
+export class WorldObject extends StreamedEntity {
+  #private;
+  protected constructor();
+  /**
+   * Fixes it to a player, a vehicle or another object. It is sent to those who have the carrier. Pawn: `AttachObjectToObject`, `AttachPlayerObjectToObject`, `AttachObjectToPlayer`, `AttachPlayerObjectToPlayer`, `AttachObjectToVehicle`, `AttachPlayerObjectToVehicle`.
+   * @param options Default: `{}`.
+   */
+  attachTo(carrier: Player | Vehicle | WorldObject, options?: AttachOptions): void;
+  /** What carries it, and how. Pawn: `GetObjectAttachedData`, `GetPlayerObjectAttachedData`, `GetObjectAttachedOffset`, `GetPlayerObjectAttachedOffset`, `GetObjectSyncRotation`, `GetPlayerObjectSyncRotation`. */
+  readonly attachment: {
+    carrier: Player | Vehicle | WorldObject;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    rotation: Vector3;
+    syncRotation: boolean;
+  } | undefined;
+  /** Whether it pushes the camera aside. Pawn: `IsObjectNoCameraCol`, `IsPlayerObjectNoCameraCol`. */
+  readonly cameraCollision: boolean;
+  /** The move under way. Pawn: `GetObjectMoveSpeed`, `GetPlayerObjectMoveSpeed`, `GetObjectMovingTargetPos`, `GetPlayerObjectMovingTargetPos`, `GetObjectMovingTargetRot`, `GetPlayerObjectMovingTargetRot`. */
+  readonly currentMove: {
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    target: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    rotation: Vector3;
+    speed: number;
+  } | undefined;
+  /**
+   * From how far the game draws it. Pawn: `GetObjectDrawDistance`, `GetPlayerObjectDrawDistance`.
+   * From how far the game draws it, in metres. 0 is the model's own.
+   */
+  readonly drawDistance: number;
+  /** The materials that it has been given, by slot. Pawn: `GetObjectMaterial`, `GetPlayerObjectMaterial`, `GetObjectMaterialText`, `GetPlayerObjectMaterialText`, `IsObjectMaterialSlotUsed`, `IsPlayerObjectMaterialSlotUsed`. */
+  readonly materials: ({
+    /** Which of the model's surfaces. */
+    slot: number;
+    text: string;
+    /** The texture's size in pixels. */
+    size: MaterialSize;
+    font: string;
+    fontSize: number;
+    bold: boolean;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour: Colour;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    background: Colour;
+    align: "left" | "centre" | "right";
+  } | {
+    /** Which of the model's surfaces. */
+    slot: number;
+    /** A model that has the texture, or −1 only to tint. */
+    model: number;
+    /** The texture's dictionary. */
+    txd: string;
+    texture: string;
+    /** A tint, with alpha last as everywhere. 0 is none. */
+    colour: Colour;
+  })[];
+  /**
+   * Its model. Pawn: `GetObjectModel`, `GetPlayerObjectModel`.
+   * An object model.
+   */
+  readonly model: number;
+  /** In degrees. Pawn: `GetObjectRot`, `GetPlayerObjectRot`. */
+  readonly rotation: Vector3;
+  /** Sets whether it pushes the camera aside. Pawn: `SetObjectNoCameraCollision`, `SetPlayerObjectNoCameraCollision`. */
+  setCameraCollision(cameraCollision: boolean): void;
+  /**
+   * Sets from how far the game draws it.
+   * @param drawDistance From how far the game draws it, in metres. 0 is the model's own. A finite number of at least 0.
+   */
+  setDrawDistance(drawDistance: number): void;
+  /** Replaces or tints one of its textures. Pawn: `SetObjectMaterial`, `SetPlayerObjectMaterial`. */
+  setMaterial(material: TextureMaterial): void;
+  /** Replaces one of its textures with text. Pawn: `SetObjectMaterialText`, `SetPlayerObjectMaterialText`. */
+  setMaterialText(material: TextMaterial): void;
+  /**
+   * Sets its model.
+   * @param model An object model. A whole number from 0 to 19999.
+   */
+  setModel(model: number): void;
+  /**
+   * Turns it at once, in degrees. This ends a move. Pawn: `SetObjectRot`, `SetPlayerObjectRot`.
+   * @param rotation A position or offset in metres, a rotation in degrees, or a velocity.
+   */
+  setRotation(rotation: Vector3): void;
+}
+
+export namespace WorldObject {
+  /** Every WorldObject, oldest first, in an array of its own. */
+  export const all: WorldObject[];
+  /** Makes an object. Pawn: `CreateObject`, `CreatePlayerObject`. */
+  export function create(options: WorldObjectOptions): WorldObject;
+  /**
+   * Each WorldObject within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): WorldObject[];
+}
+
 export namespace passwords {
   /**
    * A salted scrypt hash to store, of 88 characters.
@@ -2177,6 +3077,10 @@ export namespace server {
  * Add the messages that your scripts `publish` to it, in `declare module "ganton/sdk"`.
  */
 export interface Callbacks {
+  /** `viewer`'s game has been sent the actor. Pawn: `OnActorStreamIn`. */
+  OnActorStreamIn: { args: [actor: Actor, viewer: Player]; verdict: false };
+  /** `viewer`'s game no longer has the actor. It is not raised for one that is destroyed. Pawn: `OnActorStreamOut`. */
+  OnActorStreamOut: { args: [actor: Actor, viewer: Player]; verdict: false };
   /** A player's game has answered `sendClientCheck`. Pawn: `OnClientCheckResponse`. */
   OnClientCheckResponse: { args: [player: Player, kind: number, address: number, result: number]; verdict: false };
   /** A message from a server of the cluster, as JSON. `cluster.channel` is the typed way to send and hear these. */
@@ -2206,6 +3110,10 @@ export interface Callbacks {
    * The first handler that returns `false` stops it.
    */
   OnIncomingConnection: { args: [ip: string, port: number, name: string]; verdict: true };
+  /** `viewer`'s game has been sent the pickup. Pawn: `OnPickupStreamIn`, `OnPlayerPickupStreamIn`. */
+  OnPickupStreamIn: { args: [pickup: Pickup, viewer: Player]; verdict: false };
+  /** `viewer`'s game no longer has the pickup. It is not raised for one that is destroyed. Pawn: `OnPickupStreamOut`, `OnPlayerPickupStreamOut`. */
+  OnPickupStreamOut: { args: [pickup: Pickup, viewer: Player]; verdict: false };
   /** A player has set their map marker in a zone that they see. Pawn: `OnPlayerClickGangZone`, `OnPlayerClickPlayerGangZone`. */
   OnPlayerClickGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
   /**
@@ -2237,8 +3145,39 @@ export interface Callbacks {
    * @param reason With `reload` and `restart` the player stays, and it is this script or the gamemode that goes.
    */
   OnPlayerDisconnect: { args: [player: Player, reason: DisconnectReason]; verdict: false };
+  /**
+   * A player has finished editing an attached object. Pass `edited` to `setAttachedObject` to keep it. Pawn: `OnPlayerEditAttachedObject`.
+   * @param edited Something that a player wears or holds.
+   */
+  OnPlayerEditAttachedObject: { args: [player: Player, slot: number, saved: boolean, edited: {
+    /** An object model. */
+    model: number;
+    bone: Bone;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    rotation: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    scale: Vector3;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour1: Colour;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour2: Colour;
+  }]; verdict: false };
+  /**
+   * A player has dragged the object that they edit, saved it, or given up. It has moved in their game alone: set its position and rotation to keep or undo that. Pawn: `OnPlayerEditObject`.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param rotation A position or offset in metres, a rotation in degrees, or a velocity.
+   */
+  OnPlayerEditObject: { args: [player: Player, object: WorldObject, response: EditResponse, position: Vector3, rotation: Vector3]; verdict: false };
+  /** A player has come into an area. */
+  OnPlayerEnterArea: { args: [player: Player, area: Area]; verdict: false };
+  /** A player has come into the checkpoint that they are shown. Pawn: `OnPlayerEnterCheckpoint`. */
+  OnPlayerEnterCheckpoint: { args: [player: Player, checkpoint: Checkpoint]; verdict: false };
   /** A player has come into a zone that they see. It is checked every `modules.players.streamIntervalMs`. Pawn: `OnPlayerEnterGangZone`, `OnPlayerEnterPlayerGangZone`. */
   OnPlayerEnterGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
+  /** A player has come into the checkpoint that they are shown. Pawn: `OnPlayerEnterRaceCheckpoint`. */
+  OnPlayerEnterRaceCheckpoint: { args: [player: Player, checkpoint: RaceCheckpoint]; verdict: false };
   /** A player has begun to get in. `OnPlayerStateChange` says when they are seated. Pawn: `OnPlayerEnterVehicle`. */
   OnPlayerEnterVehicle: { args: [player: Player, vehicle: Vehicle, asPassenger: boolean]; verdict: false };
   /** A player has begun to get out. It is not raised for one who falls off or is removed. Pawn: `OnPlayerExitVehicle`. */
@@ -2252,6 +3191,12 @@ export interface Callbacks {
    */
   OnPlayerGiveDamage: { args: [player: Player, victim: Player, amount: number, weapon: Weapon, bodyPart: BodyPart]; verdict: false };
   /**
+   * A player says that they have hurt a vulnerable actor. Its health changes only if a script sets it. Pawn: `OnPlayerGiveDamageActor`.
+   * @param weapon What a player can hold.
+   * @param bodyPart Where a player was hit.
+   */
+  OnPlayerGiveDamageActor: { args: [player: Player, actor: Actor, amount: number, weapon: Weapon, bodyPart: BodyPart]; verdict: false };
+  /**
    * A player's game has entered another interior. Pawn: `OnPlayerInteriorChange`.
    * @param newInterior 0 is outdoors.
    * @param oldInterior 0 is outdoors.
@@ -2263,8 +3208,16 @@ export interface Callbacks {
    * @param oldKeys Bits of `Key`.
    */
   OnPlayerKeyStateChange: { args: [player: Player, newKeys: number, oldKeys: number]; verdict: false };
+  /** A player has gone out of an area. It is not raised when the area is destroyed or the player disconnects. */
+  OnPlayerLeaveArea: { args: [player: Player, area: Area]; verdict: false };
+  /** A player has gone out of a checkpoint that still exists. Pawn: `OnPlayerLeaveCheckpoint`. */
+  OnPlayerLeaveCheckpoint: { args: [player: Player, checkpoint: Checkpoint]; verdict: false };
   /** A player has gone out of a zone, or no longer sees it. Not for a zone that is destroyed. Pawn: `OnPlayerLeaveGangZone`, `OnPlayerLeavePlayerGangZone`. */
   OnPlayerLeaveGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
+  /** A player has gone out of a checkpoint that still exists. Pawn: `OnPlayerLeaveRaceCheckpoint`. */
+  OnPlayerLeaveRaceCheckpoint: { args: [player: Player, checkpoint: RaceCheckpoint]; verdict: false };
+  /** A player has touched a pickup that they were sent, and are near. Pawn: `OnPlayerPickUpPickup`, `OnPlayerPickUpPlayerPickup`. */
+  OnPlayerPickUpPickup: { args: [player: Player, pickup: Pickup]; verdict: false };
   /**
    * A player looks at a class in class selection. `false` keeps them from spawning as it. Pawn: `OnPlayerRequestClass`.
    * The first handler that returns `false` stops it.
@@ -2275,6 +3228,8 @@ export interface Callbacks {
    * The first handler that returns `false` stops it.
    */
   OnPlayerRequestSpawn: { args: [player: Player]; verdict: true };
+  /** A player has clicked an object, after `beginObjectSelecting`. Pawn: `OnPlayerSelectObject`. */
+  OnPlayerSelectObject: { args: [player: Player, object: WorldObject]; verdict: false };
   /** A player has chosen a row, counted from 0. That closes the menu. Pawn: `OnPlayerSelectedMenuRow`. */
   OnPlayerSelectedMenuRow: { args: [player: Player, row: number, menu: Menu]; verdict: false };
   /** A player has spawned. Pawn: `OnPlayerSpawn`. */

@@ -7,6 +7,7 @@ import { packageRoot } from "../core/package-file.ts";
 import { readTextFile } from "../core/text-file.ts";
 import { codePageOf } from "../protocol/code-page.ts";
 import { API_GLOBAL } from "./bridge.ts";
+import { mapsPlugin } from "./maps/plugin.ts";
 import { findEntry, Project, scriptNameOf } from "./project.ts";
 import { SDK_NAMESPACE } from "./source-trace.ts";
 
@@ -133,7 +134,12 @@ export async function bundleScript({ path, apiNames, hiddenPaths, encoding }: Bu
       sourcemap: "external",
       logLevel: "silent",
       logOverride: { "import-is-undefined": "error" },
-      plugins: [sdkPlugin(project.entry, apiNames), importRulesPlugin(project, files), savedTextPlugin(encoding)],
+      plugins: [
+        sdkPlugin(project.entry, apiNames),
+        importRulesPlugin(project, files),
+        mapsPlugin(project.root, encoding),
+        savedTextPlugin(encoding),
+      ],
     });
     const [sourceMap, code] = outputFiles.map(({ text }) => text);
     return {

@@ -14,6 +14,7 @@ import { menusModule } from "./screen/menus.ts";
 import { textDrawsModule } from "./screen/text-draws.ts";
 import { zonesModule } from "./screen/zones.ts";
 import { motionModule } from "./space/motion.ts";
+import { streamingModules } from "./streaming/modules.ts";
 import { vehicleModules } from "./vehicles/modules.ts";
 
 export const worldModules: readonly ModuleDefinition[] = [
@@ -28,6 +29,7 @@ export const worldModules: readonly ModuleDefinition[] = [
   listingModule,
   ...playerPartModules,
   ...vehicleModules,
+  ...streamingModules,
   dialogsModule,
   gameTextModule,
   menusModule,

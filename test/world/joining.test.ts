@@ -47,9 +47,15 @@ test("every way of leaving frees the slot and raises one disconnect", { source }
     assert.is(player.id, 1);
     await leave(player);
     await world.advance(20_000);
-    assert.equal(left.splice(0).map(([who, why]) => [who === player, why]), [[true, reason]]);
+    assert.equal(
+      left.splice(0).map(([who, why]) => [who === player, why]),
+      [[true, reason]],
+    );
   }
-  assert.equal(watcher.received(PlayerLeft).map(({ reason }) => reason), [1, 0, 2]);
+  assert.equal(
+    watcher.received(PlayerLeft).map(({ reason }) => reason),
+    [1, 0, 2],
+  );
 });
 
 test("a kick delivers what was queued first, also under loss", { source }, async ({ world }) => {
@@ -62,5 +68,8 @@ test("a kick delivers what was queued first, also under loss", { source }, async
   }, carl);
   await world.until(() => carl.dropReason);
   assert.is(carl.dropReason, "kicked");
-  assert.equal(carl.messages.slice(1), Array.from({ length: 200 }, (_, line) => `line ${line}`));
+  assert.equal(
+    carl.messages.slice(1),
+    Array.from({ length: 200 }, (_, line) => `line ${line}`),
+  );
 });

@@ -5,8 +5,9 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../../c
 import { annotate } from "../../core/schema.ts";
 import { BODY_PARTS, LIMITS, weaponSlotOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { Animation, animationPacketOf } from "../players/animations.ts";
 import { PlayerType } from "../players/player.ts";
-import { Skin, Weapon } from "../players/values.ts";
+import { BodyPart, Skin, Weapon } from "../players/values.ts";
 import type { Layer } from "../streaming/layer.ts";
 import { streamerModule } from "../streaming/module.ts";
 import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
@@ -15,20 +16,36 @@ import { Angle } from "../values.ts";
 import { Actor, ActorType } from "./actor.ts";
 
 const IDS = { first: 0, last: LIMITS.streamedActors - 1 };
-const PART_NAMES = Object.keys(BODY_PARTS) as (keyof typeof BODY_PARTS)[];
 const MaybeActor = Type.Union([ActorType, Type.Undefined()]);
 
 export const OnPlayerGiveDamageActor = defineMessage({
   name: "OnPlayerGiveDamageActor",
   description: "A player says that they have hurt a vulnerable actor. Its health changes only if a script sets it.",
   pawn: "OnPlayerGiveDamageActor",
-  params: [["player", PlayerType], ["actor", ActorType], ["amount", Type.Number()], ["weapon", Weapon], ["bodyPart", Type.Enum(PART_NAMES)]],
+  params: [
+    ["player", PlayerType],
+    ["actor", ActorType],
+    ["amount", Type.Number()],
+    ["weapon", Weapon],
+    ["bodyPart", BodyPart],
+  ],
   result: "none",
 });
 
-const seenBy = { params: [["actor", ActorType], ["viewer", PlayerType]], result: "none" } as const;
+const seenBy = {
+  params: [
+    ["actor", ActorType],
+    ["viewer", PlayerType],
+  ],
+  result: "none",
+} as const;
 
-export const OnActorStreamIn = defineMessage({ name: "OnActorStreamIn", description: "`viewer`'s game has been sent the actor.", pawn: "OnActorStreamIn", ...seenBy });
+export const OnActorStreamIn = defineMessage({
+  name: "OnActorStreamIn",
+  description: "`viewer`'s game has been sent the actor.",
+  pawn: "OnActorStreamIn",
+  ...seenBy,
+});
 
 export const OnActorStreamOut = defineMessage({
   name: "OnActorStreamOut",
@@ -48,58 +65,60 @@ const ActorOptions = Type.Object(
   { title: "ActorOptions" },
 );
 
-const ActorAnimation = Type.Object(
-  {
-    library: Type.String({ minLength: 1, maxLength: 15 }),
-    name: Type.String({ minLength: 1, maxLength: 31 }),
-    delta: Type.Number({ default: 4.1, description: "How quickly it blends in." }),
-    loop: Type.Boolean({ default: false }),
-    lockX: Type.Boolean({ default: false }),
-    lockY: Type.Boolean({ default: false }),
-    freeze: Type.Boolean({ default: false, description: "Whether the last frame is held." }),
-    timeMs: Type.Integer({ default: 0, minimum: 0, maximum: 2 ** 31 - 1, description: "0 for no limit." }),
-  },
-  { title: "ActorAnimation" },
-);
-
 function exposeAnimations(expose: Expose): void {
   expose.method(
     ActorType,
     "applyAnimation",
-    { description: "Plays an animation. One that loops or freezes is also played for those who come later.", pawn: "ApplyActorAnimation", params: [["animation", ActorAnimation]] },
-    (actor, { timeMs, ...rest }) => {
-      const animation = { ...rest, time: timeMs };
+    {
+      description: "Plays an animation. One that loops or freezes is also played for those who come later.",
+      pawn: "ApplyActorAnimation",
+      params: [["animation", Animation]],
+    },
+    (actor, given) => {
+      const animation = animationPacketOf(given);
       actor.animation = animation.loop || animation.freeze ? animation : undefined;
       actor.tell(packets.ApplyActorAnimation, (id) => ({ actor: id, ...animation }));
     },
   );
-  expose.method(ActorType, "clearAnimations", { description: "Stops its animation.", pawn: "ClearActorAnimations" }, (actor) => {
-    actor.animation = undefined;
-    actor.tell(packets.ClearActorAnimations, (id) => ({ actor: id }));
-  });
+  expose.method(
+    ActorType,
+    "clearAnimations",
+    { description: "Stops its animation.", pawn: "ClearActorAnimations" },
+    (actor) => {
+      actor.animation = undefined;
+      actor.tell(packets.ClearActorAnimations, (id) => ({ actor: id }));
+    },
+  );
   expose.getter(
     ActorType,
     "animation",
-    { description: "Its looping or frozen animation.", pawn: "GetActorAnimation", type: Type.Union([ActorAnimation, Type.Undefined()]) },
+    {
+      description: "Its looping or frozen animation.",
+      pawn: "GetActorAnimation",
+      type: Type.Union([Animation, Type.Undefined()]),
+    },
     ({ animation }) => {
       if (animation === undefined) return undefined;
       const { time, ...rest } = animation;
-      return { ...rest, timeMs: time };
+      return { ...rest, durationMs: time };
     },
   );
 }
 
-function takeReports({ expose, onIncoming, onAccepted, publish, playerData }: ModuleContext, actors: Layer<Actor>): void {
+function takeReports(
+  { expose, onIncoming, onAccepted, publish, playerData }: ModuleContext,
+  actors: Layer<Actor>,
+): void {
   const targets = playerData(() => ({}) as { aimedAt?: Actor; watched?: Actor });
   const ifExists = (actor: Actor | undefined): Actor | undefined => (actor?.exists ? actor : undefined);
-  const partOf = (code: number): (typeof PART_NAMES)[number] | undefined => PART_NAMES.find((name) => BODY_PARTS[name] === code);
   onIncoming(packets.ActorDamage, (player, { actor, amount, weapon, bodyPart }) => {
-    const isSane = amount >= 0 && weaponSlotOf(weapon) >= 0 && partOf(bodyPart) !== undefined;
+    const isSane =
+      amount >= 0 && weaponSlotOf(weapon) >= 0 && bodyPart >= BODY_PARTS.torso && bodyPart <= BODY_PARTS.head;
     return isSane && player.isSpawned && actors.reachableById(player, actor)?.invulnerable === false;
   });
   onAccepted(packets.ActorDamage, (player, packet) => {
-    const [actor, part] = [actors.byId(player, packet.actor), partOf(packet.bodyPart)];
-    if (actor && part) publish(OnPlayerGiveDamageActor, player, actor, packet.amount, packet.weapon, part);
+    const actor = actors.byId(player, packet.actor);
+    if (actor) publish(OnPlayerGiveDamageActor, player, actor, packet.amount, packet.weapon, packet.bodyPart);
   });
   onAccepted(packets.WeaponsSync, (player, { targetActor }) => {
     targets.of(player).aimedAt = actors.byId(player, targetActor);
@@ -107,11 +126,20 @@ function takeReports({ expose, onIncoming, onAccepted, publish, playerData }: Mo
   onAccepted(packets.CameraTarget, (player, { actor }) => {
     targets.of(player).watched = actors.byId(player, actor);
   });
-  expose.getter(PlayerType, "targetActor", { description: "The actor that they aim at.", pawn: "GetPlayerTargetActor", type: MaybeActor }, (player) => ifExists(targets.of(player).aimedAt));
+  expose.getter(
+    PlayerType,
+    "targetActor",
+    { description: "The actor that they aim at.", pawn: "GetPlayerTargetActor", type: MaybeActor },
+    (player) => ifExists(targets.of(player).aimedAt),
+  );
   expose.getter(
     PlayerType,
     "cameraTargetActor",
-    { description: "The actor that they look at, while camera targeting is on.", pawn: "GetPlayerCameraTargetActor", type: MaybeActor },
+    {
+      description: "The actor that they look at, while camera targeting is on.",
+      pawn: "GetPlayerCameraTargetActor",
+      type: MaybeActor,
+    },
     (player) => ifExists(targets.of(player).watched),
   );
 }
@@ -139,7 +167,12 @@ export const actorsModule: ModuleDefinition<Layer<Actor>> = defineModule({
     exposeCollection(expose, ActorType, actors, "GetActors");
     exposeProperties(expose, ActorType, {
       skin: { what: "its skin", type: Skin, get: "GetActorSkin", set: "SetActorSkin" },
-      invulnerable: { what: "whether it is proof against harm", type: Type.Boolean(), get: "IsActorInvulnerable", set: "SetActorInvulnerable" },
+      invulnerable: {
+        what: "whether it is proof against harm",
+        type: Type.Boolean(),
+        get: "IsActorInvulnerable",
+        set: "SetActorInvulnerable",
+      },
       angle: {
         what: "the way it faces",
         type: Angle,

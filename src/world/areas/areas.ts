@@ -13,13 +13,24 @@ export const AreaType: EntityType<Area> = defineEntityType({
   description: "An unseen part of the world that tells when players come and go.",
 });
 
-const crossing = { params: [["player", PlayerType], ["area", AreaType]], result: "none" } as const;
+const crossing = {
+  params: [
+    ["player", PlayerType],
+    ["area", AreaType],
+  ],
+  result: "none",
+} as const;
 
-export const OnPlayerEnterArea = defineMessage({ name: "OnPlayerEnterArea", description: "A player has come into an area.", ...crossing });
+export const OnPlayerEnterArea = defineMessage({
+  name: "OnPlayerEnterArea",
+  description: "A player has come into an area.",
+  ...crossing,
+});
 
 export const OnPlayerLeaveArea = defineMessage({
   name: "OnPlayerLeaveArea",
-  description: "A player has gone out of an area. It is not raised when the area is destroyed or the player disconnects.",
+  description:
+    "A player has gone out of an area. It is not raised when the area is destroyed or the player disconnects.",
   ...crossing,
 });
 
@@ -82,7 +93,9 @@ export class Areas {
 
   create(shape: Shape, { virtualWorld, interior, minZ, maxZ }: Bounds): Area {
     if (minZ !== undefined && maxZ !== undefined && minZ > maxZ) throw new RangeError("minZ must not be above maxZ");
-    const area = this.context.caller().own(new Area(this.context.entities, this, shape, { virtualWorld, interior, minZ, maxZ }));
+    const area = this.context
+      .caller()
+      .own(new Area(this.context.entities, this, shape, { virtualWorld, interior, minZ, maxZ }));
     this.all.add(area);
     this.index.put(area, virtualWorld, shape.centre, shape.reach);
     this.edition++;
@@ -116,8 +129,17 @@ export class Areas {
     if (player.leaving || this.all.size === 0) return;
     const known = this.surroundings.of(player);
     const { position, virtualWorld } = player;
-    if (known.edition !== this.edition || known.world !== virtualWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
-      Object.assign(known, { nearby: this.near(position, virtualWorld), centre: position, world: virtualWorld, edition: this.edition });
+    if (
+      known.edition !== this.edition ||
+      known.world !== virtualWorld ||
+      flatDistanceSquared(position, known.centre) > MARGIN * MARGIN
+    ) {
+      Object.assign(known, {
+        nearby: this.near(position, virtualWorld),
+        centre: position,
+        world: virtualWorld,
+        edition: this.edition,
+      });
     }
     const { inside, nearby } = known;
     if (inside.size > 0) {
@@ -138,7 +160,8 @@ export class Areas {
     const found: Area[] = [];
     for (const { items, numbers } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
       for (let index = 0, at = 0; index < items.length; index++, at += STRIDE) {
-        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 <= (numbers[at + 3] + MARGIN) ** 2) found.push(items[index]);
+        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 <= (numbers[at + 3] + MARGIN) ** 2)
+          found.push(items[index]);
       }
     }
     return found;

@@ -41,7 +41,8 @@ export function polygon(points: readonly Point[]): Shape {
     let isInside = false;
     let from = points[points.length - 1];
     for (const to of points) {
-      if (from.y > y !== to.y > y && x < from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y)) isInside = !isInside;
+      if (from.y > y !== to.y > y && x < from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y))
+        isInside = !isInside;
       from = to;
     }
     return isInside;

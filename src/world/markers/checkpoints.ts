@@ -19,12 +19,26 @@ import { Position } from "../values.ts";
 import { Checkpoint, CheckpointType, RACE_KINDS, RaceCheckpoint, RaceCheckpointType } from "./checkpoint.ts";
 
 type Context = ModuleContext<unknown, { streamer: Streamer }>;
-type Crossing<Item extends Checkpoint> = Message<readonly [readonly ["player", typeof PlayerType], readonly ["checkpoint", EntityType<Item>]]>;
+type Crossing<Item extends Checkpoint> = Message<
+  readonly [readonly ["player", typeof PlayerType], readonly ["checkpoint", EntityType<Item>]]
+>;
 
 function crossing<Item extends Checkpoint>(verb: "Enter" | "Leave", type: EntityType<Item>): Crossing<Item> {
   const name = `OnPlayer${verb}${type.entity.name}`;
-  const description = verb === "Enter" ? "A player has come into the checkpoint that they are shown." : "A player has gone out of a checkpoint that still exists.";
-  return defineMessage({ name, description, pawn: name, params: [["player", PlayerType], ["checkpoint", type]], result: "none" });
+  const description =
+    verb === "Enter"
+      ? "A player has come into the checkpoint that they are shown."
+      : "A player has gone out of a checkpoint that still exists.";
+  return defineMessage({
+    name,
+    description,
+    pawn: name,
+    params: [
+      ["player", PlayerType],
+      ["checkpoint", type],
+    ],
+    result: "none",
+  });
 }
 
 export const OnPlayerEnterCheckpoint = crossing("Enter", CheckpointType);
@@ -48,13 +62,18 @@ interface Family<Item extends Checkpoint> {
 }
 
 /** Raises the callbacks. Returns a function that gives the checkpoint that a player is in. */
-function watchCrossings<Item extends Checkpoint>(context: Context, family: Family<Item>, layer: Layer<Item>): (player: Player) => Item | undefined {
+function watchCrossings<Item extends Checkpoint>(
+  context: Context,
+  family: Family<Item>,
+  layer: Layer<Item>,
+): (player: Player) => Item | undefined {
   const places = context.playerData(() => ({ inside: undefined as Item | undefined }));
   const check = (player: Player): void => {
     if (player.leaving) return;
     const place = places.of(player);
     const shown = layer.reachableById(player, ONE_ID.first);
-    const isInside = shown !== undefined && player.isSpawned && distance(player.position, shown.position) <= shown.radius;
+    const isInside =
+      shown !== undefined && player.isSpawned && distance(player.position, shown.position) <= shown.radius;
     const [was, is] = [place.inside, isInside ? shown : undefined];
     if (was === is) return;
     place.inside = is;
@@ -85,14 +104,19 @@ function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<I
   const Options = Type.Object({ ...looks, ...placementOptions(200) }, { title: `${name}Options` });
   expose.function(
     `${name}.create`,
-    { description: "Makes a checkpoint. Each player is shown the nearest.", params: [["options", Options]], returns: type },
+    {
+      description: "Makes a checkpoint. Each player is shown the nearest.",
+      params: [["options", Options]],
+      returns: type,
+    },
     (options) => create(options as Placement) as never,
   );
   expose.method(
     PlayerType,
     `set${name}`,
     {
-      description: "Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed.",
+      description:
+        "Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed.",
       pawn: `SetPlayer${name}`,
       params: [["options", Type.Object({ position: Position, ...looks })]],
       returns: type,
@@ -104,14 +128,32 @@ function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<I
       return own.item as never;
     },
   );
-  expose.method(PlayerType, `disable${name}`, { description: `Destroys the checkpoint from \`set${name}\`.`, pawn: `DisablePlayer${name}` }, (player) => owned.of(player).item?.destroy());
+  expose.method(
+    PlayerType,
+    `disable${name}`,
+    { description: `Destroys the checkpoint from \`set${name}\`.`, pawn: `DisablePlayer${name}` },
+    (player) => owned.of(player).item?.destroy(),
+  );
   expose.getter(
     PlayerType,
     name[0].toLowerCase() + name.slice(1),
-    { description: "Their own checkpoint, or else the one that they are shown.", pawn: [`GetPlayer${name}`, `IsPlayer${name}Active`], type: Type.Union([type, Type.Undefined()]) },
+    {
+      description: "Their own checkpoint, or else the one that they are shown.",
+      pawn: [`GetPlayer${name}`, `IsPlayer${name}Active`],
+      type: Type.Union([type, Type.Undefined()]),
+    },
     (player) => (owned.of(player).item?.exists ? owned.of(player).item : layer.byId(player, ONE_ID.first)) as never,
   );
-  expose.getter(PlayerType, `isIn${name}`, { description: "Whether they are in the checkpoint that they are shown.", pawn: `IsPlayerIn${name}`, type: Type.Boolean() }, (player) => insideOf(player) !== undefined);
+  expose.getter(
+    PlayerType,
+    `isIn${name}`,
+    {
+      description: "Whether they are in the checkpoint that they are shown.",
+      pawn: `IsPlayerIn${name}`,
+      type: Type.Boolean(),
+    },
+    (player) => insideOf(player) !== undefined,
+  );
 }
 
 export const checkpointsModule: ModuleDefinition = defineModule({

@@ -50,7 +50,10 @@ export class TextLabel extends Streamed {
 }
 
 const twins = (name: string): string[] => [name, name.replace("3D", "Player3D")];
-const Text = Type.String({ maxLength: 4096, description: `Players see the first ${MOST_TEXT_BYTES} bytes, in their code page.` });
+const Text = Type.String({
+  maxLength: 4096,
+  description: `Players see the first ${MOST_TEXT_BYTES} bytes, in their code page.`,
+});
 const DrawDistance = Type.Number({ minimum: 0, description: "From how far it can be read, in metres." });
 const Carrier = Type.Union([PlayerType, VehicleType]);
 
@@ -74,24 +77,65 @@ export const labelsModule: ModuleDefinition = defineModule({
     const labels = streamer.addLayer<TextLabel>({ type: TextLabelType, idsOf: () => IDS, skipsCarrier: true });
     expose.function(
       "TextLabel.create",
-      { description: "Makes a label.", pawn: twins("Create3DTextLabel"), params: [["options", LabelOptions]], returns: TextLabelType },
+      {
+        description: "Makes a label.",
+        pawn: twins("Create3DTextLabel"),
+        params: [["options", LabelOptions]],
+        returns: TextLabelType,
+      },
       ({ text, colour, drawDistance, testLineOfSight, ...placement }) =>
-        labels.add(Object.assign(new TextLabel(labels, placement), { text, colour, drawDistance, testLineOfSight }), placement),
+        labels.add(
+          Object.assign(new TextLabel(labels, placement), { text, colour, drawDistance, testLineOfSight }),
+          placement,
+        ),
     );
     exposeCollection(expose, TextLabelType, labels);
     exposeProperties(expose, TextLabelType, {
-      text: { what: "its text", type: Text, get: twins("Get3DTextLabelText"), set: twins("Update3DTextLabelText") },
       colour: { what: "its colour", type: Colour, readType: ColourValue, get: twins("Get3DTextLabelColour") },
-      drawDistance: { what: "from how far it can be read", type: DrawDistance, get: twins("Get3DTextLabelDrawDistance"), set: twins("Set3DTextLabelDrawDistance") },
-      testLineOfSight: { what: "whether walls hide it", type: Type.Boolean(), get: twins("Get3DTextLabelLOS"), set: twins("Set3DTextLabelLOS") },
+      drawDistance: {
+        what: "from how far it can be read",
+        type: DrawDistance,
+        get: twins("Get3DTextLabelDrawDistance"),
+        set: twins("Set3DTextLabelDrawDistance"),
+      },
+      testLineOfSight: {
+        what: "whether walls hide it",
+        type: Type.Boolean(),
+        get: twins("Get3DTextLabelLOS"),
+        set: twins("Set3DTextLabelLOS"),
+      },
     });
+    expose.getter(
+      TextLabelType,
+      "text",
+      { description: "Its text.", pawn: twins("Get3DTextLabelText"), type: Text },
+      (label) => label.text,
+    );
+    expose.method(
+      TextLabelType,
+      "setText",
+      {
+        description: "Sets its text, and its colour too if one is given.",
+        pawn: twins("Update3DTextLabelText"),
+        params: [
+          ["text", Text],
+          ["colour", Type.Optional(Colour)],
+        ],
+      },
+      (label, text, colour = label.colour) => {
+        if (text !== label.text || colour !== label.colour) Object.assign(label, { text, colour }).resend();
+      },
+    );
     expose.method(
       TextLabelType,
       "attachTo",
       {
         description: "Fixes it to a vehicle, or to a player, who does not see it themselves.",
         pawn: ["Attach3DTextLabelToPlayer", "Attach3DTextLabelToVehicle"],
-        params: [["carrier", Carrier], ["options", Type.Object({ offset: annotate(Vector3, { default: ORIGIN }) }, { default: {} })]],
+        params: [
+          ["carrier", Carrier],
+          ["options", Type.Object({ offset: annotate(Vector3, { default: ORIGIN }) }, { default: {} })],
+        ],
       },
       (label, carrier, { offset }) => {
         motion.cancel(label);
@@ -102,7 +146,11 @@ export const labelsModule: ModuleDefinition = defineModule({
     expose.getter(
       TextLabelType,
       "attachment",
-      { description: "What carries it.", pawn: twins("Get3DTextLabelAttachedData"), type: Type.Union([Type.Object({ carrier: Carrier, offset: Vector3 }), Type.Undefined()]) },
+      {
+        description: "What carries it.",
+        pawn: twins("Get3DTextLabelAttachedData"),
+        type: Type.Union([Type.Object({ carrier: Carrier, offset: Vector3 }), Type.Undefined()]),
+      },
       ({ attachment }) => (attachment?.carrier.exists ? (attachment as never) : undefined),
     );
   },

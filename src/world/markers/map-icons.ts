@@ -20,11 +20,17 @@ const SLOTS = { first: 0, last: 99 };
 const STYLES = ["local", "global", "localCheckpoint", "globalCheckpoint"] as const;
 const CRASHING_ICONS = [1, 2, 4, 56];
 
-const Style = Type.Enum(STYLES, { title: "MapIconStyle", description: "A global icon stays at the radar's edge when it is far off." });
-const Icon = converted(Type.Integer({ minimum: 0, maximum: 63, description: "The picture. 0 is a square in `colour`." }), (icon) => {
-  if (CRASHING_ICONS.includes(icon)) throw new Error(`must not be ${icon}, which crashes the game's map legend`);
-  return icon;
+const Style = Type.Enum(STYLES, {
+  title: "MapIconStyle",
+  description: "A global icon stays at the radar's edge when it is far off.",
 });
+const Icon = converted(
+  Type.Integer({ minimum: 0, maximum: 63, description: "The picture. 0 is a square in `colour`." }),
+  (icon) => {
+    if (CRASHING_ICONS.includes(icon)) throw new Error(`must not be ${icon}, which crashes the game's map legend`);
+    return icon;
+  },
+);
 
 export class MapIcon extends Streamed {
   icon = 0;
@@ -42,7 +48,12 @@ export class MapIcon extends Streamed {
 }
 
 const IconOptions = Type.Object(
-  { icon: Icon, colour: WhiteByDefault, style: annotate(Style, { default: "local" }), ...placementOptions(ANY_DISTANCE) },
+  {
+    icon: Icon,
+    colour: WhiteByDefault,
+    style: annotate(Style, { default: "local" }),
+    ...placementOptions(ANY_DISTANCE),
+  },
   { title: "MapIconOptions" },
 );
 
@@ -55,8 +66,14 @@ export const mapIconsModule: ModuleDefinition = defineModule({
     const icons = streamer.addLayer<MapIcon>({ type: MapIconType, idsOf: () => SLOTS, isOnMap: true });
     expose.function(
       "MapIcon.create",
-      { description: "Makes a map icon.", pawn: "SetPlayerMapIcon", params: [["options", IconOptions]], returns: MapIconType },
-      ({ icon, colour, style, ...placement }) => icons.add(Object.assign(new MapIcon(icons, placement), { icon, colour, style }), placement),
+      {
+        description: "Makes a map icon.",
+        pawn: "SetPlayerMapIcon",
+        params: [["options", IconOptions]],
+        returns: MapIconType,
+      },
+      ({ icon, colour, style, ...placement }) =>
+        icons.add(Object.assign(new MapIcon(icons, placement), { icon, colour, style }), placement),
     );
     exposeCollection(expose, MapIconType, icons);
     exposeProperties(expose, MapIconType, {

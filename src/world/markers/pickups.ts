@@ -21,7 +21,10 @@ export const PickupType: EntityType<Pickup> = defineEntityType({
 
 const PickupKind = defineEnum(
   "PickupKind",
-  { description: "What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour." },
+  {
+    description:
+      "What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour.",
+  },
   {
     ...{ Decoration: 0, Permanent: 1, Respawning: 2, RespawningOnDeath: 3, ShortLived: 4, LongLived: 5, Once: 8 },
     ...{ Mine: 11, ArmedMine: 12, Floating: 13, FromVehicle: 14, SlowRespawning: 15, OnKey: 18, OnceWithSound: 19 },
@@ -46,11 +49,20 @@ export const OnPlayerPickUpPickup = defineMessage({
   name: "OnPlayerPickUpPickup",
   description: "A player has touched a pickup that they were sent, and are near.",
   pawn: ["OnPlayerPickUpPickup", "OnPlayerPickUpPlayerPickup"],
-  params: [["player", PlayerType], ["pickup", PickupType]],
+  params: [
+    ["player", PlayerType],
+    ["pickup", PickupType],
+  ],
   result: "none",
 });
 
-const seenBy = { params: [["pickup", PickupType], ["viewer", PlayerType]], result: "none" } as const;
+const seenBy = {
+  params: [
+    ["pickup", PickupType],
+    ["viewer", PlayerType],
+  ],
+  result: "none",
+} as const;
 
 export const OnPickupStreamIn = defineMessage({
   name: "OnPickupStreamIn",
@@ -67,7 +79,11 @@ export const OnPickupStreamOut = defineMessage({
 });
 
 const PickupOptions = Type.Object(
-  { model: ObjectModel, kind: annotate(PickupKind, { default: PickupKind.members.Permanent }), ...placementOptions(200) },
+  {
+    model: ObjectModel,
+    kind: annotate(PickupKind, { default: PickupKind.members.Permanent }),
+    ...placementOptions(200),
+  },
   { title: "PickupOptions" },
 );
 
@@ -76,7 +92,11 @@ export const pickupsModule: ModuleDefinition<Layer<Pickup>> = defineModule({
   description: "Pickups.",
   essential: true,
   options: Type.Object({
-    reach: Type.Number({ default: 30, minimum: 1, description: "A player whose last known place is more metres than this from a pickup cannot take it." }),
+    reach: Type.Number({
+      default: 30,
+      minimum: 1,
+      description: "A player whose last known place is more metres than this from a pickup cannot take it.",
+    }),
   }),
   needs: { streamer: streamerModule },
   setup({ expose, options, onIncoming, onAccepted, publish, needs: { streamer } }): Layer<Pickup> {
@@ -98,13 +118,29 @@ export const pickupsModule: ModuleDefinition<Layer<Pickup>> = defineModule({
     expose.messages(OnPlayerPickUpPickup, OnPickupStreamIn, OnPickupStreamOut);
     expose.function(
       "Pickup.create",
-      { description: "Makes a pickup.", pawn: ["CreatePickup", "CreatePlayerPickup", "AddStaticPickup"], params: [["options", PickupOptions]], returns: PickupType },
-      (setup) => pickups.add(Object.assign(new Pickup(pickups, setup), { model: setup.model, kind: setup.kind }), setup),
+      {
+        description: "Makes a pickup.",
+        pawn: ["CreatePickup", "CreatePlayerPickup", "AddStaticPickup"],
+        params: [["options", PickupOptions]],
+        returns: PickupType,
+      },
+      (setup) =>
+        pickups.add(Object.assign(new Pickup(pickups, setup), { model: setup.model, kind: setup.kind }), setup),
     );
     exposeCollection(expose, PickupType, pickups);
     exposeProperties(expose, PickupType, {
-      model: { what: "its model", type: ObjectModel, get: ["GetPickupModel", "GetPlayerPickupModel"], set: ["SetPickupModel", "SetPlayerPickupModel"] },
-      kind: { what: "what the game does when it is touched", type: PickupKind, get: ["GetPickupType", "GetPlayerPickupType"], set: ["SetPickupType", "SetPlayerPickupType"] },
+      model: {
+        what: "its model",
+        type: ObjectModel,
+        get: ["GetPickupModel", "GetPlayerPickupModel"],
+        set: ["SetPickupModel", "SetPlayerPickupModel"],
+      },
+      kind: {
+        what: "what the game does when it is touched",
+        type: PickupKind,
+        get: ["GetPickupType", "GetPlayerPickupType"],
+        set: ["SetPickupType", "SetPlayerPickupType"],
+      },
     });
     return pickups;
   },

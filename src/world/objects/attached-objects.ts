@@ -40,7 +40,12 @@ export const OnPlayerEditAttachedObject = defineMessage({
   name: "OnPlayerEditAttachedObject",
   description: "A player has finished editing an attached object. Pass `edited` to `setAttachedObject` to keep it.",
   pawn: "OnPlayerEditAttachedObject",
-  params: [["player", PlayerType], ["slot", Slot], ["saved", Type.Boolean()], ["edited", AttachedObject]],
+  params: [
+    ["player", PlayerType],
+    ["slot", Slot],
+    ["saved", Type.Boolean()],
+    ["edited", AttachedObject],
+  ],
   result: "none",
 });
 
@@ -78,23 +83,48 @@ export const attachedObjectsModule: ModuleDefinition = defineModule({
       const object = worn.of(player).get(slot);
       editing.setTask(player, undefined);
       // The editor cannot change the model, bone or colours, so the client's word on those is not taken.
-      if (object) publish(OnPlayerEditAttachedObject, player, slot, response === 1, { ...object, offset, rotation, scale });
+      if (object)
+        publish(OnPlayerEditAttachedObject, player, slot, response === 1, { ...object, offset, rotation, scale });
     });
 
     const params = [["slot", Slot]] as const;
     expose.messages(OnPlayerEditAttachedObject);
-    expose.method(PlayerType, "setAttachedObject", { description: "Fixes an object to one of the player's bones.", pawn: "SetPlayerAttachedObject", params: [...params, ["object", AttachedObject]] }, set);
-    expose.method(PlayerType, "removeAttachedObject", { description: "Empties a slot.", pawn: "RemovePlayerAttachedObject", params }, (player, slot) => set(player, slot));
+    expose.method(
+      PlayerType,
+      "setAttachedObject",
+      {
+        description: "Fixes an object to one of the player's bones.",
+        pawn: "SetPlayerAttachedObject",
+        params: [...params, ["object", AttachedObject]],
+      },
+      set,
+    );
+    expose.method(
+      PlayerType,
+      "removeAttachedObject",
+      { description: "Empties a slot.", pawn: "RemovePlayerAttachedObject", params },
+      (player, slot) => set(player, slot),
+    );
     expose.method(
       PlayerType,
       "getAttachedObject",
-      { description: "What is in a slot.", pawn: ["GetPlayerAttachedObject", "IsPlayerAttachedObjectSlotUsed"], params, returns: Type.Union([AttachedObject, Type.Undefined()]) },
+      {
+        description: "What is in a slot.",
+        pawn: ["GetPlayerAttachedObject", "IsPlayerAttachedObjectSlotUsed"],
+        params,
+        returns: Type.Union([AttachedObject, Type.Undefined()]),
+      },
       (player, slot) => worn.of(player).get(slot),
     );
-    expose.method(PlayerType, "editAttachedObject", { description: "Lets the player adjust what is in a slot.", pawn: "EditAttachedObject", params }, (player, slot) => {
-      if (!worn.of(player).has(slot)) throw new Error(`slot ${slot} is empty`);
-      editing.setTask(player, slot);
-      player.send(BeginAttachedObjectEdit, { slot });
-    });
+    expose.method(
+      PlayerType,
+      "editAttachedObject",
+      { description: "Lets the player adjust what is in a slot.", pawn: "EditAttachedObject", params },
+      (player, slot) => {
+        if (!worn.of(player).has(slot)) throw new Error(`slot ${slot} is empty`);
+        editing.setTask(player, slot);
+        player.send(BeginAttachedObjectEdit, { slot });
+      },
+    );
   },
 });

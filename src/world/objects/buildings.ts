@@ -10,7 +10,7 @@ import { Position } from "../values.ts";
 /** A client keeps its removals in a table of this size until it quits, and crashes past it. */
 const MOST_REMOVALS = 1000;
 
-const Removal = Type.Object(
+export const Removal = Type.Object(
   {
     model: Type.Integer({ minimum: -1, maximum: 19_999, description: "The model, or −1 for all." }),
     position: Position,
@@ -18,9 +18,10 @@ const Removal = Type.Object(
   },
   { title: "BuildingRemoval" },
 );
-type Removal = Static<typeof Removal>;
+export type Removal = Static<typeof Removal>;
 
-const keyOf = ({ model, position: { x, y, z }, radius }: Removal): string => [model, x, y, z, radius].map(Math.fround).join();
+const keyOf = ({ model, position: { x, y, z }, radius }: Removal): string =>
+  [model, x, y, z, radius].map(Math.fround).join();
 
 export const buildingsModule: ModuleDefinition = defineModule({
   name: "buildings",
@@ -39,7 +40,9 @@ export const buildingsModule: ModuleDefinition = defineModule({
         player.send(RemoveBuilding, removal);
       } else if (!client.isWarnedOf) {
         client.isWarnedOf = true;
-        log.warn(`${player.name}'s game holds ${MOST_REMOVALS} building removals and can take no more until they rejoin`);
+        log.warn(
+          `${player.name}'s game holds ${MOST_REMOVALS} building removals and can take no more until they rejoin`,
+        );
       }
     };
     const listOf = (script: Owner): Map<string, Removal> => {
@@ -53,14 +56,29 @@ export const buildingsModule: ModuleDefinition = defineModule({
     subscribe(OnGameReady, (player) => {
       for (const list of byScript.values()) for (const [key, removal] of list) send(player, removal, key);
     });
+    expose.getter(
+      PlayerType,
+      "removedBuildingCount",
+      {
+        description: "How many building removals their game has been sent.",
+        pawn: "GetPlayerBuildingsRemoved",
+        type: Type.Integer(),
+      },
+      (player) => clients.of(player).sent.size,
+    );
     const params = [["removal", Removal]] as const;
     expose.function(
       "removeBuilding",
-      { description: "Takes a piece of the game's own map away for everyone, now and as they join. A game gets it back only by rejoining.", params },
+      {
+        description:
+          "Takes a piece of the game's own map away for everyone, now and as they join. A game gets it back only by rejoining.",
+        params,
+      },
       (removal) => {
         const [list, key] = [listOf(caller()), keyOf(removal)];
         if (list.has(key)) return;
-        if (list.size >= MOST_REMOVALS) throw new RangeError(`a game can take ${MOST_REMOVALS} removals at most; join some with a wider radius`);
+        if (list.size >= MOST_REMOVALS)
+          throw new RangeError(`a game can take ${MOST_REMOVALS} removals at most; join some with a wider radius`);
         list.set(key, removal);
         caller().whenRunning(() => {
           for (const player of players.all) if (player.inGame) send(player, removal, key);
@@ -70,7 +88,11 @@ export const buildingsModule: ModuleDefinition = defineModule({
     expose.method(
       PlayerType,
       "removeBuilding",
-      { description: "As `removeBuilding`, for this player alone. A repeat is not sent.", pawn: "RemoveBuildingForPlayer", params },
+      {
+        description: "As `removeBuilding`, for this player alone. A repeat is not sent.",
+        pawn: "RemoveBuildingForPlayer",
+        params,
+      },
       (player, removal) => send(player, removal, keyOf(removal)),
     );
   },

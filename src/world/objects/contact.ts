@@ -3,6 +3,7 @@ import { defineModule, type ModuleDefinition } from "../../core/module.ts";
 import { Priority } from "../../core/subscribers.ts";
 import { HIT_TYPES, NO_ID } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { combatModule } from "../players/combat.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { syncModule } from "../players/sync.ts";
 import { lengthOf } from "../space/geometry.ts";
@@ -18,14 +19,17 @@ export const objectContactModule: ModuleDefinition = defineModule({
   name: "objectContact",
   description: "The objects that players stand on, shoot and look at, which each client knows by ids of its own.",
   essential: true,
-  needs: { objects: objectsModule, sync: syncModule },
-  setup({ expose, onAccepted, onOutgoing, playerData, needs: { objects, sync } }): void {
+  needs: { objects: objectsModule, sync: syncModule, combat: combatModule },
+  setup({ expose, onAccepted, onOutgoing, playerData, needs: { objects, sync, combat } }): void {
     const contacts = playerData(() => ({}) as { surfed?: WorldObject; watched?: WorldObject });
     const surfedBy = (player: Player, surfId: number): WorldObject | undefined =>
       surfId > FIRST_SURF_ID ? objects.byId(player, surfId - FIRST_SURF_ID) : undefined;
-    const ifExists = (object: WorldObject | undefined): WorldObject | undefined => (object?.exists ? object : undefined);
+    const ifExists = (object: WorldObject | undefined): WorldObject | undefined =>
+      object?.exists ? object : undefined;
 
-    sync.surfChecks.push((player, id, offset) => surfedBy(player, id) !== undefined && lengthOf(offset) < FARTHEST_SURF_OFFSET);
+    sync.surfChecks.push(
+      (player, id, offset) => surfedBy(player, id) !== undefined && lengthOf(offset) < FARTHEST_SURF_OFFSET,
+    );
     onAccepted(
       packets.OnFootSync,
       (player, { surfId }) => {
@@ -41,6 +45,8 @@ export const objectContactModule: ModuleDefinition = defineModule({
         return { ...packet, surfId: id === undefined ? 0 : id + FIRST_SURF_ID };
       };
     });
+    for (const hitType of [HIT_TYPES.object, HIT_TYPES.playerObject])
+      combat.targetFinders.set(hitType, (shooter, id) => objects.byId(shooter, id));
     sync.translate(packets.BulletSync, (sender, packet) => {
       if (packet.hitType !== HIT_TYPES.object && packet.hitType !== HIT_TYPES.playerObject) return undefined;
       const object = objects.byId(sender, packet.hitId);
@@ -60,13 +66,21 @@ export const objectContactModule: ModuleDefinition = defineModule({
     expose.getter(
       PlayerType,
       "surfingObject",
-      { description: "The moving object that they stand on.", pawn: ["GetPlayerSurfingObjectID", "GetPlayerSurfingPlayerObjectID"], type: MaybeObject },
+      {
+        description: "The moving object that they stand on.",
+        pawn: ["GetPlayerSurfingObjectID", "GetPlayerSurfingPlayerObjectID"],
+        type: MaybeObject,
+      },
       (player) => (player.state === "onFoot" ? ifExists(contacts.of(player).surfed) : undefined),
     );
     expose.getter(
       PlayerType,
       "cameraTargetObject",
-      { description: "The object that they look at, while camera targeting is on.", pawn: ["GetPlayerCameraTargetObject", "GetPlayerCameraTargetPlayerObject"], type: MaybeObject },
+      {
+        description: "The object that they look at, while camera targeting is on.",
+        pawn: ["GetPlayerCameraTargetObject", "GetPlayerCameraTargetPlayerObject"],
+        type: MaybeObject,
+      },
       (player) => ifExists(contacts.of(player).watched),
     );
     expose.method(
@@ -77,7 +91,8 @@ export const objectContactModule: ModuleDefinition = defineModule({
         pawn: ["AttachCameraToObject", "AttachCameraToPlayerObject"],
         params: [["object", WorldObjectType]],
       },
-      (player, object) => player.send(packets.AttachCameraToObject, { object: objects.viewOf(player).pin("camera", object) }),
+      (player, object) =>
+        player.send(packets.AttachCameraToObject, { object: objects.viewOf(player).pin("camera", object) }),
     );
   },
 });

@@ -16,13 +16,17 @@ export const OnPlayerSelectObject = defineMessage({
   name: "OnPlayerSelectObject",
   description: "A player has clicked an object, after `beginObjectSelecting`.",
   pawn: "OnPlayerSelectObject",
-  params: [["player", PlayerType], ["object", WorldObjectType]],
+  params: [
+    ["player", PlayerType],
+    ["object", WorldObjectType],
+  ],
   result: "none",
 });
 
 export const OnPlayerEditObject = defineMessage({
   name: "OnPlayerEditObject",
-  description: "A player has dragged the object that they edit, saved it, or given up. It has moved in their game alone: set its position and rotation to keep or undo that.",
+  description:
+    "A player has dragged the object that they edit, saved it, or given up. It has moved in their game alone: set its position and rotation to keep or undo that.",
   pawn: "OnPlayerEditObject",
   params: [
     ["player", PlayerType],
@@ -55,7 +59,10 @@ export const objectEditingModule: ModuleDefinition<Editing> = defineModule({
     };
 
     subscribe(OnGameRestart, (player) => setTask(player, undefined), Priority.High);
-    onIncoming(packets.ObjectSelected, (player, { object }) => taskOf(player) === "selecting" && objects.reachableById(player, object) !== undefined);
+    onIncoming(
+      packets.ObjectSelected,
+      (player, { object }) => taskOf(player) === "selecting" && objects.reachableById(player, object) !== undefined,
+    );
     onAccepted(packets.ObjectSelected, (player, packet) => {
       const object = objects.byId(player, packet.object);
       if (object) publish(OnPlayerSelectObject, player, object);
@@ -71,23 +78,37 @@ export const objectEditingModule: ModuleDefinition<Editing> = defineModule({
     });
 
     expose.messages(OnPlayerSelectObject, OnPlayerEditObject);
-    expose.method(PlayerType, "beginObjectSelecting", { description: "Gives the player a pointer to click objects with.", pawn: "BeginObjectSelecting" }, (player) => {
-      setTask(player, "selecting");
-      player.send(packets.BeginObjectSelect, {});
-    });
+    expose.method(
+      PlayerType,
+      "beginObjectSelecting",
+      { description: "Gives the player a pointer to click objects with.", pawn: "BeginObjectSelecting" },
+      (player) => {
+        setTask(player, "selecting");
+        player.send(packets.BeginObjectSelect, {});
+      },
+    );
     expose.method(
       PlayerType,
       "beginObjectEditing",
-      { description: "Lets the player move and turn an object, which stays streamed in meanwhile.", pawn: ["BeginObjectEditing", "BeginPlayerObjectEditing"], params: [["object", WorldObjectType]] },
+      {
+        description: "Lets the player move and turn an object, which stays streamed in meanwhile.",
+        pawn: ["BeginObjectEditing", "BeginPlayerObjectEditing"],
+        params: [["object", WorldObjectType]],
+      },
       (player, object) => {
         player.send(packets.BeginObjectEdit, { perPlayer: false, object: objects.viewOf(player).pin("edit", object) });
         setTask(player, object);
       },
     );
-    expose.method(PlayerType, "endObjectEditing", { description: "Ends selecting or editing, with no callback.", pawn: "EndObjectEditing" }, (player) => {
-      setTask(player, undefined);
-      player.send(packets.CancelEdit, {});
-    });
+    expose.method(
+      PlayerType,
+      "endObjectEditing",
+      { description: "Ends selecting or editing, with no callback.", pawn: "EndObjectEditing" },
+      (player) => {
+        setTask(player, undefined);
+        player.send(packets.CancelEdit, {});
+      },
+    );
     return { taskOf, setTask };
   },
 });

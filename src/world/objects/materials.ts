@@ -5,21 +5,30 @@ import type { Material } from "../../protocol/groups.ts";
 import { Colour, WhiteByDefault } from "../values.ts";
 
 /** On the wire the first is 10, the second 20, and so on. */
-const SIZES = [
+export const SIZES = [
   ...(["32x32", "64x32", "64x64", "128x32", "128x64", "128x128", "256x32"] as const),
   ...(["256x64", "256x128", "256x256", "512x64", "512x128", "512x256", "512x512"] as const),
 ] as const;
-const ALIGNMENTS = ["left", "centre", "right"] as const;
+export const ALIGNMENTS = ["left", "centre", "right"] as const;
 const NO_MODEL = 0xffff;
 
-export const MaterialSlot = Type.Integer({ minimum: 0, maximum: LIMITS.materialSlots - 1, description: "Which of the model's surfaces." });
+export const MaterialSlot = Type.Integer({
+  minimum: 0,
+  maximum: LIMITS.materialSlots - 1,
+  description: "Which of the model's surfaces.",
+});
 /** Clients keep these names in buffers of 32 bytes. */
 const Name = Type.String({ maxLength: 31 });
 
 export const TextureMaterial = Type.Object(
   {
     slot: annotate(MaterialSlot, { default: 0 }),
-    model: Type.Integer({ minimum: -1, maximum: 19_999, default: -1, description: "A model that has the texture, or −1 only to tint." }),
+    model: Type.Integer({
+      minimum: -1,
+      maximum: 19_999,
+      default: -1,
+      description: "A model that has the texture, or −1 only to tint.",
+    }),
     txd: annotate(Name, { default: "none", description: "The texture's dictionary." }),
     texture: annotate(Name, { default: "none" }),
     colour: annotate(Colour, { default: 0, description: "A tint, with alpha last as everywhere. 0 is none." }),

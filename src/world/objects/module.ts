@@ -19,16 +19,22 @@ import { WorldObject, WorldObjectType } from "./world-object.ts";
 /** Each object native has a twin for per-player objects. */
 const twins = (...names: string[]): string[] => names.flatMap((name) => [name, name.replace("Object", "PlayerObject")]);
 
-const DrawDistance = Type.Number({ minimum: 0, description: "From how far the game draws it, in metres. 0 is the model's own." });
+const DrawDistance = Type.Number({
+  minimum: 0,
+  description: "From how far the game draws it, in metres. 0 is the model's own.",
+});
 const Carrier = Type.Union([PlayerType, VehicleType, WorldObjectType]);
 
-const ObjectOptions = Type.Object(
+export const ObjectOptions = Type.Object(
   {
     model: ObjectModel,
     ...placementOptions(300),
     rotation: Type.Optional(annotate(Vector3, { description: "In degrees." })),
     drawDistance: annotate(DrawDistance, { default: 0 }),
-    cameraCollision: Type.Boolean({ default: true, description: "Whether it pushes the camera aside. It counts only beyond ±3,000 m." }),
+    cameraCollision: Type.Boolean({
+      default: true,
+      description: "Whether it pushes the camera aside. It counts only beyond ±3,000 m.",
+    }),
     materials: Type.Optional(Type.Array(ObjectMaterial, { maxItems: LIMITS.materialSlots })),
   },
   { title: "WorldObjectOptions" },
@@ -57,13 +63,21 @@ function exposeLooks(expose: Expose): void {
   expose.method(
     WorldObjectType,
     "setMaterial",
-    { description: "Replaces or tints one of its textures.", pawn: twins("SetObjectMaterial"), params: [["material", TextureMaterial]] },
+    {
+      description: "Replaces or tints one of its textures.",
+      pawn: twins("SetObjectMaterial"),
+      params: [["material", TextureMaterial]],
+    },
     (object, material) => object.setMaterial(material),
   );
   expose.method(
     WorldObjectType,
     "setMaterialText",
-    { description: "Replaces one of its textures with text.", pawn: twins("SetObjectMaterialText"), params: [["material", TextMaterial]] },
+    {
+      description: "Replaces one of its textures with text.",
+      pawn: twins("SetObjectMaterialText"),
+      params: [["material", TextMaterial]],
+    },
     (object, material) => object.setMaterial(material),
   );
   expose.getter(
@@ -79,11 +93,20 @@ function exposeLooks(expose: Expose): void {
 }
 
 function exposePose(expose: Expose, motion: Motion): void {
-  expose.getter(WorldObjectType, "rotation", { description: "In degrees.", pawn: twins("GetObjectRot"), type: Vector3 }, (object) => object.rotation);
+  expose.getter(
+    WorldObjectType,
+    "rotation",
+    { description: "In degrees.", pawn: twins("GetObjectRot"), type: Vector3 },
+    (object) => object.rotation,
+  );
   expose.method(
     WorldObjectType,
     "setRotation",
-    { description: "Turns it at once, in degrees. This ends a move.", pawn: twins("SetObjectRot"), params: [["rotation", Vector3]] },
+    {
+      description: "Turns it at once, in degrees. This ends a move.",
+      pawn: twins("SetObjectRot"),
+      params: [["rotation", Vector3]],
+    },
     (object, rotation) => {
       motion.stop(object);
       object.eulerRotation = rotation;
@@ -98,7 +121,8 @@ function exposePose(expose: Expose, motion: Motion): void {
       pawn: twins("GetObjectMoveSpeed", "GetObjectMovingTargetPos", "GetObjectMovingTargetRot"),
       type: Type.Union([Type.Object({ target: Vector3, rotation: Vector3, speed: Type.Number() }), Type.Undefined()]),
     },
-    ({ move, eulerRotation }) => move && { target: move.to.position, rotation: move.to.rotation ?? eulerRotation, speed: move.speed },
+    ({ move, eulerRotation }) =>
+      move && { target: move.to.position, rotation: move.to.rotation ?? eulerRotation, speed: move.speed },
   );
   expose.method(
     WorldObjectType,
@@ -106,7 +130,10 @@ function exposePose(expose: Expose, motion: Motion): void {
     {
       description: "Fixes it to a player, a vehicle or another object. It is sent to those who have the carrier.",
       pawn: twins("AttachObjectToObject", "AttachObjectToPlayer", "AttachObjectToVehicle"),
-      params: [["carrier", Carrier], ["options", AttachOptions]],
+      params: [
+        ["carrier", Carrier],
+        ["options", AttachOptions],
+      ],
     },
     (object, carrier, options) => {
       motion.stop(object);
@@ -120,7 +147,10 @@ function exposePose(expose: Expose, motion: Motion): void {
     {
       description: "What carries it, and how.",
       pawn: twins("GetObjectAttachedData", "GetObjectAttachedOffset", "GetObjectSyncRotation"),
-      type: Type.Union([Type.Object({ carrier: Carrier, offset: Vector3, rotation: Vector3, syncRotation: Type.Boolean() }), Type.Undefined()]),
+      type: Type.Union([
+        Type.Object({ carrier: Carrier, offset: Vector3, rotation: Vector3, syncRotation: Type.Boolean() }),
+        Type.Undefined(),
+      ]),
     },
     ({ attachment }) => (attachment?.carrier.exists ? (attachment as never) : undefined),
   );
@@ -138,7 +168,12 @@ export const objectsModule: ModuleDefinition<Layer<WorldObject>> = defineModule(
     });
     expose.function(
       "WorldObject.create",
-      { description: "Makes an object.", pawn: twins("CreateObject"), params: [["options", ObjectOptions]], returns: WorldObjectType },
+      {
+        description: "Makes an object.",
+        pawn: twins("CreateObject"),
+        params: [["options", ObjectOptions]],
+        returns: WorldObjectType,
+      },
       (options) => {
         const object = objects.add(new WorldObject(objects, clock, options), options);
         if (options.materials) for (const material of options.materials) object.setMaterial(material);

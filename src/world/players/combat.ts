@@ -140,8 +140,6 @@ function takeBullets(context: PartContext, sync: Sync, { targetFinders, impossib
     Object.assign(lastShots.of(player), { origin, hitPosition });
     if (!publish(OnPlayerWeaponShot, player, { weapon, hit, target, origin, hitPosition, offset }) || player.leaving)
       return;
-    // Each game numbers its objects in its own way, so the others are told only where the bullet went.
-    if (hit === "object") Object.assign(packet, { hitType: HIT_TYPES.none, hitId: NO_ID, offset: hitPosition });
     sync.relay(player, packets.BulletSync, packet);
   });
   getter(

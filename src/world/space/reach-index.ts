@@ -96,7 +96,12 @@ export class ReachIndex<Item extends Indexed> {
   }
 }
 
-function collect<Item>({ cells, cellSize }: Level<Item>, centre: Vector3, radius: number, found: ReachCell<Item>[]): void {
+function collect<Item>(
+  { cells, cellSize }: Level<Item>,
+  centre: Vector3,
+  radius: number,
+  found: ReachCell<Item>[],
+): void {
   const [west, east] = [Math.floor((centre.x - radius) / cellSize), Math.floor((centre.x + radius) / cellSize)];
   const [south, north] = [Math.floor((centre.y - radius) / cellSize), Math.floor((centre.y + radius) / cellSize)];
   if (!((east - west + 1) * (north - south + 1) <= cells.size) || Math.abs(west) + Math.abs(south) > ROW) {

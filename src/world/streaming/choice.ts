@@ -97,7 +97,10 @@ export class Choice {
     view.wanted = fresh.sort((a, b) => ranks[b] - ranks[a] || b - a).map((index) => items[index]);
     view.unwanted = [];
     for (const item of view.held) if (item !== undefined && item.mark !== heldMark + 3) view.unwanted.push(item);
-    const fullAt = count > view.capacity ? worstRank - Math.floor(worstRank / PRIORITY_STEP) * PRIORITY_STEP : MOST_SLACK / SLACK_SHARE;
+    const fullAt =
+      count > view.capacity
+        ? worstRank - Math.floor(worstRank / PRIORITY_STEP) * PRIORITY_STEP
+        : MOST_SLACK / SLACK_SHARE;
     view.slack = Math.max(LEAST_SLACK, Math.min(MOST_SLACK, Math.min(this.nearestEdge, fullAt) * SLACK_SHARE));
   }
 
@@ -120,7 +123,8 @@ export class Choice {
     this.ranks[this.count++] = rank;
     if (!item.carries) return;
     for (const follower of view.layer.followersOf(item)) {
-      if (follower.isFor(view.player) && follower.isInWorldOf(view.player)) this.add(view, follower, rank + FOLLOWER_STEP);
+      if (follower.isFor(view.player) && follower.isInWorldOf(view.player))
+        this.add(view, follower, rank + FOLLOWER_STEP);
     }
   }
 }

@@ -89,10 +89,11 @@ export class Layer<Item extends Streamed = Streamed> {
     if (carrier instanceof Streamed) {
       const chain = this.chainOf(carrier);
       if (chain.includes(item)) throw new Error("it would carry itself");
-      if (chain.length + this.depthOf(item) > LONGEST_CHAIN) throw new Error(`attachments go ${LONGEST_CHAIN} deep at most`);
+      if (chain.length + this.depthOf(item) > LONGEST_CHAIN)
+        throw new Error(`attachments go ${LONGEST_CHAIN} deep at most`);
       carrier.carries = true;
     }
-    item.place = item.position;
+    if (attachment === undefined) item.place = item.position;
     this.unfollow(item);
     item.attachment = attachment;
     if (carrier) this.followers.set(carrier, (this.followers.get(carrier) ?? new Set<Item>()).add(item));
@@ -143,11 +144,13 @@ export class Layer<Item extends Streamed = Streamed> {
       if (!item.exists) view.pins.delete(purpose);
       else if (this.admits(view, root)) choice.offerPinned(view, root);
     }
-    for (const cell of this.index.cellsReaching(view.player.virtualWorld, focus, 0)) choice.offerCell(view, cell, focus);
+    for (const cell of this.index.cellsReaching(view.player.virtualWorld, focus, 0))
+      choice.offerCell(view, cell, focus);
     for (const body of this.followers.size > 0 ? this.streamer.bodiesOf(view.player) : NOTHING) {
       for (const item of this.followersOf(body)) {
         // The carrier's own streaming bounds the distance, and the client applies the draw distance.
-        if (this.admits(view, item)) choice.offerAt(view, item, Math.min(distance(body.position, focus), item.streamDistance));
+        if (this.admits(view, item))
+          choice.offerAt(view, item, Math.min(distance(body.position, focus), item.streamDistance));
       }
     }
     choice.finish(view);
@@ -156,7 +159,8 @@ export class Layer<Item extends Streamed = Streamed> {
   visit(world: number | undefined, centre: Vector3, radius: number, visit: (item: Item) => void): void {
     this.index.visit(world, centre, radius, visit);
     for (const [carrier, items] of this.followers) {
-      const isThere = carrier.exists && (world === undefined || carrier instanceof Streamed || carrier.virtualWorld === world);
+      const isThere =
+        carrier.exists && (world === undefined || carrier instanceof Streamed || carrier.virtualWorld === world);
       if (isThere) for (const item of items) visit(item);
     }
   }

@@ -11,7 +11,8 @@ import { vehiclesModule } from "../vehicles/module.ts";
 import { exposeStreamed } from "./natives.ts";
 import { Streamer } from "./streamer.ts";
 
-const count = (fallback: number, description: string): TInteger => Type.Integer({ default: fallback, minimum: 1, description });
+const count = (fallback: number, description: string): TInteger =>
+  Type.Integer({ default: fallback, minimum: 1, description });
 
 export const streamerModule: ModuleDefinition<Streamer> = defineModule({
   name: "streamer",
@@ -23,7 +24,10 @@ export const streamerModule: ModuleDefinition<Streamer> = defineModule({
     playersPerTick: count(100, "The most players whose surroundings are chosen anew in a tick. The rest wait."),
     preloadChanges: count(300, "In place of `changesPerTick`, right after a teleport or a spawn."),
     backlogBytes: count(32_768, "Nothing is streamed to a player while more than this waits to be sent to them."),
-    holdMs: count(5000, "How long a teleport's destination is kept for a player who has got the order but reports another place."),
+    holdMs: count(
+      5000,
+      "How long a teleport's destination is kept for a player who has got the order but reports another place.",
+    ),
   }),
   needs: { players: playersModule, vehicles: vehiclesModule, motion: motionModule },
   setup(context): Streamer {

@@ -34,7 +34,12 @@ export function exposeProperties<Item extends Streamed>(
   for (const [name, property] of Object.entries(properties) as [keyof Item & string, Property<Item>][]) {
     const { what, type, readType = type, get, set, changed = (item: Item): void => item.resend() } = property;
     const capitalised = (text: string): string => text[0].toUpperCase() + text.slice(1);
-    expose.getter(on, name, { description: `${capitalised(what)}.`, pawn: get, type: readType }, (item) => item[name] as never);
+    expose.getter(
+      on,
+      name,
+      { description: `${capitalised(what)}.`, pawn: get, type: readType },
+      (item) => item[name] as never,
+    );
     const setter = { description: `Sets ${what}.`, pawn: set, params: [[name, type]] } as const;
     expose.method(on, `set${capitalised(name)}`, setter, (item, value: Static<TSchema>) => {
       item[name] = value as never;
@@ -44,7 +49,12 @@ export function exposeProperties<Item extends Streamed>(
 }
 
 /** `Type.all` and `Type.near` */
-export function exposeCollection<Item extends Streamed>(expose: Expose, type: EntityType<Item>, layer: Layer<Item>, pawn?: PawnNames): void {
+export function exposeCollection<Item extends Streamed>(
+  expose: Expose,
+  type: EntityType<Item>,
+  layer: Layer<Item>,
+  pawn?: PawnNames,
+): void {
   exposeAll(expose, type, () => layer.all, pawn);
   exposeNear(expose, type, layer);
 }
@@ -63,15 +73,28 @@ function exposeAudience(expose: Expose, streamer: Streamer): void {
   expose.method(
     StreamedType,
     "setAudience",
-    { description: "Sets who may see it. With nothing, everyone may.", params: [["audience", Type.Optional(StreamAudience)]] },
+    {
+      description: "Sets who may see it. With nothing, everyone may.",
+      params: [["audience", Type.Optional(StreamAudience)]],
+    },
     (item, audience) => {
       streamer.setAudience(item, audience);
       item.hiddenFrom = undefined;
       item.layer.refile(item);
     },
   );
-  expose.method(StreamedType, "hideFor", { description: "Takes a player out of its audience.", pawn: "HidePickupForPlayer", params }, (item, player) => setHidden(item, player, true));
-  expose.method(StreamedType, "showFor", { description: "Adds a player to its audience.", pawn: "ShowPickupForPlayer", params }, (item, player) => setHidden(item, player, false));
+  expose.method(
+    StreamedType,
+    "hideFor",
+    { description: "Takes a player out of its audience.", pawn: "HidePickupForPlayer", params },
+    (item, player) => setHidden(item, player, true),
+  );
+  expose.method(
+    StreamedType,
+    "showFor",
+    { description: "Adds a player to its audience.", pawn: "ShowPickupForPlayer", params },
+    (item, player) => setHidden(item, player, false),
+  );
   expose.method(
     StreamedType,
     "isHiddenFor",
@@ -102,8 +125,19 @@ export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motio
     virtualWorld: {
       what: "its virtual world",
       type: AnyWorld,
-      get: ["GetActorVirtualWorld", "GetPickupVirtualWorld", "GetPlayerPickupVirtualWorld", "Get3DTextLabelVirtualWorld", "GetPlayer3DTextLabelVirtualWorld"],
-      set: ["SetActorVirtualWorld", "SetPickupVirtualWorld", "SetPlayerPickupVirtualWorld", "Set3DTextLabelVirtualWorld"],
+      get: [
+        "GetActorVirtualWorld",
+        "GetPickupVirtualWorld",
+        "GetPlayerPickupVirtualWorld",
+        "Get3DTextLabelVirtualWorld",
+        "GetPlayer3DTextLabelVirtualWorld",
+      ],
+      set: [
+        "SetActorVirtualWorld",
+        "SetPickupVirtualWorld",
+        "SetPlayerPickupVirtualWorld",
+        "Set3DTextLabelVirtualWorld",
+      ],
       changed,
     },
     interior: { what: "its interior", type: AnyInterior, changed },
@@ -127,7 +161,8 @@ export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motio
     PlayerType,
     "setStreamFocus",
     {
-      description: "Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again.",
+      description:
+        "Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again.",
       params: [["position", Type.Optional(Position)]],
     },
     (player, position) => {

@@ -79,7 +79,9 @@ export class Streamer {
   }
 
   hasBody(player: Player, body: Placed): boolean {
-    return body instanceof Player ? this.players.sight.sees(player, body) : this.vehicles.sight.sees(player, body as Vehicle);
+    return body instanceof Player
+      ? this.players.sight.sees(player, body)
+      : this.vehicles.sight.sees(player, body as Vehicle);
   }
 
   /** Has those who might now want the item choose anew. */

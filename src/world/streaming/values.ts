@@ -9,7 +9,11 @@ export const HIGHEST_PRIORITY = 1000;
 
 const WORLD = { minimum: -(2 ** 31), maximum: 2 ** 31 - 1, description: "Its virtual world, or −1 for all." };
 const INTERIOR = { minimum: EVERY, maximum: 255, description: "Its interior, or −1 for all." };
-const DISTANCE = { exclusiveMinimum: 0, maximum: ANY_DISTANCE, description: "How near, in metres, a player must be to be sent it." };
+const DISTANCE = {
+  exclusiveMinimum: 0,
+  maximum: ANY_DISTANCE,
+  description: "How near, in metres, a player must be to be sent it.",
+};
 const PRIORITY = {
   minimum: -HIGHEST_PRIORITY,
   maximum: HIGHEST_PRIORITY,
@@ -22,7 +26,8 @@ export const StreamDistance = Type.Number(DISTANCE);
 export const StreamPriority = Type.Integer(PRIORITY);
 
 export const StreamAudience = Type.Union([PlayerType, Type.Array(PlayerType, { maxItems: 1000 })], {
-  description: "Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave.",
+  description:
+    "Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave.",
 });
 
 export const whereOptions = {

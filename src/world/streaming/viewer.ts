@@ -34,7 +34,8 @@ export class Viewer {
   }
 
   get allViews(): readonly View[] {
-    while (this.views.length < this.layers.length) this.views.push(new View(this.layers[this.views.length], this.player));
+    while (this.views.length < this.layers.length)
+      this.views.push(new View(this.layers[this.views.length], this.player));
     return this.views;
   }
 
@@ -53,7 +54,8 @@ export class Viewer {
     const { player, destination } = this;
     if (destination && player.awaitsOrder("position")) this.holdEndsMs = nowMs + holdMs;
     else if (destination && player.position !== destination) {
-      if (nowMs >= this.holdEndsMs || distance(player.position, destination) < ARRIVAL_METRES) this.destination = undefined;
+      if (nowMs >= this.holdEndsMs || distance(player.position, destination) < ARRIVAL_METRES)
+        this.destination = undefined;
     }
     if (player.virtualWorld === this.world && player.interior === this.interior) return;
     this.world = player.virtualWorld;

@@ -1,0 +1,26 @@
+const named = (names: string[], note: { js: string } | { missing: string }): Record<string, typeof note> =>
+  Object.fromEntries(names.map((name) => [name, note]));
+
+export default {
+  ...named(["IsValidObject", "IsValidPlayerObject"], { js: "`object.exists`" }),
+  ...named(["IsValidPickup", "IsValidPlayerPickup"], { js: "`pickup.exists`" }),
+  ...named(["IsValid3DTextLabel", "IsValidPlayer3DTextLabel"], { js: "`label.exists`" }),
+  ...named(["GetPickupPos", "GetPlayerPickupPos"], { js: "`pickup.position`" }),
+  ...named(["Get3DTextLabelPos", "GetPlayer3DTextLabelPos"], { js: "`label.position`" }),
+  ...named(["SetObjectMoveSpeed", "SetPlayerObjectMoveSpeed"], {
+    js: "`object.moveTo(object.currentMove.target, { speed })`",
+  }),
+  ...named(
+    [
+      ...["AddCharModel", "AddSimpleModel", "AddSimpleModelTimed", "IsValidCustomModel", "GetCustomModelPath"],
+      ...["FindModelFileNameFromCRC", "FindTextureFileNameFromCRC", "RedirectDownload"],
+    ],
+    { missing: "There are no 0.3DL model downloads yet." },
+  ),
+  IsValidActor: { js: "`actor.exists`" },
+  GetActorSpawnInfo: { js: "Keep the options that you gave `Actor.create`." },
+  GetObjectType: { js: "Every object is a `WorldObject`; `object.isHiddenFor(player)` tells its audience." },
+  SetObjectsDefaultCameraCollision: {
+    js: "`WorldObject.create({ cameraCollision })`, or `loadMap(map, { cameraCollision })`",
+  },
+};

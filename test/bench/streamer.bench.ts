@@ -1,0 +1,83 @@
+// Loads a large map from a script, and streams it to moving headless clients on the virtual clock.
+import { runInWorld } from "../../src/testing/test.ts";
+import { areasModule } from "../../src/world/areas/module.ts";
+import { streamerModule } from "../../src/world/streaming/module.ts";
+
+const PLAYERS = Number(process.argv[2] ?? 500);
+const MEASURED_MS = 10_000;
+/** Half walk and half drive. */
+const SPEEDS = [5, 30];
+const POOL = 999;
+
+const sourceFor = (objects, areas, side) => `
+  import { addPlayerClass, Area, WorldObject } from "ganton/sdk";
+  addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 3 } });
+  const spot = (index) => ({ x: (((index * 0.7548776662) % 1) - 0.5) * ${side}, y: (((index * 0.5698402910) % 1) - 0.5) * ${side}, z: 3 });
+  for (let index = 0; index < ${objects}; index++) WorldObject.create({ model: 1000 + (index % 999), position: spot(index), rotation: { x: 0, y: 0, z: index % 360 } });
+  for (let index = 0; index < ${areas}; index++) Area.circle({ centre: spot(index), radius: 5 + (index % 40) });`;
+
+function timed(holder, name) {
+  const [inner, total] = [holder[name].bind(holder), { ms: 0 }];
+  holder[name] = (argument) => {
+    const start = performance.now();
+    inner(argument);
+    total.ms += performance.now() - start;
+  };
+  return total;
+}
+
+async function placePlayers(world, side) {
+  const players = [];
+  for (let index = 0; index < PLAYERS; index++) {
+    const player = await world.join(`Bot${index}`);
+    await player.spawn();
+    await player.pause();
+    const spot = (step) => (((index * step) % 1) - 0.5) * (side - 1200);
+    await world.evaluate((_, who, position) => who.setPosition(position), player, {
+      x: spot(0.7548776662),
+      y: spot(0.569840291),
+      z: 3,
+    });
+    players.push(player);
+  }
+  for (const [index, { client, line, position }] of players.entries()) {
+    line.catchUp();
+    client.resume();
+    client.movement.walkTo(
+      { x: position.x + 900 * Math.cos(index), y: position.y + 900 * Math.sin(index), z: 3 },
+      SPEEDS[index % 2],
+    );
+  }
+  return players;
+}
+
+async function measure(objects, areas, side) {
+  let share = 0;
+  const settings = { modules: { network: { timeoutMs: 60_000 } } };
+  await runInWorld({ source: "", settings }, import.meta.url, async ({ world }) => {
+    const start = performance.now();
+    await world.reload({ source: sourceFor(objects, areas, side) });
+    const loadSeconds = (performance.now() - start) / 1000;
+    const players = await placePlayers(world, side);
+    await world.advance(2000);
+    const [streaming, checking] = [
+      timed(world.kernel.get(streamerModule), "run"),
+      timed(world.kernel.get(areasModule), "check"),
+    ];
+    await world.advance(MEASURED_MS);
+    share = (streaming.ms + checking.ms) / MEASURED_MS;
+    const most = Math.max(...players.map((player) => player.objects.length));
+    if (most > POOL || players.some(({ dropReason }) => dropReason))
+      throw new Error(`A client holds ${most} objects, or was dropped`);
+    const percent = (ms) => `${((100 * ms) / MEASURED_MS).toFixed(1)}%`;
+    console.log(`${objects} objects, ${areas} areas, ${side} m square: loaded in ${loadSeconds.toFixed(2)} s`);
+    console.log(
+      `  ${PLAYERS} players: streaming ${percent(streaming.ms)} and areas ${percent(checking.ms)} of a core; fullest pool ${most}`,
+    );
+  });
+  return share;
+}
+
+const large = await measure(200_000, 10_000, 6000);
+const small = await measure(20_000, 1000, 1897);
+console.log(`Ten times the objects over ten times the ground: ${(large / small).toFixed(2)} times the cost per player`);

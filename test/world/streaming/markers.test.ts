@@ -1,0 +1,158 @@
+import { assert, test } from "ganton/test";
+import { ActorDamage, PickedUp } from "../../../src/protocol/index.ts";
+import { samplesOf } from "../../support/doc-samples.ts";
+import { at, game, spawned } from "./scene.ts";
+
+test(
+  "a pickup is taken only by one who has it and is near",
+  game("for (const x of [10, 100, 900]) Pickup.create({ model: 1200 + x, position: at(x) });"),
+  async ({ world }) => {
+    const [taken, came, went] = ["OnPlayerPickUpPickup", "OnPickupStreamIn", "OnPickupStreamOut"].map((name) =>
+      world.watch(name),
+    );
+    const carl = await spawned(world, "Carl");
+    for (const pickup of [-1, 1, 2, 5000]) await carl.send(PickedUp, { pickup });
+    await carl.pickUp(carl.pickups[0]);
+    assert.equal(
+      taken.map(([player, { model }]) => [player.name, model]),
+      [["Carl", 1210]],
+    );
+    await carl.walkTo(at(-150), { speed: 30 });
+    assert.equal(
+      [came, went].map((heard) => heard.map(([{ model }]) => model)),
+      [[1210, 1300], [1300]],
+    );
+  },
+);
+
+test(
+  "a handler may destroy the thing or kick the player while it streams",
+  game(`
+  for (let x = 1; x < 9; x++) Pickup.create({ model: x, position: at(x) });
+  on("OnPickupStreamIn", (pickup, player) => (player.name === "Gone" ? player.kick() : pickup.model % 2 && pickup.destroy()));`),
+  async ({ world }) => {
+    const carl = await spawned(world, "Carl");
+    assert.equal(carl.pickups.map(({ model }) => model).sort(), [2, 4, 6, 8]);
+    assert.is((await spawned(world, "Gone")).dropReason, "kicked");
+  },
+);
+
+for (const [name, field] of [
+  ["Checkpoint", "checkpoint"],
+  ["RaceCheckpoint", "raceCheckpoint"],
+]) {
+  test(
+    `the nearest ${name} is shown, entered and left, and a player's own goes first`,
+    game(`for (const x of [20, 80]) ${name}.create({ position: at(x), radius: 4 });`),
+    async ({ world }) => {
+      const [entered, left] = [world.watch(`OnPlayerEnter${name}`), world.watch(`OnPlayerLeave${name}`)];
+      const carl = await spawned(world, "Carl");
+      await carl.walkTo(at(80));
+      assert.equal(
+        [entered, left].map((heard) => heard.map(([, { position }]) => position.x)),
+        [[20, 80], [20]],
+      );
+      assert.is(await world.evaluate((_, player, key) => player[key], carl, `isIn${name}`), true);
+      await world.evaluate((_, player, key) => player[key]({ position: at(2000) }), carl, `set${name}`);
+      assert.is(carl[field].position.x, 2000);
+      await world.evaluate((_, player, key) => player[key](), carl, `disable${name}`);
+      assert.is(carl[field].position.x, 80);
+    },
+  );
+}
+
+test(
+  "icons and actors are cut to their pools, and actors report damage",
+  game(`
+  for (let x = 1; x <= 150; x++) MapIcon.create({ icon: 52, position: at(x * 20) });
+  for (let x = 1; x <= 60; x++) Actor.create({ skin: x, position: at(x), invulnerable: x !== 1 }).applyAnimation({ library: "PED", name: "IDLE_CHAT", loop: x === 1 });`),
+  async ({ world }) => {
+    const [hurt, came, went] = ["OnPlayerGiveDamageActor", "OnActorStreamIn", "OnActorStreamOut"].map((name) =>
+      world.watch(name),
+    );
+    const carl = await spawned(world, "Carl");
+    assert.equal([carl.mapIcons.length, carl.actors.length, came.length], [100, 50, 50]);
+    assert.equal(
+      carl.actors.filter(({ animation }) => animation).map(({ skin }) => skin),
+      [1],
+    );
+    for (const [actor, amount, bodyPart] of [
+      [1, 5, 3],
+      [55, 5, 3],
+      [0, -5, 3],
+      [0, 5, 99],
+      [0, 5, 9],
+    ])
+      await carl.send(ActorDamage, { actor, amount, weapon: 24, bodyPart });
+    assert.equal(
+      hurt.map(([, { skin }, ...rest]) => [skin, ...rest]),
+      [[1, 5, 24, 9]],
+    );
+    await carl.walkTo(at(-400), { speed: 40 });
+    assert.is(went.length, 50);
+  },
+);
+
+for (const [encoding, word, fit] of [
+  ["windows-1251", "Привет", 1023],
+  ["windows-1250", "Zażółć", 1023],
+  ["windows-874", "กขคงจฉ", 1023],
+  ["gbk", "你好世界再见", 511],
+]) {
+  test(`a label's ${encoding} text is cut between characters`, { ...game(), settings: { encoding } }, async ({
+    world,
+  }) => {
+    const carl = await spawned(world, "Carl");
+    await world.evaluate(({ TextLabel }, text) => TextLabel.create({ text, position: at(1) }), word.repeat(200));
+    assert.is(carl.labels[0].text, word.repeat(200).slice(0, fit));
+  });
+}
+
+test("a label is stepped along a move", game(), async ({ world }) => {
+  const carl = await spawned(world, "Carl");
+  assert.is(
+    await world.evaluate(({ TextLabel }) =>
+      TextLabel.create({ text: "Hi", position: at(1) }).moveTo(at(9), { speed: 8 }),
+    ),
+    true,
+  );
+  assert.equal(
+    carl.labels.map(({ position }) => position),
+    [at(9)],
+  );
+});
+
+test(
+  "areas of each shape are entered and left, in their world and heights",
+  game(`
+  const names = new Map([
+    [Area.circle({ centre: at(10), radius: 2 }), "circle"],
+    [Area.circle({ centre: at(10), radius: 2, minZ: 50 }), "high"],
+    [Area.sphere({ centre: at(20, 0, 4), radius: 2 }), "sphere"],
+    [Area.sphere({ centre: at(20, 0, 9), radius: 2 }), "above"],
+    [Area.box({ from: { x: 32, y: 2 }, to: { x: 28, y: -2 } }), "box"],
+    [Area.box({ from: at(28, -2, 0), to: at(32, 2, 9), virtualWorld: 1 }), "elsewhere"],
+    [Area.polygon({ points: [[80, 5], [80, -5], [100, -5], [100, 5], [90, -3]].map(([x, y]) => ({ x, y })) }), "notched"],
+  ]);
+  on("OnPlayerEnterArea", (player, area) => player.message("+" + names.get(area) + area.players.length));
+  on("OnPlayerLeaveArea", (player, area) => player.message("-" + names.get(area) + player.areas.length));`),
+  async ({ world }) => {
+    const carl = await spawned(world, "Carl");
+    await carl.walkTo(at(110));
+    assert.equal(
+      carl.messages,
+      ["circle", "sphere", "box", "notched", "notched"].flatMap((name) => [`+${name}1`, `-${name}0`]),
+    );
+    assert.equal(
+      await world.evaluate(({ Area }) => [0, 1, undefined].map((where) => Area.at(at(30), where).length)),
+      [1, 2, 2],
+    );
+  },
+);
+
+test("the manual's sample runs", { source: samplesOf("streaming.md")[0] }, async ({ world }) => {
+  const carl = await spawned(world, "Carl");
+  await carl.walkTo({ x: 1968, y: 1343, z: 15.4 });
+  await world.advance(2500);
+  assert.equal([carl.objects[0].position.z, carl.labels[0].text], [11, "Staff only"]);
+});
