@@ -3,8 +3,6 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../core
 import type { PlayerData } from "../core/player-data.ts";
 import { Priority } from "../core/subscribers.ts";
 import * as packets from "../protocol/index.ts";
-import type { Bans } from "../services/bans/bans.ts";
-import { bansModule } from "../services/bans/module.ts";
 import { OnPlayerStateChange, OnPlayerTeleported } from "../world/players/messages.ts";
 import type { Player } from "../world/players/player.ts";
 import { distance } from "../world/space/geometry.ts";
@@ -12,6 +10,7 @@ import type { Vector3 } from "../world/values.ts";
 import { OnVehicleDisplaced } from "../world/vehicles/messages.ts";
 import { vehiclesModule } from "../world/vehicles/module.ts";
 import type { Vehicles } from "../world/vehicles/vehicles.ts";
+import { type Findings, findingsModule } from "./findings.ts";
 import { FormerPlaces, Lag } from "./former-places.ts";
 
 const NAME = "unoccupiedVehicles";
@@ -34,15 +33,8 @@ const Options = Type.Object({
   }),
 });
 
-type Context = ModuleContext<Static<typeof Options>, { readonly vehicles: Vehicles; readonly bans: Bans }>;
+type Context = ModuleContext<Static<typeof Options>, { readonly vehicles: Vehicles; readonly findings: Findings }>;
 type Update = packets.Incoming<typeof packets.UnoccupiedSync>;
-
-/** A player has reached the limit. */
-interface Finding {
-  readonly check: typeof NAME;
-  readonly evidence: { readonly vehicles: number[]; readonly windowMs: number };
-  readonly action: Context["options"]["action"];
-}
 
 class Sender {
   /** When each counted vehicle was last updated, oldest first. */
@@ -51,7 +43,6 @@ class Sender {
   readonly lag: Lag;
   /** Where their own game last said they were. After a teleport, `player.position` is ahead of it. */
   reported: Vector3 | undefined = undefined;
-  foundAtMs = Number.NEGATIVE_INFINITY;
 
   constructor(player: Player) {
     this.lag = new Lag(player.connection);
@@ -73,6 +64,7 @@ class UnoccupiedCheck {
     if (options.nearbyRadius === 0) return this.count(player, update.vehicle);
     const stored = needs.vehicles.byId(update.vehicle)?.position;
     if (stored && this.isNear(player.position, stored) && this.isNear(player.position, update.position)) return true;
+    if (needs.findings.isExempt(player, NAME)) return true;
     if (this.wasNearLately(player, update, stored)) return false;
     const isFirst = !this.isCounted(player, update.vehicle);
     if (this.count(player, update.vehicle) && isFirst) this.putRight(player, update.vehicle);
@@ -99,11 +91,10 @@ class UnoccupiedCheck {
     return clock.now() - (this.senders.of(player).counted.get(vehicle) ?? Number.NEGATIVE_INFINITY) <= options.windowMs;
   }
 
-  /** Returns whether the player is still under the limit. */
+  /** Returns whether the player is still under the limit, or pardoned. */
   private count(player: Player, vehicle: number): boolean {
     const { limit, windowMs, action } = this.context.options;
-    const sender = this.senders.of(player);
-    const { counted } = sender;
+    const { counted } = this.senders.of(player);
     const nowMs = this.context.clock.now();
     counted.delete(vehicle);
     counted.set(vehicle, nowMs);
@@ -112,21 +103,9 @@ class UnoccupiedCheck {
       counted.delete(id);
     }
     if (counted.size < limit) return true;
-    if (nowMs - sender.foundAtMs > windowMs) {
-      sender.foundAtMs = nowMs;
-      this.punish(player, { check: NAME, evidence: { vehicles: [...counted.keys()], windowMs }, action });
-    }
-    return false;
-  }
-
-  /** The one place where a finding has consequences. */
-  private punish(player: Player, { check, evidence, action: wanted }: Finding): void {
-    const { log, needs } = this.context;
-    const action = wanted === "ban" && player.connection.mayBeForged ? "kick" : wanted;
-    const reason = `moved ${evidence.vehicles.length} unoccupied vehicles within ${evidence.windowMs} ms`;
-    log.warn(`${player.name} ${reason}: ${action}`, { player: player.id, ip: player.ip, check, action, ...evidence });
-    if (action === "ban") needs.bans.banPlayer(player, { reason }, { origin: "anticheat" });
-    else if (action === "kick") player.kick();
+    const evidence = { vehicles: [...counted.keys()], windowMs };
+    const reason = `moved ${counted.size} unoccupied vehicles within ${windowMs} ms`;
+    return !this.context.needs.findings.report(player, { check: NAME, evidence, action }, reason);
   }
 
   /** Otherwise a car that has honestly rolled away in the sender's game would be reported, and counted, for ever. */
@@ -168,7 +147,7 @@ export const unoccupiedVehiclesModule: ModuleDefinition = defineModule({
   name: NAME,
   description: "Catches players who move many driverless vehicles that are not near them.",
   options: Options,
-  needs: { vehicles: vehiclesModule, bans: bansModule },
+  needs: { vehicles: vehiclesModule, findings: findingsModule },
   setup(context): void {
     const check = new UnoccupiedCheck(context);
     context.onIncoming(packets.UnoccupiedSync, (player, update) => check.admits(player, update), Priority.High);
