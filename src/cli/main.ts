@@ -42,6 +42,7 @@ projectCommand("run", "Run the server")
   .option("--port <n>", "the UDP port; by default 7777, and 0 takes any free one")
   .option("--bind <address>", "the address to listen on; by default 0.0.0.0")
   .option("--data <dir>", "the folder for all that is written; by default data")
+  .option("--record [file]", "record every input for `ganton replay`; by default in the data folder")
   .option("--watch", "reload a script when its files change")
   .action(async (gamemode, flags) => (await import("./run.ts")).runServer({ ...flags, gamemode }));
 
@@ -66,6 +67,26 @@ projectCommand("types", "Write the types of what this project's modules add to g
     console.log(`wrote ${(await import("./types.ts")).writeModuleTypes(project)}`);
   },
 );
+
+program
+  .command("import")
+  .description("Turn server.cfg, config.json, samp.ban and bans.json into Ganton's own")
+  .argument("<dir>", "the old server's folder")
+  .option("--out <dir>", "where ganton.json goes; by default the same folder")
+  .option("--data <dir>", "where the bans go; by default data, beside ganton.json")
+  .option("--encoding <name>", "the old files' code page; by default it is guessed")
+  .action(async (folder, flags) => (await import("./import.ts")).importServer({ ...flags, folder }));
+
+program
+  .command("replay")
+  .description("Run a journal again, with no network and no database")
+  .argument("<file>", "a journal from `ganton run --record`")
+  .option("--gamemode <path>", "try a mended gamemode in place of the recorded one")
+  .option("--set <key=value>", "try another setting; may be repeated", collect)
+  .option("--module <path>", "an outside module that ran; may be repeated", collect)
+  .option("--config <file>", "where to find the outside modules; by default ganton.json")
+  .option("--verbose", "show the server's log")
+  .action(async (file, flags) => (await import("./replay.ts")).replayCommand(file, flags));
 
 program
   .command("bots")

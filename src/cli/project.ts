@@ -4,7 +4,7 @@ import type { Assignment } from "../config/assignment.ts";
 import { CONFIG_NAME } from "../config/file.ts";
 import { type Config, loadConfig } from "../config/load.ts";
 import { UserError } from "../core/errors.ts";
-import { entryOf } from "../script/project.ts";
+import { CODE_FILE, entryOf } from "../script/project.ts";
 
 /** The command line's say in the settings. */
 export interface ProjectFlags {
@@ -16,6 +16,7 @@ export interface ProjectFlags {
   readonly bind?: string;
   readonly data?: string;
   readonly watch?: boolean;
+  readonly record?: string | true;
 }
 
 export interface Project extends Config {
@@ -24,7 +25,7 @@ export interface Project extends Config {
   readonly folder: string;
 }
 
-function assignmentsOf(flags: ProjectFlags): Assignment[] {
+export function assignmentsOf(flags: ProjectFlags): Assignment[] {
   const folder = process.cwd();
   const text = (origin: string, key: string, value: string | undefined): Assignment[] =>
     value === undefined ? [] : [{ key: key.split("."), value, isText: true, origin, folder }];
@@ -40,6 +41,8 @@ function assignmentsOf(flags: ProjectFlags): Assignment[] {
     ...text("--bind", "bind", flags.bind),
     ...text("--data", "data", flags.data),
     ...text("--watch", "modules.scripts.watch", flags.watch ? "true" : undefined),
+    ...text("--record", "modules.journal.record", flags.record ? "true" : undefined),
+    ...text("--record", "modules.journal.file", flags.record === true ? undefined : flags.record),
     { key: ["load"], value: flags.module, origin: "--module", folder },
   ];
 }
@@ -50,7 +53,11 @@ function configFileOf({ config, gamemode }: ProjectFlags): string | undefined {
 }
 
 /** The config file, then the environment, then the flags. With no gamemode named, it is the one in the project's folder. */
-export async function openProject(flags: ProjectFlags): Promise<Project> {
+export async function openProject(given: ProjectFlags): Promise<Project> {
+  // In `--record game.ts`, the file is the gamemode.
+  const { record, gamemode: named } = given;
+  const isMistaken = typeof record === "string" && named === undefined && CODE_FILE.test(entryOf(record) ?? "");
+  const flags: ProjectFlags = isMistaken ? { ...given, record: true, gamemode: record } : given;
   const configFile = configFileOf(flags);
   const config = await loadConfig({ file: configFile, environment: process.env, overrides: assignmentsOf(flags) });
   const folder = configFile === undefined ? process.cwd() : dirname(configFile);

@@ -3,6 +3,11 @@ import { messageOf } from "./errors.ts";
 import type { TimeSource } from "./time-source.ts";
 import { Timeline, type Timer } from "./timeline.ts";
 
+interface Destination {
+  readonly ip: string;
+  readonly port: number;
+}
+
 /** Is told everything that comes through the door, in order. */
 export interface Recorder {
   time(nowMs: number): void;
@@ -10,17 +15,21 @@ export interface Recorder {
   sample(name: string, value: unknown): void;
   /** The `count`th question to `Door.happens` was answered with yes. */
   happened(count: number): void;
+  /** A datagram has gone out. */
+  output(bytes: Uint8Array, to: Destination): void;
+  /** The server begins to stop. */
+  end(): void;
 }
 
 /** Stands in for the outside during a replay. Time and inputs are then fed with `Door.step` and `Door.take`. */
 export interface Playback {
   sample(name: string): unknown;
   happens(count: number, happensNow: boolean): boolean;
+  output(bytes: Uint8Array, to: Destination): void;
 }
 
 export interface DoorOptions {
   readonly time: TimeSource;
-  readonly recorder?: Recorder;
   readonly playback?: Playback;
   readonly onError: (error: unknown) => void;
 }
@@ -42,6 +51,7 @@ export class Door {
   readonly live: boolean;
   /** From the end of start-up until the server has stopped. */
   isOpen = false;
+  recorder: Recorder | undefined;
   private readonly consumers = new Map<string, (event: never) => void>();
   private readonly deferred: (() => void)[] = [];
   private readonly posted: Input[] = [];
@@ -126,19 +136,19 @@ export class Door {
 
   /** Reads something outside, synchronously. The value must survive `structuredClone`. */
   sample<T>(name: string, read: () => T): T {
-    const { playback, recorder } = this.options;
+    const { playback } = this.options;
     if (playback) return playback.sample(name) as T;
     const value = read();
-    recorder?.sample(name, value);
+    this.recorder?.sample(name, value);
     return value;
   }
 
   /** As `sample`, for a question that is asked often and seldom answered with yes: "is this script out of time?" */
   happens(happensNow: boolean): boolean {
-    const { playback, recorder } = this.options;
+    const { playback } = this.options;
     this.questions++;
     if (playback) return playback.happens(this.questions, happensNow);
-    if (happensNow) recorder?.happened(this.questions);
+    if (happensNow) this.recorder?.happened(this.questions);
     return happensNow;
   }
 
@@ -165,6 +175,16 @@ export class Door {
     return result;
   }
 
+  /** Takes note of a datagram that goes out, which a replay must send too. */
+  noteOutput(bytes: Uint8Array, to: Destination): void {
+    (this.recorder ?? this.options.playback)?.output(bytes, to);
+  }
+
+  endRecording(): void {
+    this.recorder?.end();
+    this.recorder = undefined;
+  }
+
   /** Runs `run` when the present input or timer has been dealt with. */
   defer(run: () => void): void {
     this.deferred.push(run);
@@ -186,7 +206,7 @@ export class Door {
   /** Moves time on and runs the timers that are due. */
   step(nowMs: number): void {
     if (nowMs <= this.clock.now()) return;
-    this.options.recorder?.time(nowMs);
+    this.recorder?.time(nowMs);
     this.inside = true;
     try {
       this.clock.jumpTo(nowMs, this.runDeferred);
@@ -197,7 +217,7 @@ export class Door {
 
   /** Gives one input to its consumer. */
   take(name: string, event: unknown): void {
-    this.options.recorder?.input(name, event);
+    this.recorder?.input(name, event);
     this.inside = true;
     try {
       this.consumers.get(name)?.(event as never);

@@ -1,7 +1,7 @@
 import { Api } from "./api.ts";
 import { Bus } from "./bus.ts";
 import { Channels } from "./channels.ts";
-import { Door, type Playback, type Recorder } from "./door.ts";
+import { Door, type Playback } from "./door.ts";
 import { Entities } from "./entity.ts";
 import { stackOf, UserError } from "./errors.ts";
 import { Log, type LogSink } from "./log.ts";
@@ -20,7 +20,6 @@ export interface KernelOptions {
   readonly seed: string;
   readonly dataFolder?: string;
   readonly log?: LogSink;
-  readonly recorder?: Recorder;
   readonly playback?: Playback;
 }
 
@@ -52,9 +51,9 @@ export class Kernel {
   private stopping = false;
 
   constructor(readonly options: KernelOptions) {
-    const { time, recorder, playback } = options;
+    const { time, playback } = options;
     const onError = (error: unknown): void => this.log.logger("server").error(stackOf(error));
-    this.door = new Door({ time, recorder, playback, onError });
+    this.door = new Door({ time, playback, onError });
     this.log = new Log(this.door.clock);
     if (options.log) this.log.sinks.add(options.log);
     this.channels = new Channels(this.door);
@@ -90,6 +89,9 @@ export class Kernel {
   async stop(): Promise<void> {
     if (this.stopping) return this.stopped;
     this.stopping = true;
+    // Not from inside the input that asked for it, which would be cut in two.
+    await Promise.resolve();
+    this.door.endRecording();
     const scopes = [...this.running.values()].map(({ scope }) => scope).reverse();
     for (const scope of scopes) await scope.runHooks(scope.closingHooks, "Closing");
     await this.settleWithin(LONGEST_SETTLING_MS);

@@ -16,7 +16,6 @@ export type CloseReason = "timeout" | "quit" | "kicked";
 export interface ConnectionHost {
   readonly limits: NetworkLimits;
   readonly counters: NetworkCounters;
-  random(): number;
   password(): Uint8Array;
   isFullFor(address: Address): boolean;
   transmit(datagram: Uint8Array, to: Address): void;
@@ -59,10 +58,11 @@ export class Connection {
     private readonly host: ConnectionHost,
     readonly address: Address,
     readonly openedMs: number,
+    secret: number,
   ) {
     const { limits, counters } = host;
-    this.token = Math.floor(host.random() * 2 ** 32);
-    this.challenge = CHALLENGES[Math.floor(host.random() * CHALLENGES.length)];
+    this.token = secret;
+    this.challenge = CHALLENGES[openedMs % CHALLENGES.length];
     this.inboxLimits = {
       heldBytes: Math.min(HELD_BYTES_BEFORE_JOINING, limits.maxHeldKb * 1024),
       rate: new RateLimit(limits.messagesPerSecond, BURST_SECONDS * limits.messagesPerSecond),
@@ -120,6 +120,11 @@ export class Connection {
 
   hasAcknowledged(mark: number): boolean {
     return this.outbox.hasAcknowledged(mark);
+  }
+
+  assumeDelivered(nowMs: number): void {
+    this.outbox.assumeDelivered(nowMs);
+    if (this.outbox.hasReliableWork || this.stage === "closing") this.host.wantsFlush(this, false);
   }
 
   sendSync(payload: Payload): void {

@@ -110,10 +110,6 @@ export class Listener implements ConnectionHost {
     for (const connection of this.connections) connection.tend(nowMs);
   }
 
-  random(): number {
-    return this.hooks.random();
-  }
-
   password(): Uint8Array {
     return this.hooks.password();
   }
@@ -167,8 +163,13 @@ export class Listener implements ConnectionHost {
     this.transmit(payloadOf(...parts).bytes, to);
   }
 
-  private cookieFor({ ip, port }: Address, epoch: number): number {
-    return createHmac("sha256", this.cookieKey).update(`${ip}:${port}:${epoch}`).digest().readUInt16LE();
+  /** Derived, not drawn, so that a replay with other settings gives each client the secrets that it had. */
+  private secretFor({ ip, port }: Address, purpose: string): number {
+    return createHmac("sha256", this.cookieKey).update(`${ip}:${port}:${purpose}`).digest().readUInt32LE();
+  }
+
+  private cookieFor(address: Address, epoch: number): number {
+    return this.secretFor(address, `cookie ${epoch}`) & 0xffff;
   }
 
   /** Nothing is kept until the client has shown, by echoing a cookie, that it gets what is sent to its address. */
@@ -204,7 +205,7 @@ export class Listener implements ConnectionHost {
     };
     pushOut(this.origins.get(from.ip)?.unjoined, from.ip === OWN_MACHINE ? maxHandshakes / 2 : handshakesPerAddress);
     pushOut(this.unjoined, maxHandshakes);
-    const connection = new Connection(this, from, nowMs);
+    const connection = new Connection(this, from, nowMs, this.secretFor(from, `token ${nowMs}`));
     const origin = this.origins.get(from.ip) ?? {
       byPort: new Map<number, Connection>(),
       unjoined: new Set<Connection>(),

@@ -139,6 +139,16 @@ export class Outbox {
     return true;
   }
 
+  /** For a replay that has left the recorded path, where the client's acks no longer name what was sent. */
+  assumeDelivered(nowMs: number): void {
+    for (const { number, firstSentMs } of this.inFlight.values()) {
+      if (nowMs - firstSentMs < this.roundTripMs) break;
+      const { roundTripMs } = this;
+      this.takeAck(nowMs, number, number);
+      this.roundTripMs = roundTripMs;
+    }
+  }
+
   measure(roundTripMs: number): void {
     this.roundTripMs = this.hasMeasured ? this.roundTripMs + (roundTripMs - this.roundTripMs) / 4 : roundTripMs;
     this.hasMeasured = true;

@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { journalModule } from "../admin/journal/module.ts";
 import { adminModules } from "../admin/modules.ts";
 import { anticheatModules } from "../anticheat/modules.ts";
 import { UserError } from "../core/errors.ts";
@@ -13,6 +14,7 @@ import { worldModules } from "../world/modules.ts";
 import { GeneralSettings, settingsModule } from "../world/settings.ts";
 
 export const builtInModules: readonly ModuleDefinition[] = [
+  journalModule,
   ...worldModules,
   ...servicesModules,
   ...anticheatModules,

@@ -20,6 +20,7 @@ export const NetworkOptions = Type.Object({
     default: {},
     description: "Rules for the server browser, such as `mapname` and `weburl`.",
   }),
+  browserEncoding: Type.String({ default: "", description: "The code page of what the server browser is told. By default `encoding`." }),
   discordInvite: link("Shown by the open.mp launcher."),
   lightBannerUrl: link("Shown by the open.mp launcher."),
   darkBannerUrl: link("Shown by the open.mp launcher."),
@@ -36,14 +37,18 @@ export const networkModule: ModuleDefinition<Network> = defineModule({
   setup(context): Network {
     const { kernel, settings, openPort = openUdpPort } = context.needs;
     const { door } = kernel;
-    const network = new Network(context, settings);
+    const network = new Network(context, settings, door);
     context.onStop(door.listen(DATAGRAM_INPUT, (datagram: Datagram) => network.receive(datagram)));
     context.onStart(async () => {
       try {
-        codePageOf(settings.encoding);
+        for (const name of [settings.encoding, context.options.browserEncoding]) if (name) codePageOf(name);
         // What comes while the scripts start is dropped; clients try again.
         const enter = (datagram: Datagram): unknown => door.isOpen && door.enter(DATAGRAM_INPUT, datagram);
-        network.port = await openPort({ ip: settings.bind, port: settings.port }, enter);
+        const address = await door.sampleAtStart("network", async () => {
+          network.port = await openPort({ ip: settings.bind, port: settings.port }, enter);
+          return network.port.address;
+        });
+        network.port ??= { address, send: () => {}, close: async () => {} };
       } catch (error) {
         throw new UserError(messageOf(error));
       }

@@ -1,4 +1,5 @@
 import type { Static } from "typebox";
+import type { Door } from "../../core/door.ts";
 import type { ModuleContext } from "../../core/module.ts";
 import { packageVersion } from "../../core/package-file.ts";
 import type { Timer } from "../../core/timeline.ts";
@@ -37,16 +38,20 @@ export class Network {
   constructor(
     private readonly context: ModuleContext<Static<typeof NetworkOptions>>,
     settings: GeneralSettings,
+    door: Door,
   ) {
     const { options } = context;
     this.rules = new Map([
-      ...Object.entries({ allowed_clients: "0.3.7, 0.3.DL", artwork: "No", lagcomp: "On", mapname: "San Andreas" }),
-      ...Object.entries({ version: `Ganton ${packageVersion}`, weather: "10", worldtime: "12:00", ...options.rules }),
+      ...Object.entries({ allowed_clients: "0.3.7, 0.3.DL", artwork: "No", mapname: "San Andreas" }),
+      ...Object.entries({ version: `Ganton ${packageVersion}`, ...options.rules }),
     ]);
     this.listener = new Listener(options, {
       port: () => this.port?.address.port ?? 0,
       random: context.random,
-      transmit: (datagram, to) => this.port?.send(datagram, to),
+      transmit: (datagram, to) => {
+        door.noteOutput(datagram, to);
+        this.port?.send(datagram, to);
+      },
       wake: () => context.defer(this.setTimer),
       password: () => codePageOf(settings.encoding).encode(settings.password),
       isBanned: (ip) => this.banChecks.some((check) => check(ip)),
@@ -55,7 +60,7 @@ export class Network {
       onClose: (connection, reason) => this.game?.onClose(connection, reason),
       onRemoteCommand: (from, request, reply) => this.onRemoteCommand?.(from, request, reply),
       query: {
-        info: () => ({ ...settings, hasPassword: settings.password !== "", codePage: codePageOf(settings.encoding) }),
+        info: () => ({ ...settings, hasPassword: settings.password !== "", codePage: codePageOf(options.browserEncoding || settings.encoding) }),
         playerCount: () => this.game?.playerCount() ?? 0,
         players: () => this.game?.players() ?? [],
         rules: () => this.rules,

@@ -9,6 +9,7 @@ import { networkModule } from "../network/module.ts";
 import { settingsModule } from "../settings.ts";
 import { exposeAll, exposeNear } from "../space/collection-natives.ts";
 import { motionModule } from "../space/motion.ts";
+import { RuleOptions } from "./game-rules.ts";
 import { join } from "./join.ts";
 import * as messages from "./messages.ts";
 import { type Player, PlayerType } from "./player.ts";
@@ -30,6 +31,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
       minimum: 50,
       description: "How often a moving player's surroundings are chosen anew.",
     }),
+    ...RuleOptions.properties,
   }),
   needs: { kernel: kernelModule, settings: settingsModule, network: networkModule, motion: motionModule },
   setup(context): Players {
@@ -37,6 +39,9 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     const { kernel, settings, network } = context.needs;
     const { incoming, accepted } = kernel.packets;
     const players = new Players(context, kernel, settings);
+    const { weather, hour, lagCompensation } = players.rules;
+    const browserRules = { weather: `${weather}`, worldtime: `${hour}:00`, lagcomp: lagCompensation === 1 ? "On" : "Off" };
+    for (const [name, value] of Object.entries(browserRules)) if (!network.rules.has(name)) network.rules.set(name, value);
     const byConnection = new WeakMap<Connection, Player>();
 
     const receiveFromStranger = (

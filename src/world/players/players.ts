@@ -13,13 +13,13 @@ import type { Placed } from "../space/placed.ts";
 import { Sight } from "../space/sight.ts";
 import type { Vector3 } from "../values.ts";
 import { defaultColourOf } from "./colours.ts";
-import { defaultGameRules, type GameRules } from "./game-rules.ts";
+import { type GameRules, gameRulesFrom, type RuleOptions } from "./game-rules.ts";
 import * as messages from "./messages.ts";
 import { type Identity, Player, type PlayerServices, type PlayerState } from "./player.ts";
 
 export type LeaveReason = "timeout" | "quit" | "kicked" | "shutdown";
 
-export interface PlayersOptions {
+export interface PlayersOptions extends RuleOptions {
   readonly streamRadius: number;
   readonly streamIntervalMs: number;
 }
@@ -29,7 +29,7 @@ const WIRE_REASONS = { ...LEAVE_REASONS, kicked: LEAVE_REASONS.kick, shutdown: L
 /** The connected players: who they are, what is sent to them, and who sees whom. */
 export class Players implements PlayerServices {
   /** What a joining player's game is set up with. */
-  readonly rules: GameRules = defaultGameRules();
+  readonly rules: GameRules;
   readonly sight: Sight<Player, Player>;
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
   private readonly viewsDue = new Set<Player>();
@@ -39,6 +39,7 @@ export class Players implements PlayerServices {
     private readonly kernel: Kernel,
     private readonly settings: GeneralSettings,
   ) {
+    this.rules = gameRulesFrom(context.options);
     this.sight = new Sight<Player, Player>({
       radius: context.options.streamRadius,
       capacity: LIMITS.streamedPlayers,

@@ -1,0 +1,78 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
+import { checkAssignment, treeOf } from "../config/assignment.ts";
+import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
+import { readLegacyText } from "../config/legacy/legacy-text.ts";
+import { readBansJson, readSampBan } from "../config/legacy/old-bans.ts";
+import { settingsSchemaOf } from "../config/schema.ts";
+import { messageOf, UserError } from "../core/errors.ts";
+import { codePageOf } from "../protocol/code-page.ts";
+import { builtInModules } from "../server/assemble.ts";
+import { writeBans } from "../services/bans/ban-file.ts";
+import { printable } from "./printable.ts";
+
+export interface ImportFlags {
+  readonly folder: string;
+  readonly out?: string;
+  readonly data?: string;
+  readonly encoding?: string;
+}
+
+/** open.mp reads both, in this order. */
+const CONFIG_FILES = ["config.json", "server.cfg"];
+const BAN_FILES = { "samp.ban": readSampBan, "bans.json": readBansJson };
+
+function filesIn(folder: string, names: readonly string[]): string[] {
+  const present = readdirSync(folder);
+  return names.flatMap((name) => present.filter((file) => file.toLowerCase() === name));
+}
+
+function convertSettings(files: readonly string[], out: string, encoding: string | undefined): { settings: Record<string, unknown>; notes: string[] } {
+  const read = files.map((file) => readConfigFile(file, encoding, true));
+  const schema = settingsSchemaOf(builtInModules);
+  const { gamemode, scripts, ...rest } = treeOf(read.flatMap(({ assignments }) => assignments).flatMap((one) => checkAssignment(schema, one)));
+  const near = (path: unknown): string => relative(out, path as string).replaceAll("\\", "/");
+  const sides = (scripts as string[] | undefined)?.map(near);
+  const settings = { version: CONFIG_VERSION, gamemode: gamemode && near(gamemode), scripts: sides?.length ? sides : undefined, ...rest };
+  return { settings, notes: [...new Set(read.flatMap(({ notes }) => notes))] };
+}
+
+/** Never overwrites: beside a config that differs, it writes one of another name. */
+function writeConfig(out: string, settings: object): string {
+  const text = `${JSON.stringify(settings, undefined, 2)}\n`;
+  for (let count = 0; ; count++) {
+    const path = join(out, count === 0 ? CONFIG_NAME : `ganton.imported${count === 1 ? "" : count}.json`);
+    if (existsSync(path) && readFileSync(path, "utf8") !== text) continue;
+    mkdirSync(out, { recursive: true });
+    writeFileSync(path, text, { mode: 0o600 });
+    return count === 0 ? `wrote ${path}` : `wrote ${path}, because there is a ${CONFIG_NAME} already; merge the two`;
+  }
+}
+
+/** `ganton import`. Everything is read before anything is written, and the old files stay as they are. */
+export function importServer(flags: ImportFlags): void {
+  const folder = resolve(flags.folder);
+  const out = resolve(flags.out ?? folder);
+  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`${folder} is not a folder`);
+  const [configs, banFiles] = [filesIn(folder, CONFIG_FILES), filesIn(folder, Object.keys(BAN_FILES))];
+  if (configs.length + banFiles.length === 0) {
+    throw new UserError(`${folder} holds none of ${[...CONFIG_FILES, ...Object.keys(BAN_FILES)].join(", ")}`);
+  }
+  try {
+    if (flags.encoding !== undefined) codePageOf(flags.encoding);
+    const { settings, notes } = convertSettings(configs.map((file) => join(folder, file)), out, flags.encoding);
+    const encoding = flags.encoding ?? (settings.encoding as string | undefined);
+    const lists = banFiles.map((file) =>
+      BAN_FILES[file.toLowerCase() as keyof typeof BAN_FILES](readLegacyText(join(folder, file), encoding).text, file),
+    );
+    const lines = [...notes, ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`))];
+    if (configs.length > 0) lines.push(writeConfig(out, settings));
+    if (banFiles.length > 0) {
+      const [bans, dataFolder] = [lists.flatMap((list) => list.bans), resolve(flags.data ?? join(out, "data"))];
+      lines.push(`added ${writeBans(dataFolder, bans, Date.now())} of ${bans.length} bans to ${dataFolder}`);
+    }
+    console.log(printable(lines.join("\n")));
+  } catch (error) {
+    throw new UserError(messageOf(error));
+  }
+}

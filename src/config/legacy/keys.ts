@@ -1,0 +1,53 @@
+/** Each line is a key of server.cfg, the same in open.mp's config.json, and Ganton's setting. A dash is none. */
+const TABLE = `
+  hostname         name                          name
+  gamemodetext     game.mode                     modeName
+  language         language                      language
+  maxplayers       max_players                   maxPlayers
+  password         password                      password
+  port             network.port                  port
+  bind             network.bind                  bind
+  mapname          game.map                      modules.network.rules.mapname
+  weburl           website                       modules.network.rules.weburl
+  playertimeout    network.player_timeout        modules.network.timeoutMs
+  messageslimit    network.messages_limit        modules.network.messagesPerSecond
+  -                discord.invite                modules.network.discordInvite
+  -                banners.light                 modules.network.lightBannerUrl
+  -                banners.dark                  modules.network.darkBannerUrl
+  -                logo                          modules.network.logoUrl
+  stream_distance  network.stream_radius         modules.players.streamRadius
+  stream_rate      network.stream_rate           modules.players.streamIntervalMs
+  onfoot_rate      network.on_foot_sync_rate     modules.players.onFootSyncMs
+  incar_rate       network.in_vehicle_sync_rate  modules.players.vehicleSyncMs
+  weapon_rate      network.aiming_sync_rate      modules.players.aimSyncMs
+  lagcompmode      game.lag_compensation_mode    modules.players.lagCompensation
+  weather          game.weather                  modules.players.weather
+  worldtime        game.time                     modules.players.hour
+  gravity          game.gravity                  modules.players.gravity
+  -                game.vehicle_respawn_time     modules.vehicles.wreckRespawnMs
+  rcon_password    rcon.password                 modules.console.password
+  rcon             rcon.enable                   modules.console.udp`;
+
+/** Ganton's setting for a key of either file, in lower case. */
+export const SETTING_OF: ReadonlyMap<string, string> = new Map(
+  TABLE.trim()
+    .split("\n")
+    .map((line) => line.trim().split(/ +/))
+    .flatMap(([sampKey, openMpKey, setting]) => [sampKey, openMpKey].filter((key) => key !== "-").map((key) => [key, setting] as const)),
+);
+
+export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/i;
+
+const REASONS: readonly (readonly [RegExp, string])[] = [
+  [/^announce$/, "announcing is off until you set modules.announce.enabled"],
+  [/plugins$|^components|^exclude$/, "plugins cannot run; the streamer, databases, bcrypt, sscanf and the anti-cheat are built in"],
+  [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
+  [/^(artwork\.|useartwork|artpath)/, "there are no model downloads"],
+  [/^game\./, "the gamemode sets these, through `server`"],
+  [/logg|^log|^timestamp|^output|^db_log/, "the log goes to standard output; see logLevel"],
+];
+
+/** Why a key has no equivalent. */
+export function reasonFor(key: string): string {
+  return REASONS.find(([pattern]) => pattern.test(key))?.[1] ?? "Ganton has no such setting, or needs none";
+}

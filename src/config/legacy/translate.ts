@@ -1,0 +1,63 @@
+import { join, relative } from "node:path";
+import { nearestName } from "../../core/spelling.ts";
+import { entryOf } from "../../script/project.ts";
+import type { Assignment } from "../assignment.ts";
+import type { Entry } from "./entries.ts";
+import { reasonFor, SETTING_OF, TEXT_SETTINGS } from "./keys.ts";
+import type { LegacyText } from "./legacy-text.ts";
+
+export interface Translation {
+  readonly assignments: Assignment[];
+  /** What has no equivalent, and what was guessed. */
+  readonly notes: string[];
+}
+
+const LAG_COMPENSATION: Readonly<Record<string, string>> = { 0: "off", 1: "on", 2: "position" };
+
+/** Undefined where the old server's value means "none". */
+function valueFor(setting: string, text: string): string | undefined {
+  if (setting === "password") return text === "0" ? "" : text;
+  if (text === "" || (setting.endsWith(".password") && text === "changeme")) return undefined;
+  if (TEXT_SETTINGS.test(setting)) return text;
+  // The old servers read a number up to the first thing that is no part of one: a comment, or the minutes of a time.
+  const first = /^-?\d+([.,]\d+)?(?![\w.,])|^\S+/.exec(text)?.[0].replace(",", ".") ?? text;
+  return setting.endsWith("lagCompensation") ? (LAG_COMPENSATION[first] ?? first) : first;
+}
+
+/** Ganton's settings for what an old config says. Scripts are taken where a TypeScript one of the same name is there. */
+export function translate(entries: readonly Entry[], folder: string, { encoding, savedAs }: LegacyText): Translation {
+  const translation: Translation = { assignments: [], notes: [] };
+  const leftOut = new Map<string, string[]>();
+  const leaveOut = (what: string, why: string): unknown => leftOut.get(why)?.push(what) ?? leftOut.set(why, [what]);
+  const assign = (setting: string, value: unknown, origin: string): unknown =>
+    translation.assignments.push({ key: setting.split("."), value, isText: typeof value === "string", origin, folder });
+  const ported = (names: readonly string[], usualFolder: string): string[] =>
+    names.flatMap((name) => {
+      const base = name.replace(/\.amx$/i, "");
+      const entry = entryOf(join(folder, usualFolder, base)) ?? entryOf(join(folder, base));
+      if (entry === undefined) leaveOut(name, "Pawn scripts cannot run, and there is no TypeScript one of the same name");
+      return entry === undefined ? [] : [relative(folder, entry)];
+    });
+
+  for (const { key, value, origin } of entries) {
+    const setting = SETTING_OF.get(key);
+    const words = value.split(/\s+/).filter(Boolean);
+    if (setting !== undefined) {
+      const text = valueFor(setting, value);
+      if (text !== undefined) assign(setting, text, origin);
+    } else if (/^(gamemode0?|pawn\.main_scripts)$/.test(key)) for (const path of ported(words.slice(0, 1), "gamemodes")) assign("gamemode", path, origin);
+    else if (/^(filterscripts|pawn\.side_scripts)$/.test(key)) assign("scripts", ported(words, "filterscripts"), origin);
+    else if (value !== "") {
+      const nearest = key.includes(".") || key.length < 6 ? undefined : nearestName(key, SETTING_OF.keys());
+      leaveOut(key.endsWith("plugins") ? `${key} (${words.join(", ")})` : nearest ? `${key} (did you mean ${nearest}?)` : key, reasonFor(key));
+    }
+  }
+  const origin = entries[0]?.origin ?? "";
+  if (encoding !== undefined) {
+    assign("encoding", encoding, origin);
+    translation.notes.push(`The players' code page is taken to be ${encoding}; if it is not, give the setting \`encoding\``);
+  }
+  if (savedAs !== undefined && savedAs !== encoding) assign("modules.network.browserEncoding", savedAs, origin);
+  for (const [why, keys] of leftOut) translation.notes.push(`Not used: ${keys.join(", ")}: ${why}`);
+  return translation;
+}
