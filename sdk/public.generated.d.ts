@@ -146,6 +146,22 @@ export interface ChatBubbleOptions {
   durationMs?: number;
 }
 
+/** `log` lets the packet through, `drop` stops it, and `correct` also puts the player's game right. */
+export type CheatAction = "off" | "log" | "drop" | "correct" | "kick" | "ban";
+
+/** What the anti-cheat looks for. */
+export type CheatCheck = "teleport" | "vehicleTeleport" | "firstJump" | "interior" | "speed" | "vehicleSpeed" | "airbreak" | "vehicleAirbreak" | "fly" | "vehicleFly" | "quickTurn" | "vehicleWarp" | "seatChange" | "lockedVehicle" | "remoteEntry" | "trailerPull" | "carShot" | "vehicleRepair" | "tuning" | "health" | "armour" | "money" | "weapon" | "ammo" | "endlessAmmo" | "jetpack" | "godMode" | "vehicleGodMode" | "rapidFire" | "shotOrigin" | "shotRange" | "silentAim" | "fullAim" | "cjRun" | "parkour" | "fakeSpawn" | "fakeKill" | "remotePickup" | "crasher" | "flood" | "highPing" | "ignoredTeleport" | "ignoredEjection" | "unoccupiedVehicles";
+
+/** What the anti-cheat has found, and what it is about to do. */
+export interface CheatReport {
+  /** What the anti-cheat looks for. */
+  check: CheatCheck;
+  /** The figures that set the check off. */
+  evidence: Record<string, number | number[]>;
+  /** `log` lets the packet through, `drop` stops it, and `correct` also puts the player's game right. */
+  action: CheatAction;
+}
+
 export interface CheckpointOptions {
   /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
   radius?: number;
@@ -1881,6 +1897,11 @@ export class Player extends Entity {
   readonly isControllable: boolean;
   /** Whether their game shows them in handcuffs. Pawn: `IsPlayerCuffed`. */
   readonly isCuffed: boolean;
+  /**
+   * Whether a check of the anti-cheat spares them.
+   * @param check What the anti-cheat looks for.
+   */
+  isExempt(check: CheatCheck): boolean;
   /** Whether they are in the checkpoint that they are shown. Pawn: `IsPlayerInCheckpoint`. */
   readonly isInCheckpoint: boolean;
   /** Whether they lean out of a passenger seat with a gun. Pawn: `IsPlayerInDriveByMode`. */
@@ -2074,6 +2095,12 @@ export class Player extends Entity {
    * @param encoding Text of at most 32 characters.
    */
   setEncoding(encoding: string): void;
+  /**
+   * Exempts the player from a check of the anti-cheat, until `false` or the end of this script.
+   * @param check What the anti-cheat looks for.
+   * @param on Default: `true`.
+   */
+  setExempt(check: CheatCheck, on?: boolean): void;
   /**
    * Changes how they fight. Pawn: `SetPlayerFightingStyle`.
    * @param style How a player fights with their fists.
@@ -3081,6 +3108,12 @@ export interface Callbacks {
   OnActorStreamIn: { args: [actor: Actor, viewer: Player]; verdict: false };
   /** `viewer`'s game no longer has the actor. It is not raised for one that is destroyed. Pawn: `OnActorStreamOut`. */
   OnActorStreamOut: { args: [actor: Actor, viewer: Player]; verdict: false };
+  /**
+   * A check has caught a player. `false` pardons them. It comes at most once a second for a player and a check, and the answer holds for that second.
+   * The first handler that returns `false` stops it.
+   * @param report What the anti-cheat has found, and what it is about to do.
+   */
+  OnCheatDetected: { args: [player: Player, report: CheatReport]; verdict: true };
   /** A player's game has answered `sendClientCheck`. Pawn: `OnClientCheckResponse`. */
   OnClientCheckResponse: { args: [player: Player, kind: number, address: number, result: number]; verdict: false };
   /** A message from a server of the cluster, as JSON. `cluster.channel` is the typed way to send and hear these. */

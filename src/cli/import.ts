@@ -27,13 +27,24 @@ function filesIn(folder: string, names: readonly string[]): string[] {
   return names.flatMap((name) => present.filter((file) => file.toLowerCase() === name));
 }
 
-function convertSettings(files: readonly string[], out: string, encoding: string | undefined): { settings: Record<string, unknown>; notes: string[] } {
+function convertSettings(
+  files: readonly string[],
+  out: string,
+  encoding: string | undefined,
+): { settings: Record<string, unknown>; notes: string[] } {
   const read = files.map((file) => readConfigFile(file, encoding, true));
   const schema = settingsSchemaOf(builtInModules);
-  const { gamemode, scripts, ...rest } = treeOf(read.flatMap(({ assignments }) => assignments).flatMap((one) => checkAssignment(schema, one)));
+  const { gamemode, scripts, ...rest } = treeOf(
+    read.flatMap(({ assignments }) => assignments).flatMap((one) => checkAssignment(schema, one)),
+  );
   const near = (path: unknown): string => relative(out, path as string).replaceAll("\\", "/");
   const sides = (scripts as string[] | undefined)?.map(near);
-  const settings = { version: CONFIG_VERSION, gamemode: gamemode && near(gamemode), scripts: sides?.length ? sides : undefined, ...rest };
+  const settings = {
+    version: CONFIG_VERSION,
+    gamemode: gamemode && near(gamemode),
+    scripts: sides?.length ? sides : undefined,
+    ...rest,
+  };
   return { settings, notes: [...new Set(read.flatMap(({ notes }) => notes))] };
 }
 
@@ -60,12 +71,19 @@ export function importServer(flags: ImportFlags): void {
   }
   try {
     if (flags.encoding !== undefined) codePageOf(flags.encoding);
-    const { settings, notes } = convertSettings(configs.map((file) => join(folder, file)), out, flags.encoding);
+    const { settings, notes } = convertSettings(
+      configs.map((file) => join(folder, file)),
+      out,
+      flags.encoding,
+    );
     const encoding = flags.encoding ?? (settings.encoding as string | undefined);
     const lists = banFiles.map((file) =>
       BAN_FILES[file.toLowerCase() as keyof typeof BAN_FILES](readLegacyText(join(folder, file), encoding).text, file),
     );
-    const lines = [...notes, ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`))];
+    const lines = [
+      ...notes,
+      ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`)),
+    ];
     if (configs.length > 0) lines.push(writeConfig(out, settings));
     if (banFiles.length > 0) {
       const [bans, dataFolder] = [lists.flatMap((list) => list.bans), resolve(flags.data ?? join(out, "data"))];

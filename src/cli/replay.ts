@@ -14,7 +14,8 @@ export interface ReplayFlags extends Pick<ProjectFlags, "gamemode" | "set" | "mo
 
 function describe(report: ReplayReport, tookMs: number): string[] {
   const { durationMs, datagramsIn, datagramsOut, difference, cut, release } = report;
-  const when = (atMs: number): string => `${(atMs / 1000).toFixed(3)} s (${new Date(report.epochMs + atMs).toISOString()})`;
+  const when = (atMs: number): string =>
+    `${(atMs / 1000).toFixed(3)} s (${new Date(report.epochMs + atMs).toISOString()})`;
   const list = (title: string, tallies: readonly Tally[]): string[] => [
     `${title}:${tallies.length === 0 ? " none" : ""}`,
     ...tallies.map(({ what, firstMs, count }) => `  ${count} × from ${when(firstMs)}: ${what}`),
@@ -23,19 +24,27 @@ function describe(report: ReplayReport, tookMs: number): string[] {
     `Replayed ${(durationMs / 1000).toFixed(1)} s in ${(tookMs / 1000).toFixed(2)} s: ${datagramsIn} datagrams in, ${datagramsOut} out`,
     ...(cut ? [`The journal ends early, because ${cut}`] : []),
     ...(release === packageVersion ? [] : [`It was recorded with Ganton ${release}, and this is ${packageVersion}`]),
-    difference ? `It first differs at ${when(difference.atMs)}: ${difference.what}` : "The outgoing bytes are identical",
+    difference
+      ? `It first differs at ${when(difference.atMs)}: ${difference.what}`
+      : "The outgoing bytes are identical",
     ...list("Flagged by the anti-cheat", report.flagged),
     ...list("Script errors", report.scriptErrors),
   ];
 }
 
 /** `ganton replay`. It fails if a plain replay differs, or if a mended gamemode still has errors. */
-export async function replayCommand(file: string, { gamemode, set, module, config, verbose }: ReplayFlags): Promise<void> {
+export async function replayCommand(
+  file: string,
+  { gamemode, set, module, config, verbose }: ReplayFlags,
+): Promise<void> {
   const { modules } = await openProject({ module, config });
   const schema = settingsSchemaOf([...builtInModules, ...modules]);
   const changes = assignmentsOf({ set }).flatMap((one) => checkAssignment(schema, one));
   const changeSettings = (recorded: Settings): Settings =>
-    treeOf([...Object.entries(recorded).map(([name, value]) => ({ key: [name], value, origin: file, folder: "" })), ...changes]);
+    treeOf([
+      ...Object.entries(recorded).map(([name, value]) => ({ key: [name], value, origin: file, folder: "" })),
+      ...changes,
+    ]);
   const log = verbose ? await openLogOutput(process.stdout, "info") : undefined;
   const startMs = performance.now();
   const report = await replay(file, { modules, gamemode, log, changeSettings: set && changeSettings });

@@ -36,7 +36,9 @@ function parse(text: string, origin: string): unknown {
   } catch (error) {
     const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number };
     const what = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, "");
-    throw new UserError(lineNumber === undefined ? `${origin}: ${what}` : `${origin}:${lineNumber}:${columnNumber}: ${what}`);
+    throw new UserError(
+      lineNumber === undefined ? `${origin}: ${what}` : `${origin}:${lineNumber}:${columnNumber}: ${what}`,
+    );
   }
 }
 
@@ -61,11 +63,18 @@ export function readConfigFile(path: string, encoding?: string, isOld = false): 
     const text = readTextFile(path, decodeLegacy);
     const isCfg = /\.cfg$/i.test(path) || !(/\.json5?$/i.test(path) || /^\s*\{/m.test(text));
     const content = isCfg ? undefined : parse(text, origin);
-    if (!isCfg && !isOld && !isOpenMpConfig(content)) return { assignments: ownAssignments(content, origin, folder), notes: [] };
+    if (!isCfg && !isOld && !isOpenMpConfig(content))
+      return { assignments: ownAssignments(content, origin, folder), notes: [] };
     const old = readLegacyText(path, encoding);
-    return translate(isCfg ? serverCfgEntries(old.text, origin) : configJsonEntries(parse(old.text, origin), origin), folder, old);
+    return translate(
+      isCfg ? serverCfgEntries(old.text, origin) : configJsonEntries(parse(old.text, origin), origin),
+      folder,
+      old,
+    );
   } catch (error) {
     if (error instanceof UserError) throw error;
-    throw new UserError(`Cannot read ${origin}: ${READ_FAILURES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`);
+    throw new UserError(
+      `Cannot read ${origin}: ${READ_FAILURES[(error as NodeJS.ErrnoException).code ?? ""] ?? messageOf(error)}`,
+    );
   }
 }

@@ -47,7 +47,9 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const { file, ignores, environment = {}, overrides = [], modules: given = [] } = sources;
   const here = process.cwd();
   const early = readEnvironment(settingsSchemaOf([]), environment, here).assignments;
-  const encoding = [...early, ...overrides].findLast(({ key }) => key.join() === "encoding")?.value as string | undefined;
+  const encoding = [...early, ...overrides].findLast(({ key }) => key.join() === "encoding")?.value as
+    | string
+    | undefined;
   const { assignments: fromFile = [], notes = [] } = file === undefined ? {} : readConfigFile(file, encoding);
   const named = await modulesNamedBy([...fromFile, ...early, ...overrides]);
   const modules = [...named.filter(({ name }) => !given.some((module) => module.name === name)), ...given];
@@ -59,7 +61,13 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const checked = [...kept, ...[...assignments, ...overrides].flatMap(check)];
   const { load: _, data, logLevel, ...settings } = treeOf(checked);
   const own = readerFor(ProcessSettings)({ data, logLevel }) as ProcessSettings;
-  return { settings: hiding(file, settings), modules, dataFolder: resolve(own.data), logLevel: own.logLevel, warnings: [...notes, ...warnings] };
+  return {
+    settings: hiding(file, settings),
+    modules,
+    dataFolder: resolve(own.data),
+    logLevel: own.logLevel,
+    warnings: [...notes, ...warnings],
+  };
 }
 
 /** The config holds passwords, so no script may import it, whatever it is called. */

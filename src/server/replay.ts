@@ -55,12 +55,14 @@ function tally(tallies: Map<string, Tally>, key: string, what: string, nowMs: nu
   if (tallies.size < MOST_TALLIES) tallies.set(key, entry);
 }
 
-const describeFinding = ({ check, action, evidence }: Finding): string => `${check} (${action}) ${JSON.stringify(evidence)}`;
+const describeFinding = ({ check, action, evidence }: Finding): string =>
+  `${check} (${action}) ${JSON.stringify(evidence)}`;
 
 function outsideModules(recorded: readonly string[], given: readonly ModuleDefinition[]): ModuleDefinition[] {
   const known = [...PROVIDED, ...[...builtInModules, ...given].map(({ name }) => name)];
   const missing = recorded.filter((name) => !known.includes(name));
-  if (missing.length > 0) throw new UserError(`The recorded server ran the module "${missing.join('", "')}": load it with --module`);
+  if (missing.length > 0)
+    throw new UserError(`The recorded server ran the module "${missing.join('", "')}": load it with --module`);
   return given.filter(({ name }) => recorded.includes(name));
 }
 
@@ -72,18 +74,24 @@ async function bundleFor(kernel: Kernel, path: string): Promise<Bundle> {
 }
 
 /** Puts `mended` in place of each build of the gamemode. Scripts start in order, with the gamemode last. */
-function gamemodeSwapper(sideScripts: number, mended: () => Bundle | undefined): (name: string, value: unknown) => unknown {
+function gamemodeSwapper(
+  sideScripts: number,
+  mended: () => Bundle | undefined,
+): (name: string, value: unknown) => unknown {
   let builds = 0;
   let gamemodeName: string | undefined;
   const swap = (result: { bundle?: Bundle } | undefined): unknown => {
     const bundle = mended();
     if (builds++ === sideScripts) gamemodeName = result?.bundle?.name ?? bundle?.name;
-    const isGamemode = builds === sideScripts + 1 || (gamemodeName !== undefined && result?.bundle?.name === gamemodeName);
+    const isGamemode =
+      builds === sideScripts + 1 || (gamemodeName !== undefined && result?.bundle?.name === gamemodeName);
     return bundle && isGamemode ? { files: [], bundle: { ...bundle, name: gamemodeName } } : result;
   };
   return (name, value) => {
     if (name === "scripts") return swap(value as never);
-    return name.startsWith("scripts#") && "value" in (value as object) ? { value: swap((value as { value: never }).value) } : value;
+    return name.startsWith("scripts#") && "value" in (value as object)
+      ? { value: swap((value as { value: never }).value) }
+      : value;
   };
 }
 
@@ -127,7 +135,16 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
     const tallies = { flagged: [...flagged.values()], scriptErrors: [...scriptErrors.values()] };
     kernel.log.sinks.clear();
     await kernel.stop();
-    return { release, epochMs, durationMs, datagramsIn, datagramsOut, difference, cut: end.isCut ? end.why : undefined, ...tallies };
+    return {
+      release,
+      epochMs,
+      durationMs,
+      datagramsIn,
+      datagramsOut,
+      difference,
+      cut: end.isCut ? end.why : undefined,
+      ...tallies,
+    };
   } finally {
     reader.close();
   }

@@ -7,7 +7,7 @@ import { entryOf } from "../script/project.ts";
 import type { Settings } from "../server/assemble.ts";
 import { saveInlineScript } from "./inline-script.ts";
 
-const LIVE_OPTIONS = ["database.url", "cluster.url", "cluster.serverName", "scripts.watch"];
+const LIVE_OPTIONS = ["database.url", "cluster.url", "cluster.serverName", "scripts.watch", "journal.record"];
 
 /** A script's file or folder, from the test file's folder, or its source. */
 export type ScriptChoice = string | { readonly source: string; readonly name?: string };

@@ -36,12 +36,21 @@ bind
 `;
 const CONFIG_JSON = {
   ...{ name: "Mine", max_players: 70, password: "", website: "https://example.test", announce: true },
-  ...{ network: { port: 7779, bind: "", mtu: 576 }, game: { mode: "RP", gravity: 0.00800000037997961, use_nametags: false } },
+  ...{
+    network: { port: 7779, bind: "", mtu: 576 },
+    game: { mode: "RP", gravity: 0.00800000037997961, use_nametags: false },
+  },
   ...{ pawn: { main_scripts: ["gamemode 1"], legacy_plugins: [], side_scripts: [] } },
 };
-const configOf = (name, content, more = {}) => loadConfig({ file: join(tempFolder({ [name]: content, ...more }), name) });
+const configOf = (name, content, more = {}) =>
+  loadConfig({ file: join(tempFolder({ [name]: content, ...more }), name) });
 const utf16 = (text) => Buffer.from(`\ufeff${text}`, "utf16le");
-const withoutPaths = ({ settings: { modules: { scripts: _, ...modules }, ...rest } }) => ({ ...rest, modules });
+const withoutPaths = ({
+  settings: {
+    modules: { scripts: _, ...modules },
+    ...rest
+  },
+}) => ({ ...rest, modules });
 
 test("server.cfg is read as it is, however it was saved", async () => {
   const crlf = SERVER_CFG.replaceAll("\n", "\r\n");
@@ -61,13 +70,21 @@ test("what has no equivalent is listed, and ported scripts are found", async () 
   const { settings, warnings } = await configOf("server.cfg", SERVER_CFG, ported);
   assert.match(settings.gamemode, /gamemodes.grandlarc\.ts$/);
   assert.is(settings.scripts.length, 1);
-  for (const part of ["gl_actions: Pawn", "plugins (streamer.so, sscanf.so)", "announce: announcing is off", "maxplayres (did you mean maxplayers?)"]) {
+  for (const part of [
+    "gl_actions: Pawn",
+    "plugins (streamer.so, sscanf.so)",
+    "announce: announcing is off",
+    "maxplayres (did you mean maxplayers?)",
+  ]) {
     assert.match(warnings.join("\n"), part);
   }
 });
 
 test("a bad value is named with its line", async () => {
-  assert.match(await configOf("server.cfg", "\nmaxplayers lots").catch(String), /server\.cfg:2: maxPlayers must be a whole number from 1 to 1000, not "lots"/);
+  assert.match(
+    await configOf("server.cfg", "\nmaxplayers lots").catch(String),
+    /server\.cfg:2: maxPlayers must be a whole number from 1 to 1000, not "lots"/,
+  );
 });
 
 test("open.mp's config.json is told from Ganton's own", async () => {
@@ -77,7 +94,10 @@ test("open.mp's config.json is told from Ganton's own", async () => {
     modules: { network: { rules: { weburl: "https://example.test" } }, players: { gravity: 0.00800000037997961 } },
   });
   assert.match(config.warnings.join("\n"), "game.use_nametags");
-  assert.match(await configOf("config.json", "{ maxPlayers: 5, max_players: 5 }").catch(String), 'did you mean "maxPlayers"');
+  assert.match(
+    await configOf("config.json", "{ maxPlayers: 5, max_players: 5 }").catch(String),
+    'did you mean "maxPlayers"',
+  );
 });
 
 async function nameInBrowser(settings) {
@@ -100,7 +120,10 @@ for (const [name, savedAs, guessed = savedAs] of [
 ]) {
   test(`"${name}" in ${savedAs} reaches the server browser as the bytes it was`, async () => {
     const bytes = Buffer.from(codePageOf(savedAs).encode(name));
-    for (const [file, before, after] of [["server.cfg", "hostname ", "\r\n"], ["config.json", '{"max_players":5,"name":"', '"}']]) {
+    for (const [file, before, after] of [
+      ["server.cfg", "hostname ", "\r\n"],
+      ["config.json", '{"max_players":5,"name":"', '"}'],
+    ]) {
       const { settings } = await configOf(file, Buffer.concat([Buffer.from(before), bytes, Buffer.from(after)]));
       assert.equal([...(await nameInBrowser(settings))], [...bytes]);
       if (guessed !== "any") assert.equal([settings.name, settings.encoding], [name, guessed]);
@@ -113,31 +136,47 @@ test("ganton import writes a config and bans that a server opens, and loses noth
   const folder = tempFolder({
     "server.cfg": cyrillic("hostname Русский Сервер\r\nsleep 5\r\n"),
     "config.json": JSON.stringify(CONFIG_JSON),
-    "SAMP.BAN": cyrillic("1.2.3.4 [31/12/24 | 23:59:58] Carl - читы - много\r\n\r\n5.6.*.* [01/02/25 | 01:02:03] NONE - IP BAN\r\n9.9.9\r\n7.7.7.7"),
+    "SAMP.BAN": cyrillic(
+      "1.2.3.4 [31/12/24 | 23:59:58] Carl - читы - много\r\n\r\n5.6.*.* [01/02/25 | 01:02:03] NONE - IP BAN\r\n9.9.9\r\n7.7.7.7",
+    ),
     "bans.json": `\ufeff[{"address":"8.8.8.8","player":"Ryder","reason":"spam","time":"2024-05-06T07:08:09+0200"}]`,
   });
   const first = await runCommand(["import", "."], { folder });
-  for (const part of ["taken to be windows-1251", "Not used: sleep", 'SAMP.BAN:4: "9.9.9" is not', "added 4 of 4 bans"]) assert.match(first.output, part);
+  for (const part of ["taken to be windows-1251", "Not used: sleep", 'SAMP.BAN:4: "9.9.9" is not', "added 4 of 4 bans"])
+    assert.match(first.output, part);
   const written = readFileSync(join(folder, "ganton.json"), "utf8");
   const { settings } = await loadConfig({ file: join(folder, "ganton.json") });
   assert.equal([settings.name, settings.maxPlayers], ["Русский Сервер", 70]);
-  const server = await startServer({ settings: { ...settings, bind: "127.0.0.1", port: 0 }, dataFolder: join(folder, "data") });
+  const server = await startServer({
+    settings: { ...settings, bind: "127.0.0.1", port: 0 },
+    dataFolder: join(folder, "data"),
+  });
   const found = ["1.2.3.4", "5.6.7.8", "8.8.8.8"].map((ip) => server.get(bansModule).find(ip));
   await server.stop();
-  assert.equal(found.map(({ name, reason, bannedAtMs }) => [name, reason, bannedAtMs]), [
-    ["Carl", "читы - много", new Date(2024, 11, 31, 23, 59, 58).getTime()],
-    [undefined, "IP BAN", new Date(2025, 1, 1, 1, 2, 3).getTime()],
-    ["Ryder", "spam", Date.UTC(2024, 4, 6, 5, 8, 9)],
-  ]);
+  assert.equal(
+    found.map(({ name, reason, bannedAtMs }) => [name, reason, bannedAtMs]),
+    [
+      ["Carl", "читы - много", new Date(2024, 11, 31, 23, 59, 58).getTime()],
+      [undefined, "IP BAN", new Date(2025, 1, 1, 1, 2, 3).getTime()],
+      ["Ryder", "spam", Date.UTC(2024, 4, 6, 5, 8, 9)],
+    ],
+  );
   const second = await runCommand(["import", ".", "--encoding", "windows-1252"], { folder });
   assert.match(second.output, /ganton\.imported\.json, because.*\nadded 0 of 4/);
   assert.is(readFileSync(join(folder, "ganton.json"), "utf8"), written);
 });
 
 test("damaged files are read or refused in words", async () => {
-  const samples = { "server.cfg": SERVER_CFG, "config.json": JSON.stringify(CONFIG_JSON), "ganton.json": "{ name: 'a', modules: { scripts: { watch: true } } }" };
+  const samples = {
+    "server.cfg": SERVER_CFG,
+    "config.json": JSON.stringify(CONFIG_JSON),
+    "ganton.json": "{ name: 'a', modules: { scripts: { watch: true } } }",
+  };
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(255)), { minLength: 1, maxLength: 8 });
-  for (const [name, changes] of fc.sample(fc.tuple(fc.constantFrom(...Object.keys(samples)), edits), { seed: 6, numRuns: 200 })) {
+  for (const [name, changes] of fc.sample(fc.tuple(fc.constantFrom(...Object.keys(samples)), edits), {
+    seed: 6,
+    numRuns: 200,
+  })) {
     const bytes = Buffer.from(samples[name]);
     for (const [at, byte] of changes) bytes[at % bytes.length] = byte;
     await configOf(name, bytes).catch((error) => assert.instance(error, UserError));

@@ -45,7 +45,10 @@ export class OutputDigest {
     for (let index = 0; index < ip.length; index++) hash = Math.imul(hash ^ ip.charCodeAt(index), 0x01000193);
     let index = 0;
     for (; index + 3 < bytes.length; index += 4) {
-      hash = Math.imul(hash ^ (bytes[index] | (bytes[index + 1] << 8) | (bytes[index + 2] << 16) | (bytes[index + 3] << 24)), 0x9e3779b1);
+      hash = Math.imul(
+        hash ^ (bytes[index] | (bytes[index + 1] << 8) | (bytes[index + 2] << 16) | (bytes[index + 3] << 24)),
+        0x9e3779b1,
+      );
       hash ^= hash >>> 15;
     }
     for (; index < bytes.length; index++) hash = Math.imul(hash ^ bytes[index], 0x01000193);

@@ -24,7 +24,12 @@ function headerOf(kernel: Kernel): JournalHeader {
     return [name, hasSecret ? { ...(options as object), url: `${new URL(url).protocol}//recorded/` } : options];
   });
   return {
-    ...{ release: packageVersion, seed, epochMs: time.epochMs, timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone },
+    ...{
+      release: packageVersion,
+      seed,
+      epochMs: time.epochMs,
+      timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
+    },
     settings: { ...kernel.get(settingsModule), modules: Object.fromEntries(withoutSecrets) },
     modules: kernel.plan.map(({ definition }) => definition.name),
   };
@@ -56,8 +61,14 @@ export const journalModule: ModuleDefinition = defineModule({
   essential: true,
   options: Type.Object({
     record: Type.Boolean({ default: false, description: "As `--record`." }),
-    file: Type.Optional(Type.String({ isPath: true, description: "By default a new one in `journals`, in the data folder." })),
-    maxMb: Type.Number({ default: 1024, exclusiveMinimum: 0, description: "At this size the recording ends, and the server goes on." }),
+    file: Type.Optional(
+      Type.String({ isPath: true, description: "By default a new one in `journals`, in the data folder." }),
+    ),
+    maxMb: Type.Number({
+      default: 1024,
+      exclusiveMinimum: 0,
+      description: "At this size the recording ends, and the server goes on.",
+    }),
     keep: Type.Integer({ default: 10, minimum: 1, description: "How many journals stay in `journals`." }),
   }),
   needs: { kernel: kernelModule, settings: settingsModule },
@@ -65,7 +76,8 @@ export const journalModule: ModuleDefinition = defineModule({
     const { door } = kernel;
     if (!options.record || !door.live) return;
     onStart(async () => {
-      const path = options.file ?? (dataFolder && nextJournalIn(join(dataFolder, "journals"), clock.date(), options.keep));
+      const path =
+        options.file ?? (dataFolder && nextJournalIn(join(dataFolder, "journals"), clock.date(), options.keep));
       if (path === undefined) return;
       const giveUp = (why: string): void => {
         door.recorder = undefined;

@@ -1,5 +1,6 @@
 import { performance } from "node:perf_hooks";
 import type { Door, Playback } from "../../core/door.ts";
+import { UserError } from "../../core/errors.ts";
 import type { Address, Datagram } from "../../net/port.ts";
 import { DATAGRAM_INPUT } from "../../world/network/network.ts";
 import { OutputDigest } from "./format.ts";
@@ -55,23 +56,33 @@ export class JournalPlayback implements Playback {
       } else if (record.kind === "input") {
         this.lastInput = record;
         if (record.name === DATAGRAM_INPUT) this.datagramsIn++;
-        door.take(record.name, record.name === DATAGRAM_INPUT ? record.value : this.options.substitute(record.name, record.value));
-      } else this.differ(record.kind === "sample" ? `"${record.name}" did not read what it did then` : "a script was not out of time, as it was then");
+        door.take(
+          record.name,
+          record.name === DATAGRAM_INPUT ? record.value : this.options.substitute(record.name, record.value),
+        );
+      } else
+        this.differ(
+          record.kind === "sample"
+            ? `"${record.name}" did not read what it did then`
+            : "a script was not out of time, as it was then",
+        );
     }
   }
 
   sample(name: string): unknown {
     const { next } = this.reader;
-    if (next.kind === "sample" && next.name === name) this.lastSamples.set(name, this.options.substitute(name, next.value));
+    if (next.kind === "sample" && next.name === name)
+      this.lastSamples.set(name, this.options.substitute(name, next.value));
     else if (next.kind !== "end") this.differ(`"${name}" read something that it did not then`);
     if (next.kind === "sample" && next.name === name) this.reader.take();
-    if (!this.lastSamples.has(name)) throw new Error(`The journal does not hold what the module "${name}" reads`);
+    if (!this.lastSamples.has(name)) throw new UserError(`The journal does not hold what the module "${name}" reads`);
     return this.lastSamples.get(name);
   }
 
   happens(count: number, happensNow: boolean): boolean {
     const { next } = this.reader;
-    if (next.kind === "happened" && next.count === count && this.difference === undefined) return this.reader.take() === next;
+    if (next.kind === "happened" && next.count === count && this.difference === undefined)
+      return this.reader.take() === next;
     if (!happensNow || this.options.isExperiment || this.difference || next.kind === "end") return happensNow;
     this.lateSinceMs ??= performance.now();
     return performance.now() - this.lateSinceMs > PATIENCE_MS;
@@ -86,13 +97,21 @@ export class JournalPlayback implements Playback {
     const sent = this.digest.count;
     if (sent === 0 && count === 0) return;
     const isSame = this.digest.take() === hash && sent === count;
-    if (!isSame) this.differ(sent === count ? `other bytes went out, in ${count} datagrams` : `${sent} datagrams went out, where ${count} did`);
+    if (!isSame)
+      this.differ(
+        sent === count
+          ? `other bytes went out, in ${count} datagrams`
+          : `${sent} datagrams went out, where ${count} did`,
+      );
   }
 
   private differ(what: string): void {
     if (this.difference) return;
     const { name, value } = this.lastInput ?? {};
-    const cause = name === DATAGRAM_INPUT ? `a datagram from ${(value as Datagram).ip}:${(value as Datagram).port}` : name && `"${name}"`;
+    const cause =
+      name === DATAGRAM_INPUT
+        ? `a datagram from ${(value as Datagram).ip}:${(value as Datagram).port}`
+        : name && `"${name}"`;
     this.difference = { atMs: this.nowMs, what: `${what}, after ${cause ?? "the clock moved"}` };
   }
 }

@@ -31,11 +31,13 @@ export class JournalReader {
       this.file = openSync(path, "r");
       const [line = "", version] = new RegExp(`^${SIGNATURE}(\\d+)\n`).exec(this.readFile(32).toString("latin1")) ?? [];
       if (version === undefined) throw new Error("it is not a Ganton journal");
-      if (Number(version) !== FORMAT_VERSION) throw new Error(`it has format ${version}, and this Ganton reads ${FORMAT_VERSION}`);
+      if (Number(version) !== FORMAT_VERSION)
+        throw new Error(`it has format ${version}, and this Ganton reads ${FORMAT_VERSION}`);
       this.fileOffset = line.length;
       this.loadBlock();
       this.header = (this.number() === RecordKind.header ? deserialize(this.bytes()) : undefined) as JournalHeader;
-      if (typeof this.header?.seed !== "string" || !Array.isArray(this.header.modules)) throw new Error("its start is damaged");
+      if (typeof this.header?.seed !== "string" || !Array.isArray(this.header.modules))
+        throw new Error("its start is damaged");
     } catch (error) {
       const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
       throw new UserError(`Cannot replay ${path}: ${isMissing ? "there is no such file" : messageOf(error)}`);
@@ -74,7 +76,8 @@ export class JournalReader {
     if (kind === RecordKind.output) return { kind: "output", count: this.number(), hash: this.number() };
     if (kind === RecordKind.happened) return { kind: "happened", count: this.number() };
     if (kind === RecordKind.end) return { kind: "end", why: String(deserialize(this.bytes())), isCut: false };
-    if (kind !== RecordKind.input && kind !== RecordKind.sample) throw new Error(`it is damaged before byte ${this.fileOffset}`);
+    if (kind !== RecordKind.input && kind !== RecordKind.sample)
+      throw new Error(`it is damaged before byte ${this.fileOffset}`);
     const [name, value] = deserialize(this.bytes());
     return { kind: kind === RecordKind.input ? "input" : "sample", name, value };
   }

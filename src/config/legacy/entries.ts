@@ -9,7 +9,18 @@ export interface Entry {
 }
 
 /** The top-level keys that open.mp's config.json has and ganton.json has not. */
-const OPEN_MP_KEYS = ["max_players", "max_bots", "pawn", "network", "game", "rcon", "logging", "artwork", "website", "enable_query"];
+const OPEN_MP_KEYS = [
+  "max_players",
+  "max_bots",
+  "pawn",
+  "network",
+  "game",
+  "rcon",
+  "logging",
+  "artwork",
+  "website",
+  "enable_query",
+];
 const GANTON_KEYS = ["version", "modules", "maxPlayers", "gamemode", "port", "$schema"];
 
 export function isOpenMpConfig(content: unknown): boolean {
@@ -21,11 +32,14 @@ export function isOpenMpConfig(content: unknown): boolean {
 export function serverCfgEntries(text: string, file: string): Entry[] {
   return text.split("\n").flatMap((line, index) => {
     const [, key, value = ""] = /^([a-z][\w.]*)(?:\s+(.*))?$/is.exec(line.trim()) ?? [];
-    return key === undefined || key.toLowerCase() === "echo" ? [] : [{ key: key.toLowerCase(), value, origin: `${file}:${index + 1}` }];
+    return key === undefined || key.toLowerCase() === "echo"
+      ? []
+      : [{ key: key.toLowerCase(), value, origin: `${file}:${index + 1}` }];
   });
 }
 
 export function configJsonEntries(content: unknown, origin: string, path: readonly string[] = []): Entry[] {
-  if (isTree(content)) return Object.entries(content).flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
+  if (isTree(content))
+    return Object.entries(content).flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
   return [{ key: path.join(".").toLowerCase(), value: [content ?? ""].flat().join(" "), origin }];
 }

@@ -33,14 +33,19 @@ export const SETTING_OF: ReadonlyMap<string, string> = new Map(
   TABLE.trim()
     .split("\n")
     .map((line) => line.trim().split(/ +/))
-    .flatMap(([sampKey, openMpKey, setting]) => [sampKey, openMpKey].filter((key) => key !== "-").map((key) => [key, setting] as const)),
+    .flatMap(([sampKey, openMpKey, setting]) =>
+      [sampKey, openMpKey].filter((key) => key !== "-").map((key) => [key, setting] as const),
+    ),
 );
 
 export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/i;
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^announce$/, "announcing is off until you set modules.announce.enabled"],
-  [/plugins$|^components|^exclude$/, "plugins cannot run; the streamer, databases, bcrypt, sscanf and the anti-cheat are built in"],
+  [
+    /plugins$|^components|^exclude$/,
+    "plugins cannot run; the streamer, databases, bcrypt, sscanf and the anti-cheat are built in",
+  ],
   [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
   [/^(artwork\.|useartwork|artpath)/, "there are no model downloads"],
   [/^game\./, "the gamemode sets these, through `server`"],

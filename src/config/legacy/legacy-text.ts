@@ -10,7 +10,15 @@ export interface LegacyText {
   readonly savedAs: string | undefined;
 }
 
-const CODE_PAGES = [DEFAULT_ENCODING, "windows-1251", "windows-1250", "windows-1254", "windows-874", "windows-1253", "gbk"];
+const CODE_PAGES = [
+  DEFAULT_ENCODING,
+  "windows-1251",
+  "windows-1250",
+  "windows-1254",
+  "windows-874",
+  "windows-1253",
+  "gbk",
+];
 
 function isLossless(bytes: Buffer, encoding: string): boolean {
   const codePage = codePageOf(encoding);
@@ -34,7 +42,9 @@ function looksCyrillic(raw: string): boolean {
 function guessEncoding(bytes: Buffer): string {
   const raw = bytes.toString("latin1");
   const likely = [...(looksChinese(raw) ? ["gbk"] : []), ...(looksCyrillic(raw) ? ["windows-1251"] : [])];
-  return [...likely, DEFAULT_ENCODING, "gbk", "windows-1251"].find((encoding) => isLossless(bytes, encoding)) ?? "latin1";
+  return (
+    [...likely, DEFAULT_ENCODING, "gbk", "windows-1251"].find((encoding) => isLossless(bytes, encoding)) ?? "latin1"
+  );
 }
 
 /** Reads a file of SA-MP's or open.mp's, which does not say what its code page is. `known` does, if the owner has. */

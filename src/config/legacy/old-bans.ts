@@ -10,14 +10,18 @@ export interface OldBans {
 }
 
 /** `1.2.3.4 [31/12/24 | 23:59:59] Name - Reason`, of which only the address is sure to be there. */
-const SAMP_LINE = /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4}) *\| *(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+) -(?: |$))?(.*)$/s;
+const SAMP_LINE =
+  /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4}) *\| *(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+) -(?: |$))?(.*)$/s;
 
 function gather(entries: readonly (readonly [place: string, ban: BanRequest])[]): OldBans {
   const found: OldBans = { bans: [], complaints: [] };
   for (const [place, ban] of entries) {
     try {
       parseRange(ban.address);
-      found.bans.push({ ...ban, bannedAtMs: (ban.bannedAtMs ?? -1) >= 0 && (ban.bannedAtMs ?? 0) < 1e14 ? ban.bannedAtMs : undefined });
+      found.bans.push({
+        ...ban,
+        bannedAtMs: (ban.bannedAtMs ?? -1) >= 0 && (ban.bannedAtMs ?? 0) < 1e14 ? ban.bannedAtMs : undefined,
+      });
     } catch (error) {
       found.complaints.push(`${place}: ${messageOf(error)}`);
     }
@@ -53,7 +57,12 @@ export function readBansJson(text: string, file: string): OldBans {
   return gather(
     list.map((entry, index) => [
       `${file}, entry ${index + 1}`,
-      { address: textOf(entry?.address), reason: textOf(entry?.reason), name: textOf(entry?.player) || undefined, bannedAtMs: Date.parse(textOf(entry?.time)) },
+      {
+        address: textOf(entry?.address),
+        reason: textOf(entry?.reason),
+        name: textOf(entry?.player) || undefined,
+        bannedAtMs: Date.parse(textOf(entry?.time)),
+      },
     ]),
   );
 }

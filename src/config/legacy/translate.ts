@@ -35,7 +35,8 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
     names.flatMap((name) => {
       const base = name.replace(/\.amx$/i, "");
       const entry = entryOf(join(folder, usualFolder, base)) ?? entryOf(join(folder, base));
-      if (entry === undefined) leaveOut(name, "Pawn scripts cannot run, and there is no TypeScript one of the same name");
+      if (entry === undefined)
+        leaveOut(name, "Pawn scripts cannot run, and there is no TypeScript one of the same name");
       return entry === undefined ? [] : [relative(folder, entry)];
     });
 
@@ -45,17 +46,24 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
     if (setting !== undefined) {
       const text = valueFor(setting, value);
       if (text !== undefined) assign(setting, text, origin);
-    } else if (/^(gamemode0?|pawn\.main_scripts)$/.test(key)) for (const path of ported(words.slice(0, 1), "gamemodes")) assign("gamemode", path, origin);
-    else if (/^(filterscripts|pawn\.side_scripts)$/.test(key)) assign("scripts", ported(words, "filterscripts"), origin);
+    } else if (/^(gamemode0?|pawn\.main_scripts)$/.test(key))
+      for (const path of ported(words.slice(0, 1), "gamemodes")) assign("gamemode", path, origin);
+    else if (/^(filterscripts|pawn\.side_scripts)$/.test(key))
+      assign("scripts", ported(words, "filterscripts"), origin);
     else if (value !== "") {
       const nearest = key.includes(".") || key.length < 6 ? undefined : nearestName(key, SETTING_OF.keys());
-      leaveOut(key.endsWith("plugins") ? `${key} (${words.join(", ")})` : nearest ? `${key} (did you mean ${nearest}?)` : key, reasonFor(key));
+      leaveOut(
+        key.endsWith("plugins") ? `${key} (${words.join(", ")})` : nearest ? `${key} (did you mean ${nearest}?)` : key,
+        reasonFor(key),
+      );
     }
   }
   const origin = entries[0]?.origin ?? "";
   if (encoding !== undefined) {
     assign("encoding", encoding, origin);
-    translation.notes.push(`The players' code page is taken to be ${encoding}; if it is not, give the setting \`encoding\``);
+    translation.notes.push(
+      `The players' code page is taken to be ${encoding}; if it is not, give the setting \`encoding\``,
+    );
   }
   if (savedAs !== undefined && savedAs !== encoding) assign("modules.network.browserEncoding", savedAs, origin);
   for (const [why, keys] of leftOut) translation.notes.push(`Not used: ${keys.join(", ")}: ${why}`);

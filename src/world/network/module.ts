@@ -20,7 +20,10 @@ export const NetworkOptions = Type.Object({
     default: {},
     description: "Rules for the server browser, such as `mapname` and `weburl`.",
   }),
-  browserEncoding: Type.String({ default: "", description: "The code page of what the server browser is told. By default `encoding`." }),
+  browserEncoding: Type.String({
+    default: "",
+    description: "The code page of what the server browser is told. By default `encoding`.",
+  }),
   discordInvite: link("Shown by the open.mp launcher."),
   lightBannerUrl: link("Shown by the open.mp launcher."),
   darkBannerUrl: link("Shown by the open.mp launcher."),

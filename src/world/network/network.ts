@@ -60,7 +60,11 @@ export class Network {
       onClose: (connection, reason) => this.game?.onClose(connection, reason),
       onRemoteCommand: (from, request, reply) => this.onRemoteCommand?.(from, request, reply),
       query: {
-        info: () => ({ ...settings, hasPassword: settings.password !== "", codePage: codePageOf(options.browserEncoding || settings.encoding) }),
+        info: () => ({
+          ...settings,
+          hasPassword: settings.password !== "",
+          codePage: codePageOf(options.browserEncoding || settings.encoding),
+        }),
         playerCount: () => this.game?.playerCount() ?? 0,
         players: () => this.game?.players() ?? [],
         rules: () => this.rules,

@@ -40,8 +40,13 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     const { incoming, accepted } = kernel.packets;
     const players = new Players(context, kernel, settings);
     const { weather, hour, lagCompensation } = players.rules;
-    const browserRules = { weather: `${weather}`, worldtime: `${hour}:00`, lagcomp: lagCompensation === 1 ? "On" : "Off" };
-    for (const [name, value] of Object.entries(browserRules)) if (!network.rules.has(name)) network.rules.set(name, value);
+    const browserRules = {
+      weather: `${weather}`,
+      worldtime: `${hour}:00`,
+      lagcomp: lagCompensation === 1 ? "On" : "Off",
+    };
+    for (const [name, value] of Object.entries(browserRules))
+      if (!network.rules.has(name)) network.rules.set(name, value);
     const byConnection = new WeakMap<Connection, Player>();
 
     const receiveFromStranger = (

@@ -26,34 +26,44 @@ const folder = tempFolder({ "game.ts": gamemode("null.x;"), "mended.ts": gamemod
 const path = (name) => join(folder, name);
 const journal = path("run.journal");
 const record = (file, body, { modules, ...options } = {}) =>
-  runInWorld({ gamemode: path("game.ts"), modules, settings: { modules: { journal: { record: true, file, ...options } } } }, journal, body);
+  runInWorld(
+    { gamemode: path("game.ts"), modules, settings: { modules: { journal: { record: true, file, ...options } } } },
+    journal,
+    body,
+  );
 const refusal = (promise) => promise.then(() => "went through", String);
 const still = { x: 0, y: 0, z: 0 };
 const axes = { right: { ...still, x: 1 }, forward: { ...still, y: 1 }, velocity: still, spin: still };
 
-test.before(() =>
+test("a run is recorded", () =>
   record(journal, async ({ world }) => {
     const carl = await world.join("Carl", { network: { loss: 0.1, latencyMs: 40, jitterMs: 20 } });
     await carl.spawn();
     await carl.chat("hello");
     await carl.command("/spin");
-    await world.reload();
+    world.kernel.door.enter("scripts.changed", path("game.ts"));
     await carl.command("/boom");
     await carl.walkTo({ x: 0, y: 60, z: 5 });
     const ryder = await world.join("Ryder");
     await ryder.spawn();
     await world.advance(15_000);
-    for (const { vehicle, position } of ryder.vehicles) await ryder.send(UnoccupiedSync, { ...axes, vehicle, position, seat: 0, vehicleHealth: 1000 });
+    for (const { vehicle, position } of ryder.vehicles)
+      await ryder.send(UnoccupiedSync, { ...axes, vehicle, position, seat: 0, vehicleHealth: 1000 });
     await carl.command("/boom");
-    assert.is(world.takeErrors().length, 2);
-  }),
-);
+    assert.is(world.takeErrors().length, 3);
+  }));
 
 test("a run with loss, queries, randomness, an overrun and a reload replays to the same bytes", async () => {
   const report = await replay(journal);
   assert.equal([report.difference, report.cut, report.flagged], [undefined, undefined, []]);
   assert.ok(report.datagramsOut > 50 && report.durationMs > 25_000);
-  assert.equal(report.scriptErrors.map(({ what, count }) => [/ran over|TypeError/.exec(what)[0], count]), [["ran over", 1], ["TypeError", 2]]);
+  assert.equal(
+    report.scriptErrors.map(({ what, count }) => [/ran over|TypeError/.exec(what)[0], count]),
+    [
+      ["ran over", 1],
+      ["TypeError", 2],
+    ],
+  );
   if (process.platform !== "win32") assert.is(statSync(journal).mode & 0o777, 0o600);
 });
 
@@ -67,10 +77,16 @@ test("with other anti-cheat settings it says who would have been flagged", async
 
 test("with a mended gamemode it says whether the error is gone, and the players stay in step", async () => {
   const lines = [];
-  const { scriptErrors, difference } = await replay(journal, { gamemode: path("mended.ts"), log: ({ message }) => lines.push(message) });
+  const { scriptErrors, difference } = await replay(journal, {
+    gamemode: path("mended.ts"),
+    log: ({ message }) => lines.push(message),
+  });
   assert.ok(difference);
   assert.not(scriptErrors.some(({ what }) => what.includes("TypeError")));
-  assert.equal(lines.filter((line) => /has (joined|left)/.test(line)), ["Carl has joined", "Ryder has joined"]);
+  assert.equal(
+    lines.filter((line) => /has (joined|left)/.test(line)),
+    ["Carl has joined", "Ryder has joined"],
+  );
   const unmended = await replay(journal, { gamemode: path("game.ts") });
   assert.is(unmended.scriptErrors.at(-1).count, 2);
 });
@@ -98,15 +114,22 @@ test("a damaged journal replays up to the damage, or is refused in words", async
   await record(path("short.journal"), async ({ world }) => (await world.join("Carl")).spawn());
   const [firstLine, records] = unpack(path("short.journal"));
   const damage = fc.record({ fromEnd: fc.nat(1500), byte: fc.nat(255), cut: fc.boolean() });
-  for (const { fromEnd, byte, cut } of fc.sample(damage, { seed: 5, numRuns: Number(process.env.JOURNAL_FUZZ_RUNS ?? 25) })) {
+  for (const { fromEnd, byte, cut } of fc.sample(damage, {
+    seed: 5,
+    numRuns: Number(process.env.JOURNAL_FUZZ_RUNS ?? 25),
+  })) {
     const changed = Buffer.from(cut ? records.subarray(0, records.length - 1 - fromEnd) : records);
     changed[changed.length - 1 - (cut ? 0 : fromEnd)] = byte;
     const block = gzipSync(changed);
     writeFileSync(path("damaged"), Buffer.concat([firstLine, Buffer.from(Uint32Array.of(block.length).buffer), block]));
-    const report = await replay(path("damaged")).catch((error) => assert.instance(error, UserError));
+    const report = await replay(path("damaged")).catch((error) => assert.instance(error, UserError, error.stack));
     if (report && cut) assert.type(report.cut, "string");
   }
-  for (const [bytes, complaint] of [["", "not a Ganton journal"], ["GANTON JOURNAL 2\n", "it has format 2"], ["GANTON JOURNAL 1\nxx", "cut short"]]) {
+  for (const [bytes, complaint] of [
+    ["", "not a Ganton journal"],
+    ["GANTON JOURNAL 2\n", "it has format 2"],
+    ["GANTON JOURNAL 1\nxx", "cut short"],
+  ]) {
     writeFileSync(path("damaged"), bytes);
     assert.match(await refusal(replay(path("damaged"))), complaint);
   }
