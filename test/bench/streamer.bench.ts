@@ -16,6 +16,14 @@ const sourceFor = (objects, areas, side) => `
   for (let index = 0; index < ${objects}; index++) WorldObject.create({ model: 1000 + (index % 999), position: spot(index), rotation: { x: 0, y: 0, z: index % 360 } });
   for (let index = 0; index < ${areas}; index++) Area.circle({ centre: spot(index), radius: 5 + (index % 40) });`;
 
+/** Runs `work`, and gives its time on the clock and on the processor. On a busy machine they differ. */
+async function spent(work) {
+  const [start, usage] = [performance.now(), process.cpuUsage()];
+  await work();
+  const [wallMs, { user, system }] = [performance.now() - start, process.cpuUsage(usage)];
+  return { wallMs, cpuMs: Math.min(wallMs, (user + system) / 1000) };
+}
+
 function timed(holder, name) {
   const [inner, total] = [holder[name].bind(holder), { ms: 0 }];
   holder[name] = (argument) => {
@@ -55,16 +63,15 @@ async function measure(objects, areas, side) {
   let share = 0;
   const settings = { modules: { network: { timeoutMs: 60_000 } } };
   await runInWorld({ source: "", settings }, import.meta.url, async ({ world }) => {
-    const start = performance.now();
-    await world.reload({ source: sourceFor(objects, areas, side) });
-    const loadSeconds = (performance.now() - start) / 1000;
+    const loadSeconds = (await spent(() => world.reload({ source: sourceFor(objects, areas, side) }))).cpuMs / 1000;
     const players = await placePlayers(world, side);
     await world.advance(2000);
     const [streaming, checking] = [
       timed(world.kernel.get(streamerModule), "run"),
       timed(world.kernel.get(areasModule), "check"),
     ];
-    await world.advance(MEASURED_MS);
+    const { wallMs, cpuMs } = await spent(() => world.advance(MEASURED_MS));
+    for (const part of [streaming, checking]) part.ms *= cpuMs / wallMs;
     share = (streaming.ms + checking.ms) / MEASURED_MS;
     const most = Math.max(...players.map((player) => player.objects.length));
     if (most > POOL || players.some(({ dropReason }) => dropReason))

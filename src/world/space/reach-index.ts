@@ -1,7 +1,7 @@
 import type { Vector3 } from "../values.ts";
 
-/** Each item has this many numbers in its cell: x, y, z and reach. */
-export const STRIDE = 4;
+/** Each item has this many numbers in its cell: x, y, z, its reach, and a tag that is the caller's own. */
+export const STRIDE = 5;
 
 export interface ReachCell<Item> {
   readonly items: Item[];
@@ -37,7 +37,7 @@ const ROW = 2 ** 14;
 export class ReachIndex<Item extends Indexed> {
   private readonly worlds = new Map<number, Level<Item>[]>();
 
-  put(item: Item, world: number, { x, y, z }: Vector3, reach: number): void {
+  put(item: Item, world: number, { x, y, z }: Vector3, reach: number, tag = 0): void {
     this.remove(item);
     const level = this.levelFor(world, reach);
     const key = Math.floor(x / level.cellSize) * ROW + Math.floor(y / level.cellSize);
@@ -46,7 +46,7 @@ export class ReachIndex<Item extends Indexed> {
     level.longestReach = Math.max(level.longestReach, reach);
     item.cell = cell;
     item.cellSlot = cell.items.push(item) - 1;
-    cell.numbers.push(x, y, z, reach);
+    cell.numbers.push(x, y, z, reach, tag);
   }
 
   remove(item: Item): void {

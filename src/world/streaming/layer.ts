@@ -4,7 +4,7 @@ import { distance } from "../space/geometry.ts";
 import type { Placed } from "../space/placed.ts";
 import { ReachIndex } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
-import { HYSTERESIS } from "./choice.ts";
+import { HYSTERESIS, NOT_PLAIN } from "./choice.ts";
 import { type Attachment, type Placement, Streamed } from "./streamed.ts";
 import type { Streamer } from "./streamer.ts";
 import type { View } from "./view.ts";
@@ -71,13 +71,21 @@ export class Layer<Item extends Streamed = Streamed> {
     this.streamer.setAudience(item, undefined);
     this.hideFromAll(item);
     this.unfollow(item);
+    this.streamer.choice.freeSlot(item.slot);
   }
 
   /** Call after changing where an item is, or who may see it. */
   refile(item: Item): void {
     if (!item.exists) return;
     if (item.attachment) this.index.remove(item);
-    else this.index.put(item, item.virtualWorld, item.position, item.streamDistance * HYSTERESIS);
+    else
+      this.index.put(
+        item,
+        item.virtualWorld,
+        item.position,
+        item.streamDistance * HYSTERESIS,
+        item.isPlain ? item.slot : NOT_PLAIN,
+      );
     if (item.holders) for (const view of item.views) view.invalidate();
     this.streamer.noteChange(item);
   }
@@ -92,6 +100,7 @@ export class Layer<Item extends Streamed = Streamed> {
       if (chain.length + this.depthOf(item) > LONGEST_CHAIN)
         throw new Error(`attachments go ${LONGEST_CHAIN} deep at most`);
       carrier.carries = true;
+      carrier.layer.refile(carrier);
     }
     if (attachment === undefined) item.place = item.position;
     this.unfollow(item);

@@ -60,7 +60,10 @@ export function exposeCollection<Item extends Streamed>(
 }
 
 function setHidden(item: Streamed, player: Player, isHidden: boolean): void {
-  item.hiddenFrom ??= new WeakSet();
+  if (item.hiddenFrom === undefined) {
+    item.hiddenFrom = new WeakSet();
+    item.layer.refile(item);
+  }
   if (isHidden) item.hiddenFrom.add(player);
   else item.hiddenFrom.delete(player);
   if (!isHidden) item.audience?.add(player);

@@ -35,8 +35,8 @@ const NOBODY: readonly never[] = [];
 
 /** Something that clients hold only while it is near, under an id of their own. */
 export abstract class Streamed extends Entity implements Placed, Indexed {
-  /** The number of the last choice that dealt with it. */
-  mark = 0;
+  /** Its place in the tables of `Choice`. */
+  readonly slot: number;
   priority: number;
   interior: number;
   /** Undefined for everyone. */
@@ -60,6 +60,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     placement: Placement,
   ) {
     super(layer.streamer.entities, layer.kind.type);
+    this.slot = layer.streamer.choice.takeSlot();
     this.place = placement.position;
     this.virtualWorld = placement.virtualWorld;
     this.interior = placement.interior;
@@ -73,6 +74,11 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     const { carrier, offset } = this.attachment;
     const { x, y, z } = carrier.position;
     return { x: x + offset.x, y: y + offset.y, z: z + offset.z };
+  }
+
+  /** Whether distance alone decides who gets it. Whatever changes this must refile it. */
+  get isPlain(): boolean {
+    return this.priority === 0 && this.interior === EVERY && !this.audience && !this.hiddenFrom && !this.carries;
   }
 
   /** A copy, which is safe to hold while views change. */

@@ -8,6 +8,8 @@ import type { Streamed } from "./streamed.ts";
 export class View {
   /** By id, less the first id. */
   readonly held: (Streamed | undefined)[] = [];
+  /** The slots of `held`, or 0. */
+  readonly heldSlots: number[] = [];
   count = 0;
   /** To be shown, the most wanted last. */
   wanted: Streamed[] = [];
@@ -108,6 +110,7 @@ export class View {
     while (this.lowestFree < this.held.length && this.held[this.lowestFree] !== undefined) this.lowestFree++;
     const id = this.firstId + this.lowestFree;
     this.held[this.lowestFree] = item;
+    this.heldSlots[this.lowestFree] = item.slot;
     this.count++;
     if (item.holders === undefined) item.holders = [this, id];
     else item.holders.push(this, id);
@@ -127,6 +130,7 @@ export class View {
     if (holders.length === 0) item.holders = undefined;
     this.held[id - this.firstId] = undefined;
     this.lowestFree = Math.min(this.lowestFree, id - this.firstId);
+    this.heldSlots[id - this.firstId] = 0;
     this.count--;
     return id;
   }
