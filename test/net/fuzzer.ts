@@ -27,12 +27,12 @@ const STEP_MS = 20;
 const MESSAGES_PER_STEP = 8;
 const STEPS_PER_ROUND = 250;
 
-/** Recorded messages from clients, and some of every type that they can send. */
+/** Recorded messages from clients, and some of every type that they can send but the join, which would end it. */
 function samplesOf(random) {
   const dialect = dialectOf("0.3.7");
   const recorded = scenarios.flatMap((name) => linesOf(`messages/${name}.jsonl`)).filter(({ dir }) => dir === "c2s");
   const syncs = linesOf("sync-vectors.jsonl").map((line) => payloadOf(line.in));
-  const madeUp = PACKET_TYPES.filter(({ incoming }) => incoming).flatMap(({ incoming }) =>
+  const madeUp = PACKET_TYPES.filter(({ incoming, name }) => incoming && name !== "Join").flatMap(({ incoming }) =>
     Array.from({ length: 8 }, () => noise(300, random).map((byte) => (byte < 48 ? byte % 7 : 0))).flatMap((bytes) => {
       try {
         return [incoming.encode(incoming.read(new BitReader(bytes), dialect), dialect)];
@@ -78,6 +78,8 @@ export async function fuzz(world, datagramCount, seed, afterRound = () => {}) {
   const seen = {};
   const offer = ({ ip, port }, bytes) => world.kernel.door.visit(() => network.receive({ ip, port, bytes }));
   const stranger = () => ({ ip: `10.7.${pick([1, 2, 3])}.${Math.floor(random() * 256)}`, port: 1 });
+  const isConnected = ({ line }) =>
+    [...network.listener.connections].some(({ address, isOpen }) => isOpen && address.port === line.port.address.port);
   let sent = 0;
 
   const speak = ({ client }) => {
@@ -125,7 +127,7 @@ export async function fuzz(world, datagramCount, seed, afterRound = () => {}) {
       players.push(await world.join(`Fuzz${round}_${players.length}`, { version }));
     for (const player of players.slice(1)) await player.spawn();
     for (const player of players) player.client.pause();
-    for (let step = 0; step < STEPS_PER_ROUND && sent < datagramCount; step++) {
+    for (let step = 0; step < STEPS_PER_ROUND && sent < datagramCount && players.every(isConnected); step++) {
       for (let turn = 0; turn < MESSAGES_PER_STEP; turn++, sent += 5) {
         for (const player of players.slice(0, 3)) speak(player);
         garble(players[3]);
@@ -136,7 +138,9 @@ export async function fuzz(world, datagramCount, seed, afterRound = () => {}) {
     }
     for (const player of players) player.crash();
     await world.advance(12_000);
-    for (const player of players) player.client.wire.log.length = 0;
+    // A test world remembers every player and log line, which would pass for growth in the server.
+    world.joined.length = 1;
+    world.logs.length = 0;
     assert.equal([honest.dropReason, honest.client.players.size, world.takeErrors()], [undefined, 0, []]);
     afterRound(sent);
   }

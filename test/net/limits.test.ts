@@ -1,5 +1,7 @@
+import { readFileSync } from "node:fs";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { NetworkLimits } from "../../src/net/limits.ts";
 import { parse, queryOf } from "./frames.ts";
 import { numbered, Rig, range } from "./rig.ts";
 
@@ -166,6 +168,15 @@ test("messages forged with far-off numbers change nothing, and are noted for a m
   assert.equal([rig.closed, rig.messages.length, client.connection.mayBeForged], [[], 1, true]);
   rig.advance(70_000);
   assert.is(client.connection.mayBeForged, false);
+});
+
+test("the manual gives every limit with its default", () => {
+  const page = readFileSync(new URL("../../docs/network.md", import.meta.url), "utf8");
+  const listed = [...page.matchAll(/^\| `(\w+)` \| (\d+) \|/gm)].map(([, name, value]) => [name, Number(value)]);
+  assert.equal(
+    listed,
+    Object.entries(NetworkLimits.properties).map(([name, schema]) => [name, schema.default]),
+  );
 });
 
 test.run();
