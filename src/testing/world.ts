@@ -81,7 +81,10 @@ export class World {
   ) {
     this.address = { ip: `10.1.0.${worlds.length + 1}`, port: SERVER_PORT };
     const openPort: OpenPort = async (_address, receive) => simulation.network.open(this.address, receive);
-    const cluster = { ...settings.modules?.cluster, serverName: settings.modules?.cluster?.serverName || `server${worlds.length + 1}` };
+    const cluster = {
+      ...settings.modules?.cluster,
+      serverName: settings.modules?.cluster?.serverName || `server${worlds.length + 1}`,
+    };
     const standIns = [
       provide(portModule.name, openPort),
       provide(memoryDatabaseModule.name, simulation.databaseName),
@@ -196,6 +199,12 @@ export class World {
   /** Starts another server on the same clock and network, with the same database and in the same cluster. */
   async addServer(options: WorldOptions = {}): Promise<World> {
     return World.start(this.simulation, this.testFile, this.worlds, options);
+  }
+
+  /** Shuts this server down as a signal would. The test's other servers go on. */
+  async stop(): Promise<void> {
+    await this.kernel.stop();
+    await this.advance(ROUND_TRIP_MS);
   }
 
   /** The errors so far, of scripts and modules. Any that are not taken fail the test. */

@@ -1,0 +1,65 @@
+import { arg, cluster, command, on, Player, server } from "ganton/sdk";
+import { saveAccount } from "./accounts.ts";
+import "./login.ts";
+import { isLoggedIn, moneyOf, setMoney } from "./session.ts";
+
+/** All Saints General Hospital, Los Santos. */
+const HOSPITAL = { x: 1178, y: -1323, z: 14.1 };
+const EARSHOT_METRES = 20;
+const WAGE = 250;
+const PAYDAY_EVERY_MS = 600_000;
+const SAVE_EVERY_MS = 60_000;
+
+server.setModeName("Roleplay");
+server.setGameOptions({ stuntBonus: false });
+
+const citizens = (): Player[] => Player.all.filter(isLoggedIn);
+const isWithinEarshot = (player: Player, other: Player): boolean =>
+  isLoggedIn(other) && other.distanceTo(player) <= EARSHOT_METRES;
+
+on("OnPlayerDeath", (player) => {
+  player.setSpawnInfo({ skin: player.skin, position: HOSPITAL, angle: 270 });
+  player.setInterior(0);
+});
+
+// The game takes money at each death, so show the true amount again.
+on("OnPlayerSpawn", (player) => player.setMoney(moneyOf(player)));
+
+on("OnPlayerText", (player, text) => {
+  for (const listener of Player.near(player.position, EARSHOT_METRES).filter(isLoggedIn)) {
+    listener.message(`${player.name} says: ${text}`);
+  }
+  return false;
+});
+
+const globalChat = cluster.channel<{ name: string; text: string }>("globalChat");
+globalChat.on(({ name, text }, serverName) => {
+  for (const player of citizens()) player.message(`[${serverName}] ${name}: ${text}`, "#99ccff");
+});
+
+command({ name: "g", description: "Talks to everyone, on every server." }, { text: arg.rest() }, (player, { text }) =>
+  globalChat.send({ name: player.name, text }),
+);
+
+command(
+  { name: "pay", description: "Hands money to someone near you." },
+  { to: arg.player(), amount: arg.integer(1, 100_000) },
+  async (player, { to, amount }) => {
+    if (to === player || !isWithinEarshot(player, to)) return player.message("Stand next to whoever you pay.");
+    if (moneyOf(player) < amount) return player.message("You do not have that much.");
+    setMoney(player, moneyOf(player) - amount);
+    setMoney(to, moneyOf(to) + amount);
+    to.message(`${player.name} has paid you $${amount}.`);
+    // The payer first: a crash between the two writes then cannot make money.
+    await Promise.all([saveAccount(player), saveAccount(to)]);
+  },
+);
+
+setInterval(() => {
+  for (const player of citizens()) {
+    setMoney(player, moneyOf(player) + WAGE);
+    player.message(`Payday: $${WAGE}`);
+  }
+}, PAYDAY_EVERY_MS);
+
+setInterval(() => Promise.all(citizens().map(saveAccount)), SAVE_EVERY_MS);
