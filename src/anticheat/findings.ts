@@ -85,8 +85,11 @@ export class Findings {
   }
 
   /** Returns whether the finding stands. If so, a kick or a ban has been seen to. */
-  report(player: Player, finding: Finding, reason = `failed the check "${finding.check}"`): boolean {
+  report(player: Player, found: Finding, reason = `failed the check "${found.check}"`): boolean {
     const { clock, publish, log, needs } = this.context;
+    // What may have come from someone forging the player's address is no ground for a ban.
+    const finding: Finding =
+      found.action === "ban" && player.connection.mayBeForged ? { ...found, action: "kick" } : found;
     const { check, action, evidence } = finding;
     const known = this.caseOf(player, check);
     const nowMs = clock.now();
