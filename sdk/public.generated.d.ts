@@ -18,8 +18,8 @@ export interface ActorOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 export interface Animation {
@@ -175,8 +175,8 @@ export interface CheckpointOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 /** `kind` 5 sums `count` bytes of the game's memory. */
@@ -307,7 +307,7 @@ export interface GangZoneOptions {
   max: Vector2;
   /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
   colour: Colour;
-  /** Who sees it at first: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
   audience?: "everyone" | Player | readonly Player[];
 }
 
@@ -336,8 +336,8 @@ export interface MapIconOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 /** A global icon stays at the radar's edge when it is far off. */
@@ -391,8 +391,8 @@ export interface PickupOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 /** How and where a player spawns. */
@@ -463,8 +463,8 @@ export interface RaceCheckpointOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 export interface ServerNetworkStats {
@@ -619,7 +619,7 @@ export interface TextDrawOptions {
   modelColour1?: number;
   /** Of a vehicle that the `model` font shows. A whole number from -1 to 255. Default: `-1`. */
   modelColour2?: number;
-  /** Who sees it at first: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
   audience?: "everyone" | Player | readonly Player[];
 }
 
@@ -642,8 +642,8 @@ export interface TextLabelOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
 }
 
 export interface TextMaterial {
@@ -662,9 +662,9 @@ export interface TextMaterial {
   /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
   colour?: Colour;
   /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
-  background?: Colour;
+  backgroundColour?: Colour;
   /** Default: `"left"`. */
-  align?: "left" | "centre" | "right";
+  alignment?: "left" | "centre" | "right";
 }
 
 export interface TextureMaterial {
@@ -880,8 +880,8 @@ export interface WorldObjectOptions {
   streamDistance?: number;
   /** When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000. Default: `0`. */
   priority?: number;
-  /** Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave. */
-  audience?: Player | readonly Player[];
+  /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
+  audience?: "everyone" | Player | readonly Player[];
   /** In degrees. */
   rotation?: Vector3;
   /** From how far the game draws it, in metres. 0 is the model's own. A finite number of at least 0. Default: `0`. */
@@ -1554,6 +1554,11 @@ export class GangZone {
   /** Its south-west corner. Pawn: `GangZoneGetPos`, `PlayerGangZoneGetPos`. */
   readonly min: Vector2;
   /**
+   * Replaces its audience, and undoes each `show` and `hide`.
+   * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
+   */
+  setAudience(audience?: "everyone" | Player | readonly Player[]): void;
+  /**
    * Colours it, for everyone or for one player.
    * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
    */
@@ -1674,6 +1679,8 @@ export class Menu {
 }
 
 export namespace Menu {
+  /** Every Menu, oldest first, in an array of its own. */
+  export const all: Menu[];
   /**
    * Makes a menu, for `show`. Pawn: `CreateMenu`, `AddMenuItem`, `SetMenuColumnHeader`.
    * @param options All that a menu shows.
@@ -1748,6 +1755,25 @@ export class Player extends Entity {
   readonly armour: number;
   /** Has the camera ride on an object, which stays streamed in until the camera is put elsewhere. Pawn: `AttachCameraToObject`, `AttachCameraToPlayerObject`. */
   attachCameraToObject(object: WorldObject): void;
+  /**
+   * What is in a slot. Pawn: `GetPlayerAttachedObject`, `IsPlayerAttachedObjectSlotUsed`.
+   * @param slot A whole number from 0 to 9.
+   */
+  attachedObject(slot: number): {
+    /** An object model. */
+    model: number;
+    bone: Bone;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    rotation: Vector3;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    scale: Vector3;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour1: Colour;
+    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
+    colour2: Colour;
+  } | undefined;
   /**
    * Bans their address and kicks them. What was sent to them before still arrives. Pawn: `Ban`, `BanEx`.
    * @param options Default: `{}`.
@@ -1836,25 +1862,6 @@ export class Player extends Entity {
     text: string;
     durationMs: number;
     remainingMs: number;
-  } | undefined;
-  /**
-   * What is in a slot. Pawn: `GetPlayerAttachedObject`, `IsPlayerAttachedObjectSlotUsed`.
-   * @param slot A whole number from 0 to 9.
-   */
-  getAttachedObject(slot: number): {
-    /** An object model. */
-    model: number;
-    bone: Bone;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
-    offset: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
-    rotation: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
-    scale: Vector3;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
-    colour1: Colour;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
-    colour2: Colour;
   } | undefined;
   /**
    * Adds money, or with a negative amount takes it. Pawn: `GivePlayerMoney`.
@@ -2418,27 +2425,27 @@ export class StreamedEntity extends Entity {
   protected constructor();
   /** Takes it out of the game. Using it afterwards throws. Pawn: `DestroyObject`, `DestroyPlayerObject`, `DestroyPickup`, `DestroyPlayerPickup`, `DestroyActor`, `Delete3DTextLabel`, `DeletePlayer3DTextLabel`, `RemovePlayerMapIcon`. */
   destroy(): void;
-  /** Takes a player out of its audience. Pawn: `HidePickupForPlayer`. */
-  hideFor(player: Player): void;
+  /** Hides it from one player or, with no argument, everyone, also those who join later. Pawn: `HidePickupForPlayer`. */
+  hide(player?: Player): void;
   /**
    * Its interior.
    * Its interior, or −1 for all.
    */
   readonly interior: number;
-  /** Whether a player is outside its audience. Pawn: `IsPickupHiddenForPlayer`. */
-  isHiddenFor(player: Player): boolean;
+  /** Whether the player is in its audience. */
+  isShownTo(player: Player): boolean;
   /** Whether a player's game has been sent it. Pawn: `IsActorStreamedIn`, `IsPickupStreamedIn`, `IsPlayerPickupStreamedIn`, `Is3DTextLabelStreamedIn`. */
-  isStreamedIn(player: Player): boolean;
+  isStreamedInFor(player: Player): boolean;
   /**
    * Its priority in a full pool.
    * When more are in range than a client can hold, a higher priority goes before a nearer thing.
    */
   readonly priority: number;
   /**
-   * Sets who may see it. With nothing, everyone may.
-   * @param audience Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave.
+   * Replaces its audience, and undoes each `show` and `hide`.
+   * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
    */
-  setAudience(audience?: Player | readonly Player[]): void;
+  setAudience(audience?: "everyone" | Player | readonly Player[]): void;
   /**
    * Sets its interior.
    * @param interior Its interior, or −1 for all. A whole number from -1 to 255.
@@ -2464,8 +2471,8 @@ export class StreamedEntity extends Entity {
    * @param virtualWorld Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647.
    */
   setVirtualWorld(virtualWorld: number): void;
-  /** Adds a player to its audience. Pawn: `ShowPickupForPlayer`. */
-  showFor(player: Player): void;
+  /** Shows it to one player or, with no argument, everyone, also those who join later. Pawn: `ShowPickupForPlayer`. */
+  show(player?: Player): void;
   /**
    * How near a player must be to be sent it.
    * How near, in metres, a player must be to be sent it.
@@ -2492,6 +2499,11 @@ export class TextDraw {
   isShownTo(player: Player): boolean;
   /** A copy of its text and style, without what was changed for single players. Pawn: `TextDrawGetAlignment`, `PlayerTextDrawGetAlignment`, `TextDrawGetBackgroundColour`, `PlayerTextDrawGetBackgroundColour`, `TextDrawGetBoxColour`, `PlayerTextDrawGetBoxColour`, `TextDrawGetColour`, `PlayerTextDrawGetColour`, `TextDrawGetFont`, `PlayerTextDrawGetFont`, `TextDrawGetLetterSize`, `PlayerTextDrawGetLetterSize`, `TextDrawGetOutline`, `PlayerTextDrawGetOutline`, `TextDrawGetPos`, `PlayerTextDrawGetPos`, `TextDrawGetPreviewModel`, `PlayerTextDrawGetPreviewModel`, `TextDrawGetPreviewRot`, `PlayerTextDrawGetPreviewRot`, `TextDrawGetPreviewVehicleColours`, `PlayerTextDrawGetPreviewVehicleColours`, `TextDrawGetShadow`, `PlayerTextDrawGetShadow`, `TextDrawGetString`, `PlayerTextDrawGetString`, `TextDrawGetTextSize`, `PlayerTextDrawGetTextSize`, `TextDrawIsBox`, `PlayerTextDrawIsBox`, `TextDrawIsProportional`, `PlayerTextDrawIsProportional`, `TextDrawIsSelectable`, `PlayerTextDrawIsSelectable`. */
   readonly look: TextDrawLook;
+  /**
+   * Replaces its audience, and undoes each `show` and `hide`.
+   * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
+   */
+  setAudience(audience?: "everyone" | Player | readonly Player[]): void;
   /**
    * Changes its text, for everyone or for one player, in a far smaller packet than `update` sends. Pawn: `TextDrawSetString`, `PlayerTextDrawSetString`, `TextDrawSetStringForPlayer`.
    * @param text `~r~` and its kin colour it; for the `sprite` font it is `library:texture`. The game shows 799 bytes. Text of at most 4096 characters.
@@ -2665,6 +2677,8 @@ export class Vehicle extends Entity {
   readonly paintJob: number | undefined;
   /** Its engine, lights, locks, doors and so on, as set. Pawn: `GetVehicleParamsEx`, `GetVehicleParamsCarDoors`, `GetVehicleParamsCarWindows`, `GetVehicleParamsSirenState`. */
   readonly params: VehicleParams;
+  /** Its whole rotation. Pawn: `GetVehicleRotationQuat`. */
+  readonly quaternion: Quaternion;
   /**
    * Takes a part off, if it is fitted. Pawn: `RemoveVehicleComponent`.
    * @param component A tuning part, from 1000 to 1193. A whole number from 1000 to 1193.
@@ -2676,8 +2690,6 @@ export class Vehicle extends Entity {
   respawn(): void;
   /** How long after being left it respawns, if it does. Pawn: `GetVehicleRespawnDelay`. */
   readonly respawnDelayMs: number | undefined;
-  /** Its whole rotation. Pawn: `GetVehicleRotationQuat`. */
-  readonly rotation: Quaternion;
   /**
    * Turns it to a heading, which also sets it upright. Pawn: `SetVehicleZAngle`.
    * @param angle In degrees: 0 faces north, 90 west.
@@ -2874,8 +2886,8 @@ export class WorldObject extends StreamedEntity {
     /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour: Colour;
     /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
-    background: Colour;
-    align: "left" | "centre" | "right";
+    backgroundColour: Colour;
+    alignment: "left" | "centre" | "right";
   } | {
     /** Which of the model's surfaces. */
     slot: number;

@@ -19,7 +19,8 @@ export default {
   ),
   IsValidActor: { js: "`actor.exists`" },
   GetActorSpawnInfo: { js: "Keep the options that you gave `Actor.create`." },
-  GetObjectType: { js: "Every object is a `WorldObject`; `object.isHiddenFor(player)` tells its audience." },
+  IsPickupHiddenForPlayer: { js: "`!pickup.isShownTo(player)`" },
+  GetObjectType: { js: "Every object is a `WorldObject`; `object.isShownTo(player)` tells its audience." },
   SetObjectsDefaultCameraCollision: {
     js: "`WorldObject.create({ cameraCollision })`, or `loadMap(map, { cameraCollision })`",
   },

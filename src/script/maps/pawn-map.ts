@@ -116,7 +116,11 @@ function materialOf(name: string, args: Arguments): Fields {
   return {
     ...{ slot: args.number(slotAt, 0), text: args.text(textAt), size: SIZES[size / 10 - 1] ?? size },
     ...{ font: args.text(4, "Arial"), fontSize: args.number(5, 24), bold: args.number(6, 1) !== 0 },
-    ...{ colour: args.colour(7, 0xffffffff), background: args.colour(8, 0), align: ALIGNMENTS[align] ?? align },
+    ...{
+      colour: args.colour(7, 0xffffffff),
+      backgroundColour: args.colour(8, 0),
+      alignment: ALIGNMENTS[align] ?? align,
+    },
   };
 }
 

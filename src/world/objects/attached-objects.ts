@@ -107,7 +107,7 @@ export const attachedObjectsModule: ModuleDefinition = defineModule({
     );
     expose.method(
       PlayerType,
-      "getAttachedObject",
+      "attachedObject",
       {
         description: "What is in a slot.",
         pawn: ["GetPlayerAttachedObject", "IsPlayerAttachedObjectSlotUsed"],

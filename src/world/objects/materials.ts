@@ -45,8 +45,8 @@ export const TextMaterial = Type.Object(
     fontSize: Type.Integer({ minimum: 1, maximum: 255, default: 24 }),
     bold: Type.Boolean({ default: true }),
     colour: WhiteByDefault,
-    background: annotate(Colour, { default: 0 }),
-    align: Type.Enum(ALIGNMENTS, { default: "left" }),
+    backgroundColour: annotate(Colour, { default: 0 }),
+    alignment: Type.Enum(ALIGNMENTS, { default: "left" }),
   },
   { title: "TextMaterial" },
 );
@@ -56,7 +56,7 @@ export type ObjectMaterial = Static<typeof ObjectMaterial>;
 
 export function toWire(material: ObjectMaterial): Material {
   if (!("text" in material)) return { kind: "texture", ...material, model: material.model & NO_MODEL };
-  const { size, colour, background, align, ...rest } = material;
-  const looks = { fontColour: colour, backColour: background, align: ALIGNMENTS.indexOf(align) };
+  const { size, colour, backgroundColour, alignment, ...rest } = material;
+  const looks = { fontColour: colour, backColour: backgroundColour, align: ALIGNMENTS.indexOf(alignment) };
   return { kind: "text", ...rest, ...looks, size: (SIZES.indexOf(size) + 1) * 10 };
 }

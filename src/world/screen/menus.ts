@@ -8,7 +8,7 @@ import { DefineMenu, HideMenu, MenuExit, MenuRow, type Outgoing, ShowMenu } from
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
-import { exposeDestroy } from "../space/collection-natives.ts";
+import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
 import { Vector2 } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
 
@@ -59,7 +59,7 @@ class Menu extends Entity {
   constructor(
     entities: Entities,
     public look: Look,
-    private readonly closeAll: (menu: Menu) => void,
+    private readonly remove: (menu: Menu) => void,
   ) {
     super(entities, MenuType);
   }
@@ -70,7 +70,7 @@ class Menu extends Entity {
   }
 
   protected onDestroyed(): void {
-    this.closeAll(this);
+    this.remove(this);
   }
 }
 
@@ -129,7 +129,9 @@ class OpenMenus {
 }
 
 function exposeMenus({ expose, caller, entities }: ModuleContext, open: OpenMenus): void {
-  const closeAll = (menu: Menu): void => {
+  const all = new Set<Menu>();
+  const remove = (menu: Menu): void => {
+    all.delete(menu);
     for (const player of open.viewersOf(menu)) open.hide(menu, player);
   };
   const params = [["player", PlayerType]] as const;
@@ -141,7 +143,11 @@ function exposeMenus({ expose, caller, entities }: ModuleContext, open: OpenMenu
       params: [["options", Options]],
       returns: MenuType,
     },
-    (look) => caller().own(new Menu(entities, look, closeAll)),
+    (look) => {
+      const menu = caller().own(new Menu(entities, look, remove));
+      all.add(menu);
+      return menu;
+    },
   );
   expose.method(
     MenuType,
@@ -185,6 +191,7 @@ function exposeMenus({ expose, caller, entities }: ModuleContext, open: OpenMenu
     { description: "The menu that is open.", pawn: "GetPlayerMenu", type: Type.Union([MenuType, Type.Undefined()]) },
     (player) => open.byPlayer.get(player),
   );
+  exposeAll(expose, MenuType, () => all);
   exposeDestroy(expose, MenuType, "DestroyMenu");
   expose.messages(OnPlayerSelectedMenuRow, OnPlayerExitedMenu);
 }

@@ -1,32 +1,25 @@
-import Type, { type Static } from "typebox";
 import type { Documented } from "../../core/declaration.ts";
 import { Entity, type EntityType } from "../../core/entity.ts";
 import type { ModuleContext } from "../../core/module.ts";
 import type { PlayerData } from "../../core/player-data.ts";
 import { OnGameReady, OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
-import { type Player, PlayerType } from "../players/player.ts";
+import type { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
+import {
+  Audience,
+  type AudienceChoice,
+  type AudiencePawnNames,
+  exposeAudience,
+  soleViewerOf,
+} from "../space/audience.ts";
 import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
 import { IdPool } from "../space/id-pool.ts";
 
-export const ScreenAudience = Type.Union(
-  [Type.Literal("everyone"), PlayerType, Type.Array(PlayerType, { maxItems: 1000 })],
-  {
-    default: "everyone",
-    description:
-      "Who sees it at first: everyone, late joiners too, or these players. Given one player, it goes when they leave.",
-  },
-);
-
-export const OnePlayerOrAll = Type.Optional(PlayerType);
-
 /** Something drawn on the screens of an audience, wherever they are. */
 export class Overlay<Look> extends Entity {
-  isForEveryone = false;
+  audience = new Audience([]);
   /** False until its script is sure to stay. */
   isLive = false;
-  /** Those for whom the opposite of `isForEveryone` holds. */
-  readonly exceptions = new Set<Player>();
   /** What single players see in place of parts of `look`. */
   readonly ownLooks = new Map<Player, Partial<Look>>();
   soleViewer: Player | undefined;
@@ -36,10 +29,6 @@ export class Overlay<Look> extends Entity {
     public look: Look,
   ) {
     super(overlays.context.entities, overlays.kind.type);
-  }
-
-  isFor(player: Player): boolean {
-    return this.isForEveryone !== this.exceptions.has(player);
   }
 
   lookFor(player: Player | undefined): Look {
@@ -110,7 +99,7 @@ export class Overlays<Look> {
     });
     context.subscribe(OnPlayerDisconnect, (player) => {
       for (const item of this.all) {
-        item.exceptions.delete(player);
+        item.audience.forget(player);
         item.ownLooks.delete(player);
         if (item.soleViewer === player) item.destroy();
       }
@@ -118,16 +107,14 @@ export class Overlays<Look> {
   }
 
   /** For a native: the overlay belongs to the calling script. */
-  create(look: Look, audience: Static<typeof ScreenAudience>): Overlay<Look> {
+  create(look: Look, audience: AudienceChoice): Overlay<Look> {
     const owner = this.context.caller();
     const item = owner.own(new Overlay(this, look));
-    if (audience === "everyone") item.isForEveryone = true;
-    else for (const player of [audience].flat()) item.exceptions.add(player);
-    if (typeof audience === "object" && !Array.isArray(audience)) item.soleViewer = audience;
+    this.setAudience(item, audience);
     this.all.add(item);
     owner.whenRunning(() => {
       item.isLive = true;
-      this.refresh(item, item.isForEveryone ? this.players.all : item.exceptions);
+      this.refresh(item, item.audience.candidates(this.players.all));
     });
     return item;
   }
@@ -158,46 +145,32 @@ export class Overlays<Look> {
       item.look = { ...item.look, ...changes };
       for (const own of item.ownLooks.values()) for (const key in changes) delete own[key];
     }
-    for (const viewer of player ? [player] : item.isForEveryone ? this.players.all : item.exceptions) {
+    for (const viewer of player ? [player] : item.audience.candidates(this.players.all)) {
       const { ids, drawn } = this.canvasOf(viewer);
       if (drawn.has(item)) send(viewer, ids.get(item) as number, item.lookFor(viewer));
     }
   }
 
-  /** `show`, `hide`, `isShownTo`, `destroy` and `all`. */
-  exposeAudience(pawn: Readonly<Record<"show" | "hide" | "isShownTo" | "destroy", Documented["pawn"]>>): void {
+  /** The audience's natives, `destroy` and `all`. */
+  exposeAudience(pawn: AudiencePawnNames & { readonly destroy: Documented["pawn"] }): void {
     const { expose } = this.context;
     const { type } = this.kind;
-    for (const [name, verb, isShown] of [
-      ["show", "Shows it to", true],
-      ["hide", "Hides it from", false],
-    ] as const) {
-      const description = `${verb} one player or, with no argument, everyone, also those who join later.`;
-      const declaration = { description, pawn: pawn[name], params: [["player", OnePlayerOrAll]] } as const;
-      expose.method(type, name, declaration, (item, player) => this.setShown(item, isShown, player));
-    }
-    expose.method(
-      type,
-      "isShownTo",
-      {
-        description: "Whether the player is in its audience.",
-        pawn: pawn.isShownTo,
-        params: [["player", PlayerType]],
-        returns: Type.Boolean(),
+    exposeAudience(expose, type, pawn, {
+      isShownTo: (item, player) => item.audience.has(player),
+      setShown: (item, isShown, player) => {
+        item.audience.setShown(isShown, player);
+        this.refresh(item, player ? [player] : this.players.all);
       },
-      (item, player) => item.isFor(player),
-    );
+      setAudience: (item, choice) => this.setAudience(item, choice),
+    });
     exposeDestroy(expose, type, pawn.destroy);
     exposeAll(expose, type, () => this.all);
   }
 
-  private setShown(item: Overlay<Look>, isShown: boolean, player: Player | undefined): void {
-    if (player === undefined) {
-      item.isForEveryone = isShown;
-      item.exceptions.clear();
-    } else if (isShown === item.isForEveryone) item.exceptions.delete(player);
-    else item.exceptions.add(player);
-    this.refresh(item, player ? [player] : this.players.all);
+  private setAudience(item: Overlay<Look>, choice: AudienceChoice): void {
+    item.audience = new Audience(choice);
+    item.soleViewer = soleViewerOf(choice);
+    if (item.isLive) this.refresh(item, this.players.all);
   }
 
   private canvasOf(player: Player): Canvas<Look> {
@@ -210,7 +183,7 @@ export class Overlays<Look> {
 
   private refreshFor(item: Overlay<Look>, player: Player): void {
     const canvas = this.canvasOf(player);
-    const isWanted = item.exists && item.isLive && canvas.isReady && item.isFor(player);
+    const isWanted = item.exists && item.isLive && canvas.isReady && item.audience.has(player);
     canvas.waiting.delete(item);
     if (isWanted === canvas.drawn.has(item)) return;
     if (!isWanted) {

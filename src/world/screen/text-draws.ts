@@ -7,9 +7,10 @@ import { HideTextDraw, SelectTextDraw, SetTextDrawText, ShowTextDraw, TextDrawCl
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { AudienceChoice, OnePlayerOrAll } from "../space/audience.ts";
 import { WhiteByDefault } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
-import { OnePlayerOrAll, type Overlay, Overlays, ScreenAudience } from "./overlay.ts";
+import { type Overlay, Overlays } from "./overlay.ts";
 import { Changes, fieldsWithDefaults, type Look, LookAsRead, packetOf, Text } from "./text-draw-look.ts";
 
 const TextDrawType = defineEntityType<Overlay<Look>>({
@@ -29,7 +30,7 @@ const OnPlayerClickTextDraw = defineMessage({
 });
 
 const Options = Type.Object(
-  { ...fieldsWithDefaults, audience: ScreenAudience },
+  { ...fieldsWithDefaults, audience: AudienceChoice },
   { title: "TextDrawOptions", description: "A new text draw. Positions and sizes are on a screen of 640 × 448." },
 );
 

@@ -7,8 +7,9 @@ import { FlashZone, HideZone, MapClick, ShowZone, StopZoneFlash } from "../../pr
 import { OnGameRestart, OnViewDue } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { AudienceChoice, OnePlayerOrAll } from "../space/audience.ts";
 import { Colour, ColourValue, Vector2 } from "../values.ts";
-import { OnePlayerOrAll, type Overlay, Overlays, ScreenAudience } from "./overlay.ts";
+import { type Overlay, Overlays } from "./overlay.ts";
 
 type Point = { readonly x: number; readonly y: number };
 
@@ -52,7 +53,7 @@ const OnLeave = zoneMessage(
 const OnClick = zoneMessage("Click", "A player has set their map marker in a zone that they see.");
 
 const Options = Type.Object(
-  { min: Vector2, max: Vector2, colour: Colour, audience: ScreenAudience },
+  { min: Vector2, max: Vector2, colour: Colour, audience: AudienceChoice },
   {
     title: "GangZoneOptions",
     description: "A new zone. `min` and `max` are any two opposite corners, drawn to the whole metre.",

@@ -57,10 +57,10 @@ export class Layer<Item extends Streamed = Streamed> {
   }
 
   /** Puts a new item into the game, for the script whose native is running. */
-  add(item: Item, { audience }: Pick<Placement, "audience">): Item {
+  add(item: Item, { audience = "everyone" }: Pick<Placement, "audience">): Item {
     this.streamer.own(item);
     this.all.add(item);
-    if (audience !== undefined) this.streamer.setAudience(item, audience);
+    if (audience !== "everyone") this.streamer.setAudience(item, audience);
     this.refile(item);
     return item;
   }
@@ -68,7 +68,7 @@ export class Layer<Item extends Streamed = Streamed> {
   remove(item: Item): void {
     this.all.delete(item);
     this.index.remove(item);
-    this.streamer.setAudience(item, undefined);
+    this.streamer.setAudience(item, "everyone");
     this.hideFromAll(item);
     this.unfollow(item);
     this.streamer.choice.freeSlot(item.slot);

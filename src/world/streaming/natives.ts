@@ -3,13 +3,14 @@ import type { Expose } from "../../core/api.ts";
 import type { Documented } from "../../core/declaration.ts";
 import type { EntityType } from "../../core/entity.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { Audience, exposeAudience } from "../space/audience.ts";
 import { exposeAll, exposeDestroy, exposeNear } from "../space/collection-natives.ts";
 import type { Motion } from "../space/motion.ts";
 import { Position } from "../values.ts";
 import type { Layer } from "./layer.ts";
 import { type Streamed, StreamedType } from "./streamed.ts";
 import type { Streamer } from "./streamer.ts";
-import { AnyInterior, AnyWorld, StreamAudience, StreamDistance, StreamPriority } from "./values.ts";
+import { AnyInterior, AnyWorld, StreamDistance, StreamPriority } from "./values.ts";
 
 type PawnNames = Documented["pawn"];
 
@@ -59,59 +60,32 @@ export function exposeCollection<Item extends Streamed>(
   exposeNear(expose, type, layer);
 }
 
-function setHidden(item: Streamed, player: Player, isHidden: boolean): void {
-  if (item.hiddenFrom === undefined) {
-    item.hiddenFrom = new WeakSet();
-    item.layer.refile(item);
-  }
-  if (isHidden) item.hiddenFrom.add(player);
-  else item.hiddenFrom.delete(player);
-  if (!isHidden) item.audience?.add(player);
-  item.layer.viewOf(player).invalidate();
+function setShown(item: Streamed, isShown: boolean, player: Player | undefined): void {
+  const wasForEveryone = item.audience === undefined;
+  item.audience ??= new Audience("everyone");
+  item.audience.setShown(isShown, player);
+  if (wasForEveryone || player === undefined) item.layer.refile(item);
+  if (player) item.layer.viewOf(player).invalidate();
 }
 
-function exposeAudience(expose: Expose, streamer: Streamer): void {
-  const params = [["player", PlayerType]] as const;
-  const returns = Type.Boolean();
-  expose.method(
-    StreamedType,
-    "setAudience",
-    {
-      description: "Sets who may see it. With nothing, everyone may.",
-      params: [["audience", Type.Optional(StreamAudience)]],
-    },
-    (item, audience) => {
-      streamer.setAudience(item, audience);
-      item.hiddenFrom = undefined;
+function exposeVisibility(expose: Expose, streamer: Streamer): void {
+  const pawn = { show: "ShowPickupForPlayer", hide: "HidePickupForPlayer" };
+  exposeAudience(expose, StreamedType, pawn, {
+    isShownTo: (item, player) => item.audience?.has(player) ?? true,
+    setShown,
+    setAudience: (item, choice) => {
+      streamer.setAudience(item, choice);
       item.layer.refile(item);
     },
-  );
+  });
   expose.method(
     StreamedType,
-    "hideFor",
-    { description: "Takes a player out of its audience.", pawn: "HidePickupForPlayer", params },
-    (item, player) => setHidden(item, player, true),
-  );
-  expose.method(
-    StreamedType,
-    "showFor",
-    { description: "Adds a player to its audience.", pawn: "ShowPickupForPlayer", params },
-    (item, player) => setHidden(item, player, false),
-  );
-  expose.method(
-    StreamedType,
-    "isHiddenFor",
-    { description: "Whether a player is outside its audience.", pawn: "IsPickupHiddenForPlayer", params, returns },
-    (item, player) => item.hiddenFrom?.has(player) === true || item.audience?.has(player) === false,
-  );
-  expose.method(
-    StreamedType,
-    "isStreamedIn",
+    "isStreamedInFor",
     {
       description: "Whether a player's game has been sent it.",
       pawn: ["IsActorStreamedIn", "IsPickupStreamedIn", "IsPlayerPickupStreamedIn", "Is3DTextLabelStreamedIn"],
-      params,
-      returns,
+      params: [["player", PlayerType]],
+      returns: Type.Boolean(),
     },
     (item, player) => item.layer.idFor(player, item) !== undefined,
   );
@@ -119,7 +93,7 @@ function exposeAudience(expose: Expose, streamer: Streamer): void {
 
 export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motion): void {
   const changed = (item: Streamed): void => item.layer.refile(item);
-  exposeAudience(expose, streamer);
+  exposeVisibility(expose, streamer);
   exposeDestroy(expose, StreamedType, [
     ...["DestroyObject", "DestroyPlayerObject", "DestroyPickup", "DestroyPlayerPickup", "DestroyActor"],
     ...["Delete3DTextLabel", "DeletePlayer3DTextLabel", "RemovePlayerMapIcon"],

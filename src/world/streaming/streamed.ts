@@ -1,6 +1,7 @@
 import { defineEntityType, Entity, type EntityType } from "../../core/entity.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
 import type { Player } from "../players/player.ts";
+import type { Audience, AudienceChoice } from "../space/audience.ts";
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import { EVERY, type Indexed } from "../space/reach-index.ts";
@@ -20,7 +21,7 @@ export interface Placement {
   readonly interior: number;
   readonly streamDistance: number;
   readonly priority: number;
-  readonly audience?: Player | Player[];
+  readonly audience?: AudienceChoice;
 }
 
 export interface Attachment {
@@ -40,8 +41,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   priority: number;
   interior: number;
   /** Undefined for everyone. */
-  audience: Set<Player> | undefined = undefined;
-  hiddenFrom: WeakSet<Player> | undefined = undefined;
+  audience: Audience | undefined = undefined;
   /** Whether anything has ever been attached to it. */
   carries = false;
   /** Those who hold it, each followed by the id that it has for them. */
@@ -78,7 +78,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
 
   /** Whether distance alone decides who gets it. Whatever changes this must refile it. */
   get isPlain(): boolean {
-    return this.priority === 0 && this.interior === EVERY && !this.audience && !this.hiddenFrom && !this.carries;
+    return this.priority === 0 && this.interior === EVERY && !this.audience && !this.carries;
   }
 
   /** A copy, which is safe to hold while views change. */
@@ -93,7 +93,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   /** Whether a player may have it, distance and world apart. */
   isFor(player: Player): boolean {
     if (this.interior !== EVERY && this.interior !== player.interior) return false;
-    return (this.audience === undefined || this.audience.has(player)) && this.hiddenFrom?.has(player) !== true;
+    return this.audience?.has(player) ?? true;
   }
 
   isInWorldOf(player: Player): boolean {

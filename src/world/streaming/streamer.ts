@@ -3,13 +3,14 @@ import type { ModuleContext } from "../../core/module.ts";
 import type { PlayerData } from "../../core/player-data.ts";
 import { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
+import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";
 import type { Placed } from "../space/placed.ts";
 import { EVERY } from "../space/reach-index.ts";
 import type { Vehicle } from "../vehicles/vehicle.ts";
 import type { Vehicles } from "../vehicles/vehicles.ts";
 import { Choice } from "./choice.ts";
 import { type Kind, Layer } from "./layer.ts";
-import type { Placement, Streamed } from "./streamed.ts";
+import type { Streamed } from "./streamed.ts";
 import { Viewer } from "./viewer.ts";
 
 export interface StreamerOptions {
@@ -64,13 +65,14 @@ export class Streamer {
   }
 
   /** An item for one player, given by themselves, goes when they leave. */
-  setAudience(item: Streamed, audience: Placement["audience"]): void {
+  setAudience(item: Streamed, audience: AudienceChoice): void {
     this.soleViewers.get(item)?.personal.delete(item);
     this.soleViewers.delete(item);
-    item.audience = audience && new Set([audience].flat());
-    if (!(audience instanceof Player)) return;
-    this.soleViewers.set(item, this.viewerOf(audience));
-    this.viewerOf(audience).personal.add(item);
+    item.audience = audience === "everyone" ? undefined : new Audience(audience);
+    const soleViewer = soleViewerOf(audience);
+    if (soleViewer === undefined) return;
+    this.soleViewers.set(item, this.viewerOf(soleViewer));
+    this.viewerOf(soleViewer).personal.add(item);
   }
 
   /** The players and vehicles that a client has, its own player too. */
@@ -182,7 +184,7 @@ export class Streamer {
     const { layer, position, virtualWorld, streamDistance } = item;
     const { x, y } = position;
     const carrier = item.attachment?.carrier;
-    for (const player of item.audience ?? this.players.all) {
+    for (const player of item.audience?.candidates(this.players.all) ?? this.players.all) {
       if (player.leaving || (virtualWorld !== EVERY && virtualWorld !== player.virtualWorld)) continue;
       const { focus } = this.viewerOf(player);
       const isNear = Math.abs(focus.x - x) <= streamDistance && Math.abs(focus.y - y) <= streamDistance;

@@ -1,5 +1,5 @@
-import Type, { type TInteger, type TNumber, type TOptional } from "typebox";
-import { PlayerType } from "../players/player.ts";
+import Type, { type TInteger, type TNumber } from "typebox";
+import { AudienceChoice } from "../space/audience.ts";
 import { EVERY } from "../space/reach-index.ts";
 import { Position } from "../values.ts";
 
@@ -25,11 +25,6 @@ export const AnyInterior = Type.Integer(INTERIOR);
 export const StreamDistance = Type.Number(DISTANCE);
 export const StreamPriority = Type.Integer(PRIORITY);
 
-export const StreamAudience = Type.Union([PlayerType, Type.Array(PlayerType, { maxItems: 1000 })], {
-  description:
-    "Who may see it; by default everyone. With one player in place of a list, it is destroyed when they leave.",
-});
-
 export const whereOptions = {
   virtualWorld: Type.Integer({ ...WORLD, default: EVERY }),
   interior: Type.Integer({ ...INTERIOR, default: EVERY }),
@@ -39,7 +34,7 @@ type PlacementOptions = typeof whereOptions & {
   position: typeof Position;
   streamDistance: TNumber;
   priority: TInteger;
-  audience: TOptional<typeof StreamAudience>;
+  audience: typeof AudienceChoice;
 };
 
 /** The options that every streamed kind takes. */
@@ -49,7 +44,7 @@ export function placementOptions(streamDistance: number): PlacementOptions {
     ...whereOptions,
     streamDistance: Type.Number({ ...DISTANCE, default: streamDistance }),
     priority: Type.Integer({ ...PRIORITY, default: 0 }),
-    audience: Type.Optional(StreamAudience),
+    audience: AudienceChoice,
   };
 }
 

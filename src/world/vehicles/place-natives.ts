@@ -83,7 +83,7 @@ function exposeRotation({ expose }: VehiclesContext, vehicles: Vehicles): void {
     },
   );
   const rotation = { description: "Its whole rotation.", pawn: "GetVehicleRotationQuat", type: Quaternion };
-  expose.getter(VehicleType, "rotation", rotation, (vehicle) => vehicle.rotation);
+  expose.getter(VehicleType, "quaternion", rotation, (vehicle) => vehicle.rotation);
   const axes = { description: "Its own axes, as unit vectors in the world.", pawn: "GetVehicleMatrix", type: Axes };
   expose.getter(VehicleType, "axes", axes, (vehicle) => axesOf(vehicle.rotation));
 }

@@ -26,7 +26,7 @@ test("Pawn lines are read with their materials, and comments and directives are 
   assert.equal([wall.position, wall.streamDistance, wall.drawDistance], [at(12, 0.4, 5), 150, 200]);
   assert.equal(wall.materials[0], { slot: 1, model: 18646, txd: "matcolours", texture: "red", colour: 0x112233ff });
   assert.equal(
-    [wall.materials[1].text, wall.materials[1].size, wall.materials[1].align],
+    [wall.materials[1].text, wall.materials[1].size, wall.materials[1].alignment],
     ['Café, "open" // now\n24h', "512x256", "centre"],
   );
   assert.equal([materials[0].slot, materials[0].text, materials[0].size], [2, "Bin", "64x32"]);

@@ -58,8 +58,8 @@ test("after any changes, a client holds just what is for it", game(), async ({ w
             () => thing.setPosition(at((value % 2) * 2000)),
             () => thing.setVirtualWorld((value % 3) - 1),
             () => thing.setInterior((value % 3) - 1),
-            () => (value % 2 ? thing.hideFor(player) : thing.showFor(player)),
-            () => thing.setAudience([undefined, [], [player]][value % 3]),
+            () => thing[value % 2 ? "hide" : "show"](which % 3 ? player : undefined),
+            () => thing.setAudience(["everyone", [], [player]][value % 3]),
             () => player.setVirtualWorld(value % 2),
             () => player.setInterior(value % 2),
             () => player.setPosition(at((value % 2) * 2000)),
@@ -75,7 +75,7 @@ test("after any changes, a client holds just what is for it", game(), async ({ w
         const isDue = (thing) =>
           [-1, player.virtualWorld].includes(thing.virtualWorld) &&
           [-1, player.interior].includes(thing.interior) &&
-          !thing.isHiddenFor(player) &&
+          thing.isShownTo(player) &&
           (thing.attachment ? isDue(thing.attachment.carrier) : thing.distanceTo(player) < 300);
         return things.filter(isDue).map((thing) => [thing.model, thing.attachment?.carrier.model]);
       },
@@ -139,7 +139,7 @@ test("changes go out within the budget, and wait for a backlog", {
   const [carl, slow] = [await spawned(world, "Carl"), await spawned(world, "Slow")];
   const sentTo = (player) =>
     world.evaluate(
-      ({ WorldObject }, who) => WorldObject.all.filter((object) => object.isStreamedIn(who)).length,
+      ({ WorldObject }, who) => WorldObject.all.filter((object) => object.isStreamedInFor(who)).length,
       player,
     );
   slow.crash();

@@ -1,11 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { CALLS as VEHICLE_CALLS } from "../vehicles/recorded-calls.ts";
 
 const test = suite("the recorded natives");
-
-/** Natives of the vectors that no table has a case for, each with the reason. */
-const NOT_COMPARED: Record<string, string> = {};
 
 const vectors = readFileSync(new URL("../../fixtures/captures/rpc-vectors.jsonl", import.meta.url), "utf8")
   .trim()
@@ -22,20 +20,16 @@ test("each table is run", () => {
   );
 });
 
-test("each has a case or a reason, and not both", async () => {
+test("each is compared, by a table here or by the vehicles' own test", async () => {
   const tables = await Promise.all(tableFiles.map(async (name) => Object.values(await import(`./${name}`))));
-  const keys = new Set(tables.flat().flatMap((table) => Object.keys(table.cases ?? {})));
+  const keys = new Set([VEHICLE_CALLS, ...tables.flat().map(({ cases }) => cases ?? {})].flatMap(Object.keys));
   const covered = new Set(
     vectors.filter(({ native, call }) => keys.has(native) || keys.has(String(call))).map(({ native }) => native),
   );
   assert.equal(
-    Object.keys(NOT_COMPARED).filter((native) => covered.has(native)),
+    [...new Set(vectors.map(({ native }) => native))].filter((native) => !covered.has(native)),
     [],
   );
-  const missing = [...new Set(vectors.map(({ native }) => native))].filter(
-    (native) => !covered.has(native) && !(native in NOT_COMPARED),
-  );
-  if (missing.length > 0) console.log(`skipped: ${missing.length} recorded natives have no case: ${missing.join(" ")}`);
 });
 
 test.run();
