@@ -3,6 +3,7 @@ import { defineMessage } from "../../core/message.ts";
 import type { ModuleContext } from "../../core/module.ts";
 import type { PlayerData } from "../../core/player-data.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { type Boundary, noteCrossings } from "../space/crossings.ts";
 import { flatDistanceSquared, ORIGIN } from "../space/geometry.ts";
 import { EVERY, type Indexed, ReachIndex, STRIDE } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
@@ -82,6 +83,11 @@ class Surroundings {
 const MARGIN = 30;
 
 export class Areas {
+  private readonly boundary: Boundary<Area> = {
+    holds: (area, player) => area.holds(player),
+    onEnter: (player, area) => this.context.publish(OnPlayerEnterArea, player, area),
+    onLeave: (player, area) => this.context.publish(OnPlayerLeaveArea, player, area),
+  };
   readonly all = new Set<Area>();
   private readonly index = new ReachIndex<Area>();
   private readonly surroundings: PlayerData<Surroundings>;
@@ -141,19 +147,7 @@ export class Areas {
         edition: this.edition,
       });
     }
-    const { inside, nearby } = known;
-    if (inside.size > 0) {
-      for (const area of inside) {
-        if (area.holds(player)) continue;
-        inside.delete(area);
-        if (area.exists && !player.leaving) this.context.publish(OnPlayerLeaveArea, player, area);
-      }
-    }
-    for (const area of nearby) {
-      if (player.leaving || !area.holds(player) || inside.has(area)) continue;
-      inside.add(area);
-      this.context.publish(OnPlayerEnterArea, player, area);
-    }
+    noteCrossings(this.boundary, player, known.inside, known.nearby);
   }
 
   private near({ x, y, z }: Vector3, world: number): Area[] {

@@ -8,6 +8,7 @@ import { OnGameRestart, OnViewDue } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { AudienceChoice, OnePlayerOrAll } from "../space/audience.ts";
+import { type Boundary, noteCrossings } from "../space/crossings.ts";
 import { Colour, ColourValue, Vector2 } from "../values.ts";
 import { type Overlay, Overlays } from "./overlay.ts";
 
@@ -189,8 +190,10 @@ export const zonesModule: ModuleDefinition<void> = defineModule({
       erase,
     });
     const entered = context.playerData(() => new Set<Zone>());
-    const raise = (message: typeof OnEnter, player: Player, zone: Zone): void => {
-      if (zone.exists && !player.leaving) publish(message, player, zone);
+    const boundary: Boundary<Zone> = {
+      holds: (zone, player) => zones.drawnFor(player).has(zone) && holds(zone, player.position),
+      onEnter: (player, zone) => publish(OnEnter, player, zone),
+      onLeave: (player, zone) => publish(OnLeave, player, zone),
     };
     const zonesAt = (player: Player, point: Point): Zone[] => {
       const found: Zone[] = [];
@@ -198,15 +201,12 @@ export const zonesModule: ModuleDefinition<void> = defineModule({
       return found;
     };
 
-    subscribe(OnViewDue, (player) => {
-      const before = entered.of(player);
-      const now = zonesAt(player, player.position);
-      for (const zone of before) if (!now.includes(zone) && before.delete(zone)) raise(OnLeave, player, zone);
-      for (const zone of now) if (!before.has(zone) && before.add(zone)) raise(OnEnter, player, zone);
-    });
+    subscribe(OnViewDue, (player) =>
+      noteCrossings(boundary, player, entered.of(player), zonesAt(player, player.position)),
+    );
     subscribe(OnGameRestart, (player) => entered.of(player).clear());
     context.onAccepted(MapClick, (player, { position }) => {
-      for (const zone of zonesAt(player, position)) raise(OnClick, player, zone);
+      for (const zone of zonesAt(player, position)) if (zone.exists && !player.leaving) publish(OnClick, player, zone);
     });
 
     context.expose.messages(OnEnter, OnLeave, OnClick);

@@ -42,6 +42,16 @@ test("what is made for one player goes with them", { source }, async ({ world })
   assert.is(await world.evaluate(({ TextDraw }) => TextDraw.all.length), 2);
 });
 
+test("setAudience replaces who sees it, and with whom it goes", { source }, async ({ world }) => {
+  const [carl, sweet] = [await world.join("Carl"), await world.join("Sweet")];
+  const setAudience = (audience) => world.evaluate(({ TextDraw }, to) => TextDraw.all[0].setAudience(to), audience);
+  await setAudience(carl);
+  assert.equal([textsOf(carl).length, textsOf(sweet).length], [2, 1]);
+  await setAudience("everyone");
+  await carl.quit();
+  assert.is(textsOf(sweet).length, 2);
+});
+
 test("a game never holds more than its pool, and the rest follow", { source: "" }, async ({ world }) => {
   const carl = await world.join("Carl");
   await world.evaluate(({ GangZone }) => {

@@ -331,6 +331,7 @@ test(
     for (const client of [carl, ryder]) client.pause();
     drive(carl, { landingGear: true, special: 4000, velocity: at(1, 0, 0) });
     ryder.send(packets.OnFootSync, { ...ryder.reports.onFoot(), surfId: 1, surfOffset: at(0, 1, 1) });
+    stage.run('named("Ryder").setCameraTargeting(true)');
     ryder.send(packets.CameraTarget, { object: 65535, vehicle: 2, player: 65535, actor: 65535 });
     stage.advance();
     assert.equal(stage.read("[jet.landingGearUp, jet.thrustAngle, jet.velocity.x, jet.idleMs, tram.idleMs]"), [
