@@ -39,6 +39,7 @@ interface Input {
   readonly event: unknown;
 }
 
+const PULSED_ALARM_SLACK_MS = 100;
 const MOST_DEFERRED_IN_A_ROW = 1_000_000;
 
 /**
@@ -61,6 +62,7 @@ export class Door {
   private drainScheduled = false;
   private alarm: Timer | undefined;
   private alarmMs = Number.POSITIVE_INFINITY;
+  private alarmSlackMs = 0;
   private requests = 0;
   private questions = 0;
 
@@ -100,6 +102,14 @@ export class Door {
     }
     this.step(this.options.time.now());
     this.take(name, event);
+  }
+
+  /** Lets time in. While the caller `goesOn` doing so, the door's own alarm is only a fallback, which saves waking twice. */
+  pulse(goesOn: boolean): void {
+    if (!this.isOpen || this.inside || (!goesOn && this.alarmSlackMs === 0)) return;
+    this.alarmSlackMs = goesOn ? PULSED_ALARM_SLACK_MS : 0;
+    this.step(this.options.time.now());
+    this.setAlarm();
   }
 
   /** Hands an input in soon, and in order. On virtual time it waits for `settle`. */
@@ -248,7 +258,7 @@ export class Door {
   };
 
   private setAlarm(): void {
-    const dueMs = this.clock.nextDueMs;
+    const dueMs = this.clock.nextDueMs + this.alarmSlackMs;
     if (dueMs >= this.alarmMs || this.inside || !this.isOpen || !this.live) return;
     this.alarm?.cancel();
     this.alarmMs = dueMs;

@@ -17,6 +17,7 @@ export interface ConnectionHost {
   readonly limits: NetworkLimits;
   readonly counters: NetworkCounters;
   password(): Uint8Array;
+  nextSlot(): number;
   isFullFor(address: Address): boolean;
   transmit(datagram: Uint8Array, to: Address): void;
   /** The connection has something to send. With `afresh`, what it had before has gone out. */
@@ -246,6 +247,6 @@ export class Connection {
     const { ip, port } = this.address;
     const ipBytes = Uint8Array.from(ip.split("."), Number);
     this.stage = "accepted";
-    this.send(payloadOf(MessageId.accepted, ipBytes, u16(port), u16(0), u32(this.token)), Kind.reliable, 0);
+    this.send(payloadOf(MessageId.accepted, ipBytes, u16(port), u16(this.host.nextSlot()), u32(this.token)), Kind.reliable, 0);
   }
 }

@@ -27,7 +27,8 @@ export interface ListenerHooks {
   wake(): void;
   password(): Uint8Array;
   isBanned(ip: string): boolean;
-  isFull(): boolean;
+  /** The id that the next player will get, or undefined if the server is full. */
+  nextId(): number | undefined;
   /** A game message. It may throw `MalformedError`. `bytes` is used again afterwards. */
   onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void;
   /** Once for each connection. */
@@ -110,12 +111,17 @@ export class Listener implements ConnectionHost {
     for (const connection of this.connections) connection.tend(nowMs);
   }
 
+  /** Clients take this for their id until InitGame tells them. */
+  nextSlot(): number {
+    return this.hooks.nextId() ?? 0;
+  }
+
   password(): Uint8Array {
     return this.hooks.password();
   }
 
   isFullFor({ ip }: Address): boolean {
-    return this.hooks.isFull() || this.isOverAddressLimit(ip);
+    return this.hooks.nextId() === undefined || this.isOverAddressLimit(ip);
   }
 
   transmit(datagram: Uint8Array, to: Address): void {
@@ -230,7 +236,9 @@ export class Listener implements ConnectionHost {
     };
     const request = opcodeOf(bytes) === "x" ? readRemoteCommand(bytes) : undefined;
     const reply = request ? undefined : answerQuery(bytes, this.hooks.query);
-    if (request) this.hooks.onRemoteCommand(datagram, request, (line) => send(remoteReplyLine(bytes, line)));
+    // Its reply may come later, when the port has used `bytes` again.
+    const kept = request && Uint8Array.from(bytes);
+    if (request && kept) this.hooks.onRemoteCommand(datagram, request, (line) => send(remoteReplyLine(kept, line)));
     else if (reply === undefined) this.counters.unansweredQueries++;
     else send(reply);
   }

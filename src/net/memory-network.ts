@@ -51,7 +51,7 @@ export class MemoryNetwork {
       conditions,
       send: (bytes: Uint8Array, to: Address): void => {
         if (this.endpoints.get(key) === endpoint)
-          this.carry(endpoint, { bytes, ip: address.ip, port: address.port }, keyOf(to));
+          this.carry(endpoint, { bytes: Buffer.from(bytes), ip: address.ip, port: address.port }, keyOf(to));
       },
       stall: (durationMs: number): void => {
         endpoint.stalledUntilMs = this.clock.now() + durationMs;

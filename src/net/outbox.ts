@@ -65,6 +65,7 @@ export class Outbox {
 
   constructor(
     private readonly counters: NetworkCounters,
+    /** The datagram is valid only during the call. */
     private readonly transmit: (datagram: Uint8Array) => void,
   ) {}
 
@@ -179,8 +180,7 @@ export class Outbox {
   sendDatagram(): void {
     const { datagram } = this;
     if (datagram.bitLength === 0) return;
-    const bytes = Buffer.allocUnsafe(datagram.byteLength);
-    bytes.set(datagram.view());
+    const bytes = datagram.view();
     datagram.reset();
     this.transmit(bytes);
   }

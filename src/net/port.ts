@@ -4,15 +4,19 @@ export interface Address {
 }
 
 export interface Datagram extends Address {
+  /** Whoever keeps them past the call copies them. */
   readonly bytes: Uint8Array;
 }
 
 /** Where datagrams come and go: a UDP socket, or a place on a network in memory. */
 export interface DatagramPort {
   readonly address: Address;
-  /** `bytes` is the port's from now on. */
+  /** `bytes` may be used again as soon as this returns. */
   send(bytes: Uint8Array, to: Address): void;
   close(): Promise<void>;
 }
 
-export type OpenPort = (address: Address, receive: (datagram: Datagram) => void) => Promise<DatagramPort>;
+/** A port that works in rounds calls this in each, and says whether another will follow within a few milliseconds. */
+export type Pulse = (goesOn: boolean) => void;
+
+export type OpenPort = (address: Address, receive: (datagram: Datagram) => void, pulse: Pulse) => Promise<DatagramPort>;

@@ -1,7 +1,9 @@
 import { createSocket, type Socket, type SocketOptions } from "node:dgram";
 import { once } from "node:events";
 import { isIPv4 } from "node:net";
-import type { Address, Datagram, DatagramPort } from "./port.ts";
+import { BatchingPort } from "./batching-port.ts";
+import { LinuxSocket, loadLibc } from "./linux-socket.ts";
+import type { Address, Datagram, DatagramPort, Pulse } from "./port.ts";
 
 /** Room for what 1,000 players send while a script runs to its deadline. The system may grant less. */
 const BUFFER_BYTES = 8 * 2 ** 20;
@@ -27,18 +29,15 @@ function enlargeBuffers(socket: Socket): void {
   }
 }
 
-export async function openUdpPort({ ip, port }: Address, receive: (datagram: Datagram) => void): Promise<DatagramPort> {
-  const bindIp = ip === "localhost" ? "127.0.0.1" : ip;
-  if (!isIPv4(bindIp)) throw new Error(`Cannot listen on "${ip}": it is not an IPv4 address`);
+async function openNodePort({ ip, port }: Address, receive: (datagram: Datagram) => void): Promise<DatagramPort> {
   const socket = createSocket({ type: "udp4", lookup });
   try {
     const listening = once(socket, "listening");
-    socket.bind(port, bindIp);
+    socket.bind(port, ip);
     await listening;
   } catch (error) {
     socket.close();
-    const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new Error(`Cannot listen on ${ip}:${port}: ${BIND_FAILURES[code] ?? message}`);
+    throw error;
   }
   enlargeBuffers(socket);
   let isOpen = true;
@@ -46,13 +45,28 @@ export async function openUdpPort({ ip, port }: Address, receive: (datagram: Dat
   socket.on("error", () => {});
   socket.on("message", (bytes, from) => from.port !== 0 && receive({ bytes, ip: from.address, port: from.port }));
   return {
-    address: { ip: bindIp, port: socket.address().port },
+    address: { ip, port: socket.address().port },
     send(bytes: Uint8Array, to: Address): void {
-      if (isOpen) socket.send(bytes, to.port, to.ip);
+      // Node may hold on to the bytes.
+      if (isOpen) socket.send(Buffer.from(bytes), to.port, to.ip);
     },
     close(): Promise<void> {
       isOpen = false;
       return new Promise((resolve) => socket.close(resolve));
     },
   };
+}
+
+/** With a `pulse`, it works in batches where the system can. */
+export async function openUdpPort(given: Address, receive: (datagram: Datagram) => void, pulse?: Pulse): Promise<DatagramPort> {
+  const address = { ip: given.ip === "localhost" ? "127.0.0.1" : given.ip, port: given.port };
+  if (!isIPv4(address.ip)) throw new Error(`Cannot listen on "${given.ip}": it is not an IPv4 address`);
+  const libc = pulse && loadLibc();
+  try {
+    if (pulse && libc) return new BatchingPort(new LinuxSocket(libc, address, BUFFER_BYTES), address.ip, receive, pulse);
+    return await openNodePort(address, receive);
+  } catch (error) {
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    throw new Error(`Cannot listen on ${given.ip}:${given.port}: ${BIND_FAILURES[code] ?? message}`);
+  }
 }

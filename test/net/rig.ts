@@ -62,13 +62,13 @@ export class Rig {
       port: () => port,
       random: randomStream(seed, "listener"),
       transmit: (bytes, to) => {
-        this.sent.push({ bytes, ip: to.ip, port: to.port, atMs: clock.now() });
+        this.sent.push({ bytes: Buffer.from(bytes), ip: to.ip, port: to.port, atMs: clock.now() });
         this.port.send(bytes, to);
       },
       wake: () => wakeAt(clock.now()),
       password: () => Buffer.from(password),
       isBanned: (ip) => this.banned.has(ip),
-      isFull: () => this.isFull,
+      nextId: () => (this.isFull ? undefined : 0),
       onMessage: (connection, bytes, offset, bitLength) => {
         if (connection.stage !== "joined") connection.markJoined();
         if (bytes[offset] !== JOIN.bytes[0]) this.messages.push(copyOf(bytes, offset, bitLength));

@@ -15,7 +15,7 @@ import type { NetworkOptions } from "./module.ts";
 export const DATAGRAM_INPUT = "datagram";
 
 /** The game's side of the connections. */
-export type Game = Pick<ListenerHooks, "isFull" | "onMessage" | "onClose"> &
+export type Game = Pick<ListenerHooks, "nextId" | "onMessage" | "onClose"> &
   Pick<QuerySource, "playerCount" | "players">;
 
 const GOODBYE_WAIT_MS = 1500;
@@ -55,7 +55,7 @@ export class Network {
       wake: () => context.defer(this.setTimer),
       password: () => codePageOf(settings.encoding).encode(settings.password),
       isBanned: (ip) => this.banChecks.some((check) => check(ip)),
-      isFull: () => this.closing || (this.game?.isFull() ?? true),
+      nextId: () => (this.closing ? undefined : this.game?.nextId()),
       onMessage: (connection, bytes, offset, bitLength) => this.game?.onMessage(connection, bytes, offset, bitLength),
       onClose: (connection, reason) => this.game?.onClose(connection, reason),
       onRemoteCommand: (from, request, reply) => this.onRemoteCommand?.(from, request, reply),

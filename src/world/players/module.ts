@@ -70,7 +70,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     };
 
     network.serve({
-      isFull: () => players.nextId === undefined,
+      nextId: () => players.nextId,
       playerCount: () => players.count,
       players: () => [...players.all],
       onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {

@@ -1,0 +1,174 @@
+// A UDP socket through Linux's own calls, which take many datagrams at once and make no garbage. Node has no such calls.
+import { createRequire } from "node:module";
+import { endianness } from "node:os";
+import { getSystemErrorName } from "node:util";
+import type Koffi from "koffi";
+import type { Address, Datagram } from "./port.ts";
+
+export const BATCH = 64;
+/** Longer ones are cut, and then fail their checksum. */
+const SLOT_BYTES = 1536;
+const LARGEST_DATAGRAM_BYTES = 65_507;
+const MOST_CACHED_ADDRESSES = 8192;
+
+const [AF_INET, SOCK_DGRAM, SOCK_NONBLOCK, SOCK_CLOEXEC] = [2, 2, 0o4000, 0o2000000];
+const [SOL_SOCKET, SO_SNDBUF, SO_RCVBUF] = [1, 7, 8];
+/** Each message has a `struct mmsghdr`, a `struct iovec` and a `struct sockaddr_in`. Offsets are for 64 bits. */
+const Header = { bytes: 64, name: 0, nameLength: 8, iovec: 16, iovecCount: 24, length: 56 } as const;
+const [IOVEC_BYTES, SOCKADDR_BYTES] = [16, 16];
+
+interface Libc {
+  readonly koffi: typeof Koffi;
+  readonly call: Readonly<Record<keyof typeof SIGNATURES, (...args: unknown[]) => number>>;
+}
+
+const SIGNATURES = {
+  socket: "int socket(int, int, int)",
+  bind: "int bind(int, void *, unsigned)",
+  getsockname: "int getsockname(int, void *, void *)",
+  setsockopt: "int setsockopt(int, int, int, void *, unsigned)",
+  sendmmsg: "int sendmmsg(int, void *, unsigned, int)",
+  recvmmsg: "int recvmmsg(int, void *, unsigned, int, void *)",
+  close: "int close(int)",
+} as const;
+
+/** Undefined where these calls are not to be had: another system, or an install without optional packages. */
+export function loadLibc(): Libc | undefined {
+  if (process.platform !== "linux" || !["x64", "arm64"].includes(process.arch) || endianness() !== "LE") return undefined;
+  try {
+    const koffi = createRequire(import.meta.url)("koffi") as typeof Koffi;
+    const library = koffi.load("libc.so.6");
+    const functions = Object.entries(SIGNATURES).map(([name, signature]) => [name, library.func(signature)]);
+    return { koffi, call: Object.fromEntries(functions) };
+  } catch {
+    return undefined;
+  }
+}
+
+const packIp = (ip: string): number => ip.split(".").reduceRight((bits, byte) => (bits << 8) | Number(byte), 0);
+const unpackIp = (bits: number): string => `${bits & 255}.${(bits >> 8) & 255}.${(bits >> 16) & 255}.${bits >>> 24}`;
+const swapBytes = (port: number): number => ((port & 255) << 8) | ((port >> 8) & 255);
+
+function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: (key: Key) => Value): Value {
+  const known = cache.get(key);
+  if (known !== undefined) return known;
+  if (cache.size >= MOST_CACHED_ADDRESSES) cache.clear();
+  cache.set(key, make(key));
+  return cache.get(key) as Value;
+}
+
+/** Room for one batch of messages, with the pointers that the kernel follows. Such a buffer never moves. */
+class Batch {
+  static readonly iovecs = BATCH * Header.bytes;
+  static readonly names = Batch.iovecs + BATCH * IOVEC_BYTES;
+  static readonly data = Batch.names + BATCH * SOCKADDR_BYTES;
+  readonly bytes = new Uint8Array(Batch.data + BATCH * SLOT_BYTES + LARGEST_DATAGRAM_BYTES);
+  readonly words = new Int32Array(this.bytes.buffer, 0, Batch.data / 4);
+  private readonly baseLow: number;
+  private readonly baseHigh: number;
+
+  constructor(koffi: typeof Koffi) {
+    const base = koffi.address(this.bytes);
+    [this.baseLow, this.baseHigh] = [Number(base & 0xffffffffn), Number(base >> 32n)];
+    for (let index = 0; index < BATCH; index++) {
+      const header = index * Header.bytes;
+      this.point(header + Header.name, Batch.names + index * SOCKADDR_BYTES);
+      this.point(header + Header.iovec, Batch.iovecs + index * IOVEC_BYTES);
+      this.words[(header + Header.nameLength) / 4] = SOCKADDR_BYTES;
+      this.words[(header + Header.iovecCount) / 4] = 1;
+      this.place(index, Batch.data + index * SLOT_BYTES, SLOT_BYTES);
+    }
+  }
+
+  /** Says where a message's bytes are. */
+  place(index: number, offset: number, length: number): void {
+    const iovec = Batch.iovecs + index * IOVEC_BYTES;
+    this.point(iovec, offset);
+    this.words[(iovec >> 2) + 2] = length;
+  }
+
+  private point(at: number, offset: number): void {
+    this.words[at >> 2] = this.baseLow + offset;
+    this.words[(at >> 2) + 1] = this.baseHigh + (this.baseLow + offset > 0xffffffff ? 1 : 0);
+  }
+}
+
+export class LinuxSocket {
+  readonly fd: number;
+  readonly port: number;
+  /** How many datagrams wait for `flush`. */
+  queued = 0;
+  private readonly incoming: Batch;
+  private readonly outgoing: Batch;
+  private queuedEnd = Batch.data;
+  private readonly ipTexts = new Map<number, string>();
+  private readonly ipBits = new Map<string, number>();
+
+  /** Throws with a `code` as Node's own errors have. */
+  constructor(
+    private readonly libc: Libc,
+    { ip, port }: Address,
+    bufferBytes: number,
+  ) {
+    const { call, koffi } = libc;
+    const name = Int32Array.of(AF_INET | (swapBytes(port) << 16), packIp(ip), 0, 0);
+    this.fd = call.socket(AF_INET, SOCK_DGRAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+    if (this.fd < 0 || call.bind(this.fd, name, SOCKADDR_BYTES) < 0) {
+      const code = getSystemErrorName(-koffi.errno());
+      if (this.fd >= 0) this.close();
+      throw Object.assign(new Error(code), { code });
+    }
+    for (const option of [SO_SNDBUF, SO_RCVBUF]) call.setsockopt(this.fd, SOL_SOCKET, option, Int32Array.of(bufferBytes), 4);
+    call.getsockname(this.fd, name, Int32Array.of(SOCKADDR_BYTES));
+    this.port = swapBytes(name[0] >>> 16);
+    [this.incoming, this.outgoing] = [new Batch(koffi), new Batch(koffi)];
+  }
+
+  /** Hands over up to one batch of what has come, and returns how many. */
+  receive(take: (datagram: Datagram) => void): number {
+    const { bytes, words } = this.incoming;
+    const count = this.libc.call.recvmmsg(this.fd, bytes, BATCH, 0, null);
+    for (let index = 0; index < count; index++) {
+      const name = (Batch.names + index * SOCKADDR_BYTES) >> 2;
+      const length = words[(index * Header.bytes + Header.length) >> 2];
+      const port = swapBytes(words[name] >>> 16);
+      if (port === 0) continue;
+      const start = Batch.data + index * SLOT_BYTES;
+      take({ bytes: bytes.subarray(start, start + length), ip: cached(this.ipTexts, words[name + 1], unpackIp), port });
+    }
+    return Math.max(0, count);
+  }
+
+  queue(datagram: Uint8Array, { ip, port }: Address): void {
+    const { outgoing } = this;
+    if (datagram.length > LARGEST_DATAGRAM_BYTES) return;
+    if (this.queued === BATCH || this.queuedEnd + datagram.length > outgoing.bytes.length) this.flush();
+    const name = (Batch.names + this.queued * SOCKADDR_BYTES) >> 2;
+    outgoing.words[name] = AF_INET | (swapBytes(port) << 16);
+    outgoing.words[name + 1] = cached(this.ipBits, ip, packIp);
+    outgoing.bytes.set(datagram, this.queuedEnd);
+    outgoing.place(this.queued++, this.queuedEnd, datagram.length);
+    this.queuedEnd += datagram.length;
+  }
+
+  /** A datagram that the kernel refuses is a lost one. */
+  flush(): void {
+    const { bytes } = this.outgoing;
+    for (let sent = 0; sent < this.queued; ) {
+      const headers = sent === 0 ? bytes : bytes.subarray(sent * Header.bytes);
+      sent += Math.max(1, this.libc.call.sendmmsg(this.fd, headers, this.queued - sent, 0));
+    }
+    this.queued = 0;
+    this.queuedEnd = Batch.data;
+  }
+
+  /** Calls back whenever there is something to receive, between `start` and `stop`. */
+  watch(onReadable: () => void): { start(): void; stop(): void; close(): void } {
+    const handle = this.libc.koffi.node.poll(this.fd, { readable: true }, onReadable);
+    return { start: () => handle.start({ readable: true }, onReadable), stop: () => handle.stop(), close: () => handle.close() };
+  }
+
+  close(): void {
+    this.libc.call.close(this.fd);
+  }
+}
