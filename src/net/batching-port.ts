@@ -71,7 +71,10 @@ export class BatchingPort implements DatagramPort {
   private setPace(): void {
     const elapsedMs = performance.now() - this.windowStartMs;
     if (elapsedMs < RATE_WINDOW_MS) return;
-    const roundMs = Math.min(LONGEST_ROUND_MS, Math.floor((1000 * this.windowCount) / elapsedMs / DATAGRAMS_PER_ROUND_MS));
+    const roundMs = Math.min(
+      LONGEST_ROUND_MS,
+      Math.floor((1000 * this.windowCount) / elapsedMs / DATAGRAMS_PER_ROUND_MS),
+    );
     this.windowStartMs += elapsedMs;
     this.windowCount = 0;
     if (roundMs === this.roundMs) return;

@@ -247,6 +247,10 @@ export class Connection {
     const { ip, port } = this.address;
     const ipBytes = Uint8Array.from(ip.split("."), Number);
     this.stage = "accepted";
-    this.send(payloadOf(MessageId.accepted, ipBytes, u16(port), u16(this.host.nextSlot()), u32(this.token)), Kind.reliable, 0);
+    this.send(
+      payloadOf(MessageId.accepted, ipBytes, u16(port), u16(this.host.nextSlot()), u32(this.token)),
+      Kind.reliable,
+      0,
+    );
   }
 }

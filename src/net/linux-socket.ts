@@ -34,7 +34,8 @@ const SIGNATURES = {
 
 /** Undefined where these calls are not to be had: another system, or an install without optional packages. */
 export function loadLibc(): Libc | undefined {
-  if (process.platform !== "linux" || !["x64", "arm64"].includes(process.arch) || endianness() !== "LE") return undefined;
+  if (process.platform !== "linux" || !["x64", "arm64"].includes(process.arch) || endianness() !== "LE")
+    return undefined;
   try {
     const koffi = createRequire(import.meta.url)("koffi") as typeof Koffi;
     const library = koffi.load("libc.so.6");
@@ -118,7 +119,8 @@ export class LinuxSocket {
       if (this.fd >= 0) this.close();
       throw Object.assign(new Error(code), { code });
     }
-    for (const option of [SO_SNDBUF, SO_RCVBUF]) call.setsockopt(this.fd, SOL_SOCKET, option, Int32Array.of(bufferBytes), 4);
+    for (const option of [SO_SNDBUF, SO_RCVBUF])
+      call.setsockopt(this.fd, SOL_SOCKET, option, Int32Array.of(bufferBytes), 4);
     call.getsockname(this.fd, name, Int32Array.of(SOCKADDR_BYTES));
     this.port = swapBytes(name[0] >>> 16);
     [this.incoming, this.outgoing] = [new Batch(koffi), new Batch(koffi)];
@@ -165,7 +167,11 @@ export class LinuxSocket {
   /** Calls back whenever there is something to receive, between `start` and `stop`. */
   watch(onReadable: () => void): { start(): void; stop(): void; close(): void } {
     const handle = this.libc.koffi.node.poll(this.fd, { readable: true }, onReadable);
-    return { start: () => handle.start({ readable: true }, onReadable), stop: () => handle.stop(), close: () => handle.close() };
+    return {
+      start: () => handle.start({ readable: true }, onReadable),
+      stop: () => handle.stop(),
+      close: () => handle.close(),
+    };
   }
 
   close(): void {

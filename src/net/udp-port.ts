@@ -58,12 +58,17 @@ async function openNodePort({ ip, port }: Address, receive: (datagram: Datagram)
 }
 
 /** With a `pulse`, it works in batches where the system can. */
-export async function openUdpPort(given: Address, receive: (datagram: Datagram) => void, pulse?: Pulse): Promise<DatagramPort> {
+export async function openUdpPort(
+  given: Address,
+  receive: (datagram: Datagram) => void,
+  pulse?: Pulse,
+): Promise<DatagramPort> {
   const address = { ip: given.ip === "localhost" ? "127.0.0.1" : given.ip, port: given.port };
   if (!isIPv4(address.ip)) throw new Error(`Cannot listen on "${given.ip}": it is not an IPv4 address`);
   const libc = pulse && loadLibc();
   try {
-    if (pulse && libc) return new BatchingPort(new LinuxSocket(libc, address, BUFFER_BYTES), address.ip, receive, pulse);
+    if (pulse && libc)
+      return new BatchingPort(new LinuxSocket(libc, address, BUFFER_BYTES), address.ip, receive, pulse);
     return await openNodePort(address, receive);
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;

@@ -23,11 +23,16 @@ const measuring = Promise.all(runs.map(({ server, crowd }) => crowd.measure(serv
 await sleep(30_000);
 for (const { server } of runs) appendFileSync(join(server.folder, "game.ts"), "\n");
 const [plain, recording] = await measuring;
-for (const { server, crowd } of runs) await Promise.all([server.waitFor(/reloaded/), crowd.leave().then(() => server.stop())]);
+for (const { server, crowd } of runs)
+  await Promise.all([server.waitFor(/reloaded/), crowd.leave().then(() => server.stop())]);
 
 const { folder } = runs[1].server;
 const { output } = await runCommand(["replay", "run.journal"], { folder });
 const [, ran, took] = /Replayed ([\d.]+) s in ([\d.]+) s/.exec(output);
 console.log(output.trim());
-console.log(`The journal is ${(statSync(join(folder, "run.journal")).size / 2 ** 20).toFixed(1)} MB, and replays ${(ran / took).toFixed(0)} times as fast (goal 10)`);
-console.log(`Recording takes ${(recording.cpu / plain.cpu).toFixed(2)} times the CPU (goal 1.10): ${recording.cpu.toFixed(3)} against ${plain.cpu.toFixed(3)} cores`);
+console.log(
+  `The journal is ${(statSync(join(folder, "run.journal")).size / 2 ** 20).toFixed(1)} MB, and replays ${(ran / took).toFixed(0)} times as fast (goal 10)`,
+);
+console.log(
+  `Recording takes ${(recording.cpu / plain.cpu).toFixed(2)} times the CPU (goal 1.10): ${recording.cpu.toFixed(3)} against ${plain.cpu.toFixed(3)} cores`,
+);

@@ -9,7 +9,13 @@ const text = { type: "string" };
 const { other, pid, seconds = "15" } = parseArgs({ options: { other: text, pid: text, seconds: text } }).values;
 if (!other !== !pid) throw new Error("--other and --pid go together");
 const WARM_UP_MS = 8000;
-const LOADS = [[100, true], [100, false], [200, false], [500, false], [1000, false]];
+const LOADS = [
+  [100, true],
+  [100, false],
+  [200, false],
+  [500, false],
+  [1000, false],
+];
 
 async function measure(address, serverPid, players, together) {
   const crowd = new Crowd({ ...address, players, together });
@@ -24,7 +30,9 @@ const idle = await startLoadServer();
 await sleep(2000);
 const { cpuSeconds } = await usageOf(idle.child.pid);
 await sleep(10_000);
-console.log(`Idle and empty: ${(10 * ((await usageOf(idle.child.pid)).cpuSeconds - cpuSeconds)).toFixed(1)}% of a core`);
+console.log(
+  `Idle and empty: ${(10 * ((await usageOf(idle.child.pid)).cpuSeconds - cpuSeconds)).toFixed(1)}% of a core`,
+);
 await idle.stop();
 
 const table = {};
@@ -38,6 +46,8 @@ for (const [players, together] of LOADS) {
   const [host, port] = other.split(":");
   const theirs = await measure({ host, port: Number(port) }, Number(pid), players, together);
   table[`${load}, other`] = rounded(theirs);
-  table[`${load}, ratio`] = rounded(Object.fromEntries(["cpu", "rssMb", "p50Ms", "p99Ms"].map((name) => [name, own[name] / theirs[name]])));
+  table[`${load}, ratio`] = rounded(
+    Object.fromEntries(["cpu", "rssMb", "p50Ms", "p99Ms"].map((name) => [name, own[name] / theirs[name]])),
+  );
 }
 console.table(table);

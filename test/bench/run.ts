@@ -10,6 +10,8 @@ if (isNamed && !names.includes(args[0])) {
   process.exit(1);
 }
 for (const [name, ...rest] of isNamed ? [args] : [["load", ...args], ["sandbox"], ["kit"]]) {
-  const { status } = spawnSync(process.execPath, ["--import", "tsx", `test/bench/${name}.bench.ts`, ...rest], { stdio: "inherit" });
+  const { status } = spawnSync(process.execPath, ["--import", "tsx", `test/bench/${name}.bench.ts`, ...rest], {
+    stdio: "inherit",
+  });
   if (status !== 0) process.exit(1);
 }

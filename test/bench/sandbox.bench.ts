@@ -1,8 +1,9 @@
 // What a callback, a reload and a hard overrun cost the game.
-import { OnPlayerUpdate } from "../../src/world/players/sync.ts";
+
 import { scriptsModule } from "../../src/script/module.ts";
 import { runInWorld } from "../../src/testing/test.ts";
 import { playersModule } from "../../src/world/players/module.ts";
+import { OnPlayerUpdate } from "../../src/world/players/sync.ts";
 import { HAZARD_GAMEMODE, HAZARDS } from "../script/hazards.ts";
 import { heldMb } from "./held-memory.ts";
 
@@ -33,7 +34,9 @@ await runInWorld({ gamemode: "load/gamemode.ts" }, here, async ({ world }) => {
   };
   kernel.get(scriptsModule).resetProfiles();
   await world.evaluate(spin);
-  console.log(`One turn of an arithmetic loop: ${(2 * kernel.get(scriptsModule).report()[0].callbacks[0].worstMs).toFixed(0)} ns`);
+  console.log(
+    `One turn of an arithmetic loop: ${(2 * kernel.get(scriptsModule).report()[0].callbacks[0].worstMs).toFixed(0)} ns`,
+  );
 });
 
 await runInWorld({ gamemode: "../../gamemodes/freeroam" }, here, async ({ world }) => {
@@ -45,9 +48,14 @@ await runInWorld({ gamemode: "../../gamemodes/freeroam" }, here, async ({ world 
   for (let reloads = 1; reloads <= 500; reloads++) {
     await world.reload();
     world.logs.length = 0;
-    if (reloads % 100 === 0) console.log(`After ${reloads} reloads: ${heldMb()} MB held, ${(process.memoryUsage.rss() / 2 ** 20).toFixed(0)} MB resident`);
+    if (reloads % 100 === 0)
+      console.log(
+        `After ${reloads} reloads: ${heldMb()} MB held, ${(process.memoryUsage.rss() / 2 ** 20).toFixed(0)} MB resident`,
+      );
   }
-  console.log(`A reload of freeroam with 50 players pauses the game for ${median(pausesMs).toFixed(0)} ms, at worst ${Math.max(...pausesMs).toFixed(0)} (goal 100)`);
+  console.log(
+    `A reload of freeroam with 50 players pauses the game for ${median(pausesMs).toFixed(0)} ms, at worst ${Math.max(...pausesMs).toFixed(0)} (goal 100)`,
+  );
 });
 
 for (const name of Object.keys(HAZARDS)) {
@@ -57,6 +65,8 @@ for (const name of Object.keys(HAZARDS)) {
     await carl.command(`/${name}`);
     await world.advance(200);
     world.takeErrors();
-    console.log(`The hazard "${name}" holds the game up for ${(performance.now() - startMs).toFixed(0)} ms, restart included (goal 1000)`);
+    console.log(
+      `The hazard "${name}" holds the game up for ${(performance.now() - startMs).toFixed(0)} ms, restart included (goal 1000)`,
+    );
   });
 }

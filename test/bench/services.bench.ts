@@ -14,7 +14,10 @@ const redisProgram = findProgram("redis-server", "the Redis benchmark");
 const mariaDb = mariaDbProgram && (await startMariaDb(mariaDbProgram));
 
 for (const url of ["", ...(mariaDb ? [mariaDb.urlOf("mysql")] : [])]) {
-  const server = await startLoadServer(["--set", `modules.database.url=${url}`, "--set", "modules.database.timeoutMs=6000"], MORE);
+  const server = await startLoadServer(
+    ["--set", `modules.database.url=${url}`, "--set", "modules.database.timeoutMs=6000"],
+    MORE,
+  );
   const crowd = new Crowd({ port: server.port, players: 100 });
   await crowd.gather();
   const carl = await spawnOverUdp(server.port, "Carl");
@@ -22,7 +25,8 @@ for (const url of ["", ...(mariaDb ? [mariaDb.urlOf("mysql")] : [])]) {
   const before = await crowd.measure(server.child.pid, 5);
   carl.chat("slow");
   const during = await crowd.measure(server.child.pid, 5);
-  const compare = (name) => `${during[name].toFixed(1)} ms against ${before[name].toFixed(1)} (${(during[name] / before[name]).toFixed(2)})`;
+  const compare = (name) =>
+    `${during[name].toFixed(1)} ms against ${before[name].toFixed(1)} (${(during[name] / before[name]).toFixed(2)})`;
   console.log(`During a slow query on ${url ? "MariaDB" : "SQLite"}: p50 ${compare("p50Ms")}, p99 ${compare("p99Ms")}`);
   carl.abort();
   await crowd.leave();
@@ -35,11 +39,16 @@ if (redisProgram) {
   const servers = [];
   while (servers.length < 2) servers.push(await startLoadServer(["--set", `modules.cluster.url=${redis.url}`], MORE));
   for (const server of servers) await server.waitFor(/In the cluster/);
-  const [carl, smoke] = [await spawnOverUdp(servers[0].port, "Carl"), await spawnOverUdp(servers[1].port, "Smoke", "127.0.0.2")];
+  const [carl, smoke] = [
+    await spawnOverUdp(servers[0].port, "Carl"),
+    await spawnOverUdp(servers[1].port, "Smoke", "127.0.0.2"),
+  ];
   const startMs = performance.now();
   carl.chat("127.0.0.2");
   await until(() => smoke.dropReason);
-  console.log(`A ban removes the player from the other server in ${(performance.now() - startMs).toFixed(0)} ms (goal 1000)`);
+  console.log(
+    `A ban removes the player from the other server in ${(performance.now() - startMs).toFixed(0)} ms (goal 1000)`,
+  );
   carl.abort();
   for (const server of servers) await server.stop();
   await redis.remove();

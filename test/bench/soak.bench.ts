@@ -29,7 +29,11 @@ async function repeat(pauseMs, act) {
 await Promise.all([
   repeat(250, async () => {
     const number = counts.visits++;
-    const guest = await spawnOverUdp(server.port, `Guest${number % 500}`, `127.2.${(number >> 8) & 255}.${number & 255 || 1}`);
+    const guest = await spawnOverUdp(
+      server.port,
+      `Guest${number % 500}`,
+      `127.2.${(number >> 8) & 255}.${number & 255 || 1}`,
+    );
     setTimeout(() => (number % 5 === 0 || guest.dropReason ? guest.abort() : guest.quit()), 2000);
   }),
   repeat(10_000, () => appendFileSync(join(server.folder, "game.ts"), `\n// ${counts.reloads++}`)),
@@ -42,7 +46,9 @@ await Promise.all([
     counts.errors += server.output.split('"level":"error"').length - 1;
     [server.output, crowd.latenciesMs] = ["", []];
     const gone = crowd.walkers.filter(({ isGone }) => isGone).length;
-    console.log(`${Math.min(...samplesMb).toFixed(0)} to ${Math.max(...samplesMb).toFixed(0)} MB resident, ${gone} bots dropped, ${JSON.stringify(counts)}`);
+    console.log(
+      `${Math.min(...samplesMb).toFixed(0)} to ${Math.max(...samplesMb).toFixed(0)} MB resident, ${gone} bots dropped, ${JSON.stringify(counts)}`,
+    );
   }),
 ]);
 await crowd.leave();

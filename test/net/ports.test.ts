@@ -1,31 +1,26 @@
-import { setTimeout as sleep } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { connectOverUdp } from "../../src/client/udp.ts";
 import { randomStream } from "../../src/core/random.ts";
 import { Timeline } from "../../src/core/timeline.ts";
+import { BatchingPort } from "../../src/net/batching-port.ts";
 import { MemoryNetwork } from "../../src/net/memory-network.ts";
 import { openUdpPort } from "../../src/net/udp-port.ts";
 import { assemble } from "../../src/server/assemble.ts";
 import { saveInlineScript } from "../../src/testing/inline-script.ts";
 import { networkModule } from "../../src/world/network/module.ts";
+import { until } from "../support/udp-players.ts";
 import { queryOf } from "./frames.ts";
 import { range } from "./rig.ts";
 
 const test = suite("ports");
 const ANY_PORT = { ip: "127.0.0.1", port: 0 };
 
-async function until(isDone) {
-  for (let tries = 0; !isDone(); tries++) {
-    assert.ok(tries < 3000, `Still false: ${isDone}`);
-    await sleep(10);
-  }
-}
-
 test("a port that cannot be opened says why in one line", async () => {
   const taken = await openUdpPort(ANY_PORT, () => {});
-  const failureOf = (address) => openUdpPort(address, () => {}).catch(({ message }) => message);
+  const failureOf = (address, pulse) => openUdpPort(address, () => {}, pulse).catch(({ message }) => message);
   const failures = [await failureOf(taken.address), await failureOf({ ip: "::1", port: 0 })];
+  assert.is(await failureOf(taken.address, () => {}), failures[0]);
   await taken.close();
   assert.equal(failures, [
     `Cannot listen on 127.0.0.1:${taken.address.port}: the port is in use`,
@@ -33,9 +28,35 @@ test("a port that cannot be opened says why in one line", async () => {
   ]);
 });
 
-test("over real UDP, both versions join one server, chat, show in a query, and are told when it stops", async () => {
+test("a batching port echoes every size whole, as it goes into rounds and out of them", async () => {
+  const [pulses, echoes] = [[], []];
+  const echo = await openUdpPort(ANY_PORT, (datagram) => echo.send(datagram.bytes, datagram), (goesOn) => pulses.push(goesOn));
+  const caller = await openUdpPort({ ip: "127.0.0.1", port: 0 }, ({ bytes }) => echoes.push(bytes));
+  const sent = [];
+  const send = async (count) => {
+    for (const _ of range(count)) {
+      sent.push(Buffer.alloc(1 + ((sent.length * 37) % 1500), sent.length));
+      caller.send(sent.at(-1), echo.address);
+    }
+    await until(() => echoes.length === sent.length);
+  };
+  const isBatching = echo instanceof BatchingPort;
+  assert.ok(isBatching || !process.env.GANTON_TESTS_REQUIRE_ALL);
+  try {
+    do await send(80);
+    while (isBatching && !pulses.includes(true) && sent.length < 50_000);
+    await until(() => !pulses.at(-1));
+    await send(1);
+    assert.ok(echoes.every((bytes, index) => bytes.equals(sent[index])));
+  } finally {
+    await Promise.all([echo.close(), caller.close()]);
+  }
+});
+
+for (const batching of [true, false])
+test(`over real UDP ${batching ? "in batches" : "through Node"}, both versions join, chat, show in a query, and are told of the stop`, async () => {
   const gamemode = saveInlineScript("game", "");
-  const kernel = assemble({ settings: { bind: "127.0.0.1", port: 0, password: "sesame", gamemode } });
+  const kernel = assemble({ settings: { bind: "127.0.0.1", port: 0, password: "sesame", gamemode, modules: { network: { batching } } } });
   await kernel.start();
   const { address } = kernel.get(networkModule).port;
   const replies = [];
@@ -64,10 +85,10 @@ test("the network in memory delays, loses, doubles and reorders as it is told", 
   const clock = new Timeline();
   const network = new MemoryNetwork(clock, randomStream("1", "network"));
   const arrivals = [];
-  const to = network.open({ ip: "10.0.0.1", port: 1 }, ({ bytes }) => arrivals.push([bytes[0], clock.now()]));
+  const to = network.open({ ip: "10.0.0.1", port: 1 }, ({ bytes }) => arrivals.push([Buffer.from(bytes).readUInt16LE(), clock.now()]));
   const from = network.open({ ip: "10.0.0.2", port: 1 }, () => {});
   Object.assign(to.conditions, { latencyMs: 20, jitterMs: 10, loss: 0.2, duplication: 0.1 });
-  for (const number of range(5000)) from.send(Uint16Array.of(number), to.address);
+  for (const number of range(5000)) from.send(Uint8Array.of(number, number >> 8), to.address);
   clock.runUntil(100);
   const distinct = new Set(arrivals.map(([number]) => number)).size;
   assert.ok(Math.abs(distinct - 4000) < 100 && Math.abs(arrivals.length - distinct - 400) < 60);

@@ -99,7 +99,10 @@ test("no native takes NaN, and none breaks on rubbish", async ({ world }) => {
   const natives = [...world.kernel.api.natives.values()]
     .filter(
       ({ holder, self, params }) =>
-        params.length > 0 && holder !== "internal" && name !== "ban" && (!self || ["Player", "Vehicle"].includes(holder)),
+        params.length > 0 &&
+        holder !== "internal" &&
+        name !== "ban" &&
+        (!self || ["Player", "Vehicle"].includes(holder)),
     )
     .map(({ holder, name, self, params }) => ({ holder, name, isMember: !!self, isNumeric: params.some(takesNumber) }));
   const escapes = [];

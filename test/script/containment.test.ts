@@ -1,7 +1,7 @@
 import { assert, test } from "ganton/test";
 import { OnFootSync } from "../../src/protocol/index.ts";
 import { scriptsModule } from "../../src/script/module.ts";
-import { HAZARD_GAMEMODE, HAZARDS } from "./hazards.ts";
+import { budgetMsFor, HAZARD_GAMEMODE, HAZARDS } from "./hazards.ts";
 
 const scripts = (options) => ({ modules: { scripts: options } });
 const stateOf = (world) => world.kernel.get(scriptsModule).report().at(-1).state;
@@ -9,6 +9,7 @@ const stateOf = (world) => world.kernel.get(scriptsModule).report().at(-1).state
 for (const [index, [name, [, complaint, lost]]] of Object.entries(HAZARDS).entries()) {
   test(`"${name}" costs ${lost ? "the instance" : "one callback"}, and play goes on`, {
     source: HAZARD_GAMEMODE,
+    settings: scripts({ budgetMs: budgetMsFor(name) }),
   }, async ({ world }) => {
     const [carl, ryder] = [await world.join("Carl"), await world.join("Ryder")];
     for (const player of [carl, ryder]) await player.spawn();

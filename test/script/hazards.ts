@@ -25,3 +25,6 @@ export const HAZARD_GAMEMODE = [
   "addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 5 } });",
   'on("OnPlayerCommandText", (player, text) => { hazards[text](player); return true; });',
 ].join("\n");
+
+/** On a slow machine, filling the memory can take longer than the deadline, which is not what that hazard is to show. */
+export const budgetMsFor = (name) => (name === "memory" ? 20_000 : 100);

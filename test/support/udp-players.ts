@@ -20,7 +20,9 @@ export async function spawnOverUdp(serverPort, name, localAddress = undefined) {
 
 /** What Linux says that a process uses. */
 export async function usageOf(pid) {
-  const [stat, status] = await Promise.all(["stat", "status"].map((file) => readFile(`/proc/${pid}/${file}`, "latin1")));
+  const [stat, status] = await Promise.all(
+    ["stat", "status"].map((file) => readFile(`/proc/${pid}/${file}`, "latin1")),
+  );
   const fields = stat.replace(/^.*\) /s, "").split(" ");
   const mb = (name) => Number(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1]) / 1024;
   return { cpuSeconds: (Number(fields[11]) + Number(fields[12])) / 100, rssMb: mb("VmRSS"), peakMb: mb("VmHWM") };

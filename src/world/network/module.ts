@@ -22,7 +22,10 @@ export const NetworkOptions = Type.Object({
     default: {},
     description: "Rules for the server browser, such as `mapname` and `weburl`.",
   }),
-  batching: Type.Boolean({ default: true, description: "On Linux, send and receive many datagrams in one call. It halves the CPU time." }),
+  batching: Type.Boolean({
+    default: true,
+    description: "On Linux, send and receive many datagrams in one call. It halves the CPU time.",
+  }),
   browserEncoding: Type.String({
     default: "",
     description: "The code page of what the server browser is told. By default `encoding`.",

@@ -33,7 +33,14 @@ class Walker {
       ...{ serverPort: crowd.port, password: new Uint8Array(), sendDatagram: (bytes) => this.socket.send(bytes) },
       onOpen: (token) => {
         const version = VERSION_NUMBERS["0.3.7"];
-        this.send(packets.Join, { version, mod: 1, name: `bot_${index}`, response: (token ^ version) >>> 0, serial: "3E9", versionText: "0.3.7" });
+        this.send(packets.Join, {
+          version,
+          mod: 1,
+          name: `bot_${index}`,
+          response: (token ^ version) >>> 0,
+          serial: "3E9",
+          versionText: "0.3.7",
+        });
       },
       onMessage: (bytes, offset, bitLength) => this.hear(bytes, offset, bitLength),
       onClose: () => Object.assign(this, { isGone: true }),
@@ -58,7 +65,10 @@ class Walker {
     const { type, packet } = decodeOutgoing(bytes, offset, bitLength, dialect) ?? {};
     if (isSync) {
       const sender = this.crowd.byId.get(packet.player);
-      if (sender) this.crowd.latenciesMs.push(performance.now() - sender.sentAtMs[Math.round((packet.position.z - sender.home.z) * 2 ** 14)]);
+      if (sender)
+        this.crowd.latenciesMs.push(
+          performance.now() - sender.sentAtMs[Math.round((packet.position.z - sender.home.z) * 2 ** 14)],
+        );
     } else if (type === packets.InitGame) {
       this.crowd.byId.set(packet.player, this);
       this.send(packets.RequestClass, { classId: this.classId });
@@ -77,7 +87,11 @@ class Walker {
       const angle = (this.steps * WALKING_SPEED) / RATE_HZ / radius;
       const stamp = this.steps++ % STAMPS;
       const { x, y, z } = this.home;
-      const position = { x: x + radius * (Math.cos(angle) - 1), y: y + radius * Math.sin(angle), z: z + stamp / 2 ** 14 };
+      const position = {
+        x: x + radius * (Math.cos(angle) - 1),
+        y: y + radius * Math.sin(angle),
+        z: z + stamp / 2 ** 14,
+      };
       const velocity = { x: (-Math.sin(angle) * WALKING_SPEED) / 50, y: (Math.cos(angle) * WALKING_SPEED) / 50, z: 0 };
       this.sentAtMs[stamp] = nowMs;
       this.crowd.sent++;
@@ -108,7 +122,10 @@ export class Crowd {
     this.pacer = setInterval(() => {
       const due = Math.floor(((performance.now() - startMs) / 1000) * RATE_HZ * players);
       for (turns = Math.max(turns, due - players); turns < due; turns++) {
-        walkers[(turns * 7919) % players]?.takeTurn(performance.now(), this.isGathered || Math.floor(turns / players) % 15 === 0);
+        walkers[(turns * 7919) % players]?.takeTurn(
+          performance.now(),
+          this.isGathered || Math.floor(turns / players) % 15 === 0,
+        );
       }
     }, 2);
     for (let index = 0; index < players; index++) {

@@ -5,14 +5,16 @@ import * as assert from "uvu/assert";
 import { OnFootSync } from "../../../src/protocol/index.ts";
 import { runCommand, startServerProcess } from "../../support/server-process.ts";
 import { spawnOverUdp, until, usageOf } from "../../support/udp-players.ts";
-import { HAZARD_GAMEMODE, HAZARDS } from "../hazards.ts";
+import { budgetMsFor, HAZARD_GAMEMODE, HAZARDS } from "../hazards.ts";
 
 const test = suite("a real server");
 const CAP_MB = 128;
 
-for (const [name, [, complaint, lost]] of Object.entries(HAZARDS).filter(([name, [, , lost]]) => lost || name === "jobs")) {
+for (const [name, [, complaint, lost]] of Object.entries(HAZARDS).filter(
+  ([name, [, , lost]]) => lost || name === "jobs",
+)) {
   test(`"${name}" leaves two real clients connected and relaying`, async () => {
-    const server = await startServerProcess(["game.ts"], { files: { "game.ts": HAZARD_GAMEMODE } });
+    const server = await startServerProcess(["game.ts", "--set", `modules.scripts.budgetMs=${budgetMsFor(name)}`], { files: { "game.ts": HAZARD_GAMEMODE } });
     const [carl, ryder] = [await spawnOverUdp(server.port, "Carl"), await spawnOverUdp(server.port, "Ryder")];
     let relayed = 0;
     ryder.on(OnFootSync, () => relayed++);

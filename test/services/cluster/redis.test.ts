@@ -27,8 +27,15 @@ setInterval(() => db.query("select 1").then(() => true, () => false).then((now) 
 if (redisProgram) {
   test("messages, presence and bans cross, and outages of Redis and the database drop no player", async () => {
     const [redis, mariaDb] = [await startRedis(redisProgram), mariaDbProgram && (await startMariaDb(mariaDbProgram))];
-    const settings = (name) => [`cluster.url=${redis.url}`, `cluster.serverName=${name}`, `database.url=${mariaDb?.urlOf("mysql") ?? ""}`];
-    const start = (name) => startServerProcess(["game.ts", ...settings(name).flatMap((pair) => ["--set", `modules.${pair}`])], { files: { "game.ts": game } });
+    const settings = (name) => [
+      `cluster.url=${redis.url}`,
+      `cluster.serverName=${name}`,
+      `database.url=${mariaDb?.urlOf("mysql") ?? ""}`,
+    ];
+    const start = (name) =>
+      startServerProcess(["game.ts", ...settings(name).flatMap((pair) => ["--set", `modules.${pair}`])], {
+        files: { "game.ts": game },
+      });
     const servers = [await start("east"), await start("west")];
     const [east, west] = servers;
     const everyone = [];

@@ -54,7 +54,10 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
     assert.equal(await world.query("select * from things where big = ?", [thing.big - 1n]), []);
     assert.equal(await world.query("select ? as a limit ?", ["a", 1]), [{ a: "a" }]);
     const withNul = await world.query("select ? as a", ["a\0b"]).catch(String);
-    assert.equal(withNul, isMysql ? [{ a: "a\0b" }] : "Error: Error: query: SQLite would cut text at its NUL character; store bytes");
+    assert.equal(
+      withNul,
+      isMysql ? [{ a: "a\0b" }] : "Error: Error: query: SQLite would cut text at its NUL character; store bytes",
+    );
     assert.equal(await world.query("select ? as a", [null]), [{ a: null }]);
   });
 

@@ -7,7 +7,11 @@ import { startServerProcess, tempFolder } from "../../support/server-process.ts"
 
 const test = suite("kill -9");
 const KILLS = 50;
-const childrenOf = (pid) => spawnSync("pgrep", ["-P", String(pid)]).stdout?.toString().match(/\d+/g)?.map(Number) ?? [];
+const childrenOf = (pid) =>
+  spawnSync("pgrep", ["-P", String(pid)])
+    .stdout?.toString()
+    .match(/\d+/g)
+    ?.map(Number) ?? [];
 const game = `import { db } from "ganton/sdk";
 const { rows: [found] } = await db.query("select count(*) as count, coalesce(max(n), 0) as last from notes");
 console.log("found", found.count, "up to", found.last, ".");
@@ -18,13 +22,19 @@ for (let n = found.last; ; ) {
 }`;
 
 test(`across ${KILLS} of them during writes, all that the script was told of is there`, async () => {
-  const folder = tempFolder({ "game.ts": game, "migrations/1.sql": "create table notes (n integer primary key, body text)" });
+  const folder = tempFolder({
+    "game.ts": game,
+    "migrations/1.sql": "create table notes (n integer primary key, body text)",
+  });
   const random = randomStream("kills", "");
   let told = 0;
   for (let round = 0; round <= KILLS; round++) {
     const server = await startServerProcess(["game.ts", "--set", "modules.scripts.maxLogLines=100000"], { folder });
     const [count, last] = (await server.waitFor(/found (\d+) up to (\d+) \./)).slice(1).map(Number);
-    assert.ok(last >= told && count === last && count % 2 === 0, `round ${round}: told of ${told}, found ${count} up to ${last}`);
+    assert.ok(
+      last >= told && count === last && count % 2 === 0,
+      `round ${round}: told of ${told}, found ${count} up to ${last}`,
+    );
     await server.waitFor(/written/);
     await sleep(random() * 40);
     // Every other time, the database process dies with the server, as when a container is killed.
