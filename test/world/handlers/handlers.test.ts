@@ -10,6 +10,7 @@ function subscribe(sdk, name, { destroysAll, kicks }) {
   globalThis.calls = 0;
   sdk.on(name, (...args) => {
     globalThis.calls++;
+    if (args.some((value) => value?.exists === false)) throw new Error(`${name} was given something that is gone`);
     const things = destroysAll
       ? Object.values(sdk).flatMap((type) => type.all ?? [])
       : args.flatMap((value) => [value, value?.target]);

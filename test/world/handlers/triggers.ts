@@ -31,7 +31,10 @@ const goFar = ({ carl }) => carl.walkTo(at(-450), { speed: 100 });
 const shoot = ({ carl, ryder }) => carl.shoot(ryder, { weapon: 24 });
 const reportDriving = (carl, changes) => carl.send(packets.DriverSync, { ...carl.client.reports.driver(), ...changes });
 const modShop = (event, arg1, arg2) => ({
-  before: driving(560),
+  before: async (scene) => {
+    await driving(560)(scene);
+    await scripted((_, player) => player.setExempt("tuning", true))(scene);
+  },
   cause: ({ carl }) => carl.send(packets.VehicleEvent, { vehicle: carl.vehicle.vehicle, event, arg1, arg2 }),
 });
 
