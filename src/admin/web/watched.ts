@@ -1,0 +1,24 @@
+import type { Static } from "typebox";
+import type { Kernel } from "../../core/kernel.ts";
+import type { ModuleContext } from "../../core/module.ts";
+import type { Scripts } from "../../script/scripts.ts";
+import type { Network } from "../../world/network/network.ts";
+import type { Players } from "../../world/players/players.ts";
+import type { GeneralSettings } from "../../world/settings.ts";
+import type { Vehicles } from "../../world/vehicles/vehicles.ts";
+import type { ServerConsole } from "../console/module.ts";
+import type { AdminOptions } from "./options.ts";
+
+/** The parts of the server that the web console reads. It changes them only by `console.submit`. */
+export interface Watched {
+  readonly kernel: Kernel;
+  readonly settings: GeneralSettings;
+  readonly network: Network;
+  readonly players: Players;
+  readonly vehicles?: Vehicles;
+  readonly scripts: Scripts;
+  readonly console: ServerConsole;
+}
+
+/** It has no clock and no randomness, because a replay, which runs without the web console, must not differ. */
+export type WatchContext = Pick<ModuleContext<Static<typeof AdminOptions>, Watched>, "options" | "needs" | "subscribe">;
