@@ -3,6 +3,7 @@
 export { type Cluster, type ClusterChannel, cluster, type OnlinePlayer } from "./cluster.ts";
 export { type Arg, arg } from "./commands/arg.ts";
 export { type CommandOptions, command, listCommands } from "./commands/command.ts";
+export { type ConsoleCommandOptions, consoleCommand } from "./console-command.ts";
 export { type Database, db, type Queries, type QueryResult, type SqlParameter, type SqlValue } from "./db.ts";
 export { on, publish } from "./events.ts";
 export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";

@@ -1,3 +1,5 @@
+export type { ConsoleCaller, ConsoleCommand } from "./admin/console/command.ts";
+export { consoleModule, type ServerConsole } from "./admin/console/module.ts";
 export { type Channel, defineChannel, type Producer, type ThreadContext } from "./core/channel.ts";
 export { Deferred } from "./core/deferred.ts";
 export { defineMessage, type Message } from "./core/message.ts";

@@ -1,3 +1,6 @@
 import type { ModuleDefinition } from "../core/module.ts";
+import { consoleModule } from "./console/module.ts";
+import { serverListModule } from "./server-list.ts";
+import { adminModule } from "./web/module.ts";
 
-export const adminModules: readonly ModuleDefinition[] = [];
+export const adminModules: readonly ModuleDefinition[] = [consoleModule, adminModule, serverListModule];

@@ -13,8 +13,16 @@ const LONGEST_REASON = 200;
 /** The list takes the server's address from the request, so that goes over IPv4 and from the game's own address. */
 async function announce(url: URL, localAddress: string, signal: AbortSignal, redirects = 0): Promise<void> {
   const { get } = url.protocol === "https:" ? await import("node:https") : await import("node:http");
-  const options = { family: 4, localAddress, signal, agent: false, headers: { "user-agent": `Ganton/${packageVersion}` } };
-  const response = await new Promise<IncomingMessage>((resolve, reject) => get(url, options, resolve).on("error", reject));
+  const options = {
+    family: 4,
+    localAddress,
+    signal,
+    agent: false,
+    headers: { "user-agent": `Ganton/${packageVersion}` },
+  };
+  const response = await new Promise<IncomingMessage>((resolve, reject) =>
+    get(url, options, resolve).on("error", reject),
+  );
   const { statusCode = 0, headers } = response;
   const { value: reason = "" } = await response.setEncoding("utf8")[Symbol.asyncIterator]().next();
   response.destroy();
@@ -43,7 +51,8 @@ export const serverListModule: ModuleDefinition<void> = defineModule({
     onStart(() => {
       const { ip, port } = network.port?.address ?? { ip: "0.0.0.0", port: 0 };
       const url = options.url.replaceAll("{port}", String(port));
-      if (!/^https?:\/\//.test(url) || !URL.canParse(url)) throw new UserError("modules.serverList.url must be an http or https URL");
+      if (!/^https?:\/\//.test(url) || !URL.canParse(url))
+        throw new UserError("modules.serverList.url must be an http or https URL");
       // Deferred until the server answers queries, which is how a list checks it.
       defer(() =>
         announce(new URL(url), ip, AbortSignal.any([stopping.signal, AbortSignal.timeout(TIMEOUT_MS)])).then(

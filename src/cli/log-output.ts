@@ -1,12 +1,16 @@
 import type { Writable } from "node:stream";
 import type { LogLevel, LogRecord, LogSink } from "../core/log.ts";
-import { printable } from "./printable.ts";
+import { printable } from "../core/printable.ts";
 
 export type LogStream = Writable & { readonly isTTY?: boolean; hasColors?(): boolean };
 
 const LEVELS: readonly LogLevel[] = ["debug", "info", "warn", "error"];
 const COLOURS: Readonly<Record<LogLevel, number>> = { debug: 90, info: 36, warn: 33, error: 31 };
 const MOST_UNREAD_BYTES = 8 * 2 ** 20;
+
+/** Where to connect, and the answer to a typed command, are wanted at any log level. */
+const isAlwaysShown = ({ fields }: LogRecord): boolean =>
+  Boolean(fields?.listening ?? fields?.webConsole ?? fields?.answer);
 
 function readableLine({ dateMs, level, source, message }: LogRecord, hasColours: boolean): string {
   const paint = (colour: number, text: string): string => (hasColours ? `\x1b[${colour}m${text}\x1b[0m` : text);
@@ -34,7 +38,7 @@ export async function openLogOutput(stream: LogStream, least: LogLevel): Promise
     : await jsonSink(stream);
   let dropped = 0;
   return (record) => {
-    if (!stream.writable || (LEVELS.indexOf(record.level) < LEVELS.indexOf(least) && !record.fields?.listening)) return;
+    if (!stream.writable || (LEVELS.indexOf(record.level) < LEVELS.indexOf(least) && !isAlwaysShown(record))) return;
     if (stream.writableLength > MOST_UNREAD_BYTES) {
       dropped++;
       return;

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { Command, InvalidArgumentError, Option } from "commander";
 import { stackOf } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
-import { printable } from "./printable.ts";
+import { printable } from "../core/printable.ts";
 
 const LONGEST_FLUSH_MS = 2000;
 
@@ -43,6 +43,7 @@ projectCommand("run", "Run the server")
   .option("--bind <address>", "the address to listen on; by default 0.0.0.0")
   .option("--data <dir>", "the folder for all that is written; by default data")
   .option("--record [file]", "record every input for `ganton replay`; by default in the data folder")
+  .option("--admin <port>", "serve the web console, /metrics and /health on this TCP port of 127.0.0.1")
   .option("--watch", "reload a script when its files change")
   .action(async (gamemode, flags) => (await import("./run.ts")).runServer({ ...flags, gamemode }));
 

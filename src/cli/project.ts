@@ -15,6 +15,7 @@ export interface ProjectFlags {
   readonly port?: string;
   readonly bind?: string;
   readonly data?: string;
+  readonly admin?: string;
   readonly watch?: boolean;
   readonly record?: string | true;
 }
@@ -40,6 +41,7 @@ export function assignmentsOf(flags: ProjectFlags): Assignment[] {
     ...text("--port", "port", flags.port),
     ...text("--bind", "bind", flags.bind),
     ...text("--data", "data", flags.data),
+    ...text("--admin", "modules.admin.port", flags.admin),
     ...text("--watch", "modules.scripts.watch", flags.watch ? "true" : undefined),
     ...text("--record", "modules.journal.record", flags.record ? "true" : undefined),
     ...text("--record", "modules.journal.file", flags.record === true ? undefined : flags.record),

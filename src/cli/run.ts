@@ -1,4 +1,5 @@
 import { accessSync, constants, mkdirSync } from "node:fs";
+import { consoleModule } from "../admin/console/module.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
 import { assemble } from "../server/assemble.ts";
@@ -6,6 +7,7 @@ import { addressOf } from "../server/start.ts";
 import { openLogOutput } from "./log-output.ts";
 import { openProject, type ProjectFlags } from "./project.ts";
 import { stopRequest } from "./stop-request.ts";
+import { readTerminal } from "./terminal.ts";
 
 function makeDataFolder(folder: string): void {
   try {
@@ -24,7 +26,8 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
       "There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`",
     );
   }
-  const kernel = assemble({ settings, modules, dataFolder, log: await openLogOutput(process.stdout, logLevel) });
+  const output = await openLogOutput(process.stdout, logLevel);
+  const kernel = assemble({ settings, modules, dataFolder, log: output });
   const log = kernel.log.logger("server");
   for (const warning of warnings) log.warn(warning);
   if (settings.gamemode === undefined) log.warn("The config names no gamemode, so the world is empty");
@@ -41,6 +44,7 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
   await kernel.start();
   const { ip, port } = addressOf(kernel);
   log.info(`Ganton ${packageVersion} listening on ${ip}:${port}`, { listening: { ip, port } });
+  void readTerminal(kernel.get(consoleModule), output);
   void signal.then((name) => {
     log.info(`${name}: stopping`);
     return kernel.stop();

@@ -19,7 +19,8 @@ function isInBackground(): boolean {
 export async function readTerminal({ submit }: ServerConsole, log: LogSink): Promise<void> {
   const answer = async (line: string): Promise<void> => {
     const outcome = await submit(line, "terminal");
-    const [level, message] = "error" in outcome ? (["warn", outcome.error] as const) : (["info", outcome.value] as const);
+    const [level, message] =
+      "error" in outcome ? (["warn", outcome.error] as const) : (["info", outcome.value] as const);
     if (message === "") return;
     if (process.stdout.isTTY) process.stdout.write(`${printable(message)}\n`);
     else log({ dateMs: Date.now(), level, source: "console", message, fields: { answer: true } });

@@ -53,6 +53,8 @@ export class Door {
   /** From the end of start-up until the server has stopped. */
   isOpen = false;
   recorder: Recorder | undefined;
+  /** Is told how long each input, and each batch of timers, took. It must not touch the game. */
+  onTick: ((elapsedMs: number) => void) | undefined = undefined;
   private readonly consumers = new Map<string, (event: never) => void>();
   private readonly deferred: (() => void)[] = [];
   private readonly posted: Input[] = [];
@@ -100,16 +102,17 @@ export class Door {
       this.post(name, event);
       return;
     }
+    const startMs = this.onTick ? performance.now() : 0;
     this.step(this.options.time.now());
     this.take(name, event);
+    this.onTick?.(performance.now() - startMs);
   }
 
   /** Lets time in. While the caller `goesOn` doing so, the door's own alarm is only a fallback, which saves waking twice. */
   pulse(goesOn: boolean): void {
     if (!this.isOpen || this.inside || (!goesOn && this.alarmSlackMs === 0)) return;
     this.alarmSlackMs = goesOn ? PULSED_ALARM_SLACK_MS : 0;
-    this.step(this.options.time.now());
-    this.setAlarm();
+    this.runTimers();
   }
 
   /** Hands an input in soon, and in order. On virtual time it waits for `settle`. */
@@ -267,9 +270,15 @@ export class Door {
 
   private readonly ring = (): void => {
     this.alarmMs = Number.POSITIVE_INFINITY;
+    this.runTimers();
+  };
+
+  private runTimers(): void {
+    const startMs = this.onTick ? performance.now() : 0;
     this.step(this.options.time.now());
     this.setAlarm();
-  };
+    this.onTick?.(performance.now() - startMs);
+  }
 
   private scheduleDrain(): void {
     if (this.drainScheduled || this.options.time.virtual || !this.isOpen || this.posted.length === 0) return;

@@ -45,6 +45,10 @@ export class Scripts {
     return this.gamemode.path === "" ? this.sides : [...this.sides, this.gamemode];
   }
 
+  get hiddenPaths(): readonly string[] {
+    return this.host.options.hiddenPaths;
+  }
+
   get instances(): ScriptInstance[] {
     return this.slots.flatMap(({ instance }) => instance ?? []);
   }

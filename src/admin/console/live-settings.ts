@@ -65,7 +65,8 @@ function changeable({ settings, network, players, environment, remote }: Parts):
   });
   const world = (key: string, name: "weather" | "hour" | "gravity", schema: TSchema): Setting => ({
     ...{ key, alias: key, read: () => players.rules[name] },
-    write: (text) => environment.set(name, checked(key, schema, Number.isFinite(Number.parseFloat(text)) ? Number(text) : text)),
+    write: (text) =>
+      environment.set(name, checked(key, schema, Number.isFinite(Number.parseFloat(text)) ? Number(text) : text)),
   });
   return [
     ...[general("name", "hostname"), general("modeName", "gamemodetext"), general("language", "language")],
@@ -115,7 +116,11 @@ export class LiveSettings {
 
   private all(isOwner: boolean): Setting[] {
     const { settings, network, plan } = this.parts;
-    const fixed = (key: string, value: unknown, isOwnersOnly = true): Setting => ({ key, isOwnersOnly, read: () => value });
+    const fixed = (key: string, value: unknown, isOwnersOnly = true): Setting => ({
+      key,
+      isOwnersOnly,
+      read: () => value,
+    });
     const open = { maxPlayers: settings.maxPlayers, encoding: settings.encoding, bind: settings.bind };
     const running = { ...open, port: network.port?.address.port, version: network.rules.get("version") };
     const optionsOf = ({ definition, options }: PlannedModule): Setting[] =>
@@ -124,7 +129,9 @@ export class LiveSettings {
       ...this.changeable,
       ...Object.entries(running).map(([key, value]) => fixed(key, value, false)),
       ...[fixed("gamemode", settings.gamemode), fixed("scripts", settings.scripts)],
-      ...(isOwner ? plan().flatMap(optionsOf) : []).filter(({ key }) => !this.changeable.some((live) => live.key === key)),
+      ...(isOwner ? plan().flatMap(optionsOf) : []).filter(
+        ({ key }) => !this.changeable.some((live) => live.key === key),
+      ),
     ].filter(({ isOwnersOnly }) => isOwner || !isOwnersOnly);
   }
 
@@ -139,7 +146,9 @@ export class LiveSettings {
     const found = exact ? [exact] : holding;
     if (found.length === 0) {
       const keys = all.map(({ key }) => key);
-      throw new UserError(`"${name}" is not a setting${isOwner ? "" : " that scripts may use"}${didYouMean(name, keys)}`);
+      throw new UserError(
+        `"${name}" is not a setting${isOwner ? "" : " that scripts may use"}${didYouMean(name, keys)}`,
+      );
     }
     if (exact && value !== "") {
       if (!exact.write) throw new UserError(`${exact.key} cannot change while the server runs`);

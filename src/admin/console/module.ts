@@ -65,7 +65,8 @@ function exitCommand(kernel: Kernel, scriptsMayExit: boolean): ConsoleCommand {
     name: "exit",
     description: "Says goodbye to the players, finishes all writes and stops the server.",
     run(_text, { isOwner }): string {
-      if (!isOwner && !scriptsMayExit) throw new UserError("Scripts may not stop the server (modules.console.scriptsMayExit)");
+      if (!isOwner && !scriptsMayExit)
+        throw new UserError("Scripts may not stop the server (modules.console.scriptsMayExit)");
       // From outside the game, as a signal does it. A replay ends where its journal does.
       if (kernel.door.live) setImmediate(() => kernel.stop());
       return "Stopping";
@@ -84,7 +85,10 @@ export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
       description: "For `/rcon login` and the UDP remote console. With none, both are off.",
     }),
     udp: Type.Boolean({ default: true, description: "Whether the password also opens the UDP remote console." }),
-    scriptsMayExit: Type.Boolean({ default: false, description: "Whether scripts, and admins they appoint, may run `exit`." }),
+    scriptsMayExit: Type.Boolean({
+      default: false,
+      description: "Whether scripts, and admins they appoint, may run `exit`.",
+    }),
   }),
   needs: {
     ...{ kernel: kernelModule, settings: settingsModule, network: networkModule, players: playersModule },
@@ -106,7 +110,8 @@ export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
       exitCommand(kernel, options.scriptsMayExit),
     ];
     for (const command of commands) table.add(command);
-    if (options.udp) network.onRemoteCommand = (from, request, reply): void => remote.takeDatagram(from, request, reply);
+    if (options.udp)
+      network.onRemoteCommand = (from, request, reply): void => remote.takeDatagram(from, request, reply);
     exposeConsole(context, table, liveSettings);
     exposeAdmins(context, remote);
     exposeScriptCommands(context, table);

@@ -51,7 +51,8 @@ export function exposeScriptCommands({ expose, caller, clock, log }: ModuleConte
     const run = (text: string): Deferred<string> => {
       const answer = awaitAnswer(owner, ++calls);
       // The SDK's wrapper returns true unless it was cut short.
-      if (handler.call(`console ${definition.name}`, calls, text) !== true) answer.reject("The script failed; see the log");
+      if (handler.call(`console ${definition.name}`, calls, text) !== true)
+        answer.reject("The script failed; see the log");
       return answer;
     };
     // Only then has the instance before a reload given up its names.
@@ -80,7 +81,11 @@ export function exposeScriptCommands({ expose, caller, clock, log }: ModuleConte
   );
 }
 
-export function exposeConsole({ expose, caller, defer }: ModuleContext, table: CommandTable, settings: LiveSettings): void {
+export function exposeConsole(
+  { expose, caller, defer }: ModuleContext,
+  table: CommandTable,
+  settings: LiveSettings,
+): void {
   expose.messages(OnRconCommand);
   expose.function(
     "server.runCommand",
@@ -93,7 +98,8 @@ export function exposeConsole({ expose, caller, defer }: ModuleContext, table: C
     },
     (line) => {
       const [owner, answer] = [caller(), new Deferred<string>()];
-      const run = (): Deferred<string> => table.run(line, { name: owner.info.name, isOwner: false }, { isLogged: false });
+      const run = (): Deferred<string> =>
+        table.run(line, { name: owner.info.name, isOwner: false }, { isLogged: false });
       owner.whenRunning(() => defer(() => run().onSettled((outcome) => answer.settle(outcome))));
       return answer;
     },
@@ -101,7 +107,8 @@ export function exposeConsole({ expose, caller, defer }: ModuleContext, table: C
   expose.function(
     "server.setting",
     {
-      description: "A public setting as text, such as `hostname`, `port` or `mapname`. Never a password or a module's option.",
+      description:
+        "A public setting as text, such as `hostname`, `port` or `mapname`. Never a password or a module's option.",
       pawn: ["GetConsoleVarAsString", "GetConsoleVarAsInt", "GetConsoleVarAsFloat", "GetConsoleVarAsBool"],
       params: [["name", Type.String({ maxLength: 100 })]],
       returns: Type.Union([Type.String(), Type.Undefined()]),

@@ -38,7 +38,9 @@ const endingOf = ({ expiresAtMs }: Ban): string =>
 
 function listBans(bans: Bans, text: string): string {
   const wanted = text.toLowerCase();
-  const found = bans.list().filter((ban) => `${ban.address} ${ban.name ?? ""} ${ban.reason}`.toLowerCase().includes(wanted));
+  const found = bans
+    .list()
+    .filter((ban) => `${ban.address} ${ban.name ?? ""} ${ban.reason}`.toLowerCase().includes(wanted));
   if (found.length === 0) return "No bans";
   const rows = found.slice(-MOST_LISTED_BANS).map((ban) => [ban.address, ban.name ?? "", endingOf(ban), ban.reason]);
   const leftOut = found.length - rows.length;
@@ -46,7 +48,12 @@ function listBans(bans: Bans, text: string): string {
 }
 
 export function playerCommands({ players, chat }: Parts): ConsoleCommand[] {
-  const rowOf = ({ id, name, connection, ip }: Player): (string | number)[] => [id, name, Math.round(connection.pingMs), ip];
+  const rowOf = ({ id, name, connection, ip }: Player): (string | number)[] => [
+    id,
+    name,
+    Math.round(connection.pingMs),
+    ip,
+  ];
   return [
     {
       name: "players",

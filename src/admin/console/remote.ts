@@ -18,7 +18,8 @@ import type { CommandTable } from "./table.ts";
 
 export const OnRconLoginAttempt = defineMessage({
   name: "OnRconLoginAttempt",
-  description: "A player has tried `/rcon login`. What they typed is withheld, since it may be the password or close to it.",
+  description:
+    "A player has tried `/rcon login`. What they typed is withheld, since it may be the password or close to it.",
   pawn: "OnRconLoginAttempt",
   params: [
     ["player", PlayerType],

@@ -38,7 +38,9 @@ export function scriptCommands(context: ModuleContext, scripts: Scripts, places:
     const path = context.sample(() => findScript(places, name, kind, !isOwner));
     if (path) return path;
     const where = kind === "side" ? "scripts or filterscripts" : "gamemodes";
-    throw new UserError(`There is no script "${name}" beside the gamemode or in ${where}${isOwner ? "" : ", within the project"}`);
+    throw new UserError(
+      `There is no script "${name}" beside the gamemode or in ${where}${isOwner ? "" : ", within the project"}`,
+    );
   };
   return [
     {
@@ -67,7 +69,8 @@ export function scriptCommands(context: ModuleContext, scripts: Scripts, places:
       aliases: ["gmx"],
       usage: "[GAMEMODE]",
       description: "Starts another gamemode, or this one afresh, and restarts the players' games.",
-      run: (name, caller) => saying("Started", scripts.changeGamemode(name ? pathOf(name, "gamemode", caller) : undefined)),
+      run: (name, caller) =>
+        saying("Started", scripts.changeGamemode(name ? pathOf(name, "gamemode", caller) : undefined)),
     },
     {
       name: "profile",

@@ -41,7 +41,8 @@ export class CommandTable {
       if (!/^\S{1,64}$/.test(name)) throw new UserError(`"${name}" is not one word of up to 64 characters`);
       if (this.byName.has(name)) throw new UserError(`The console has a command "${name}" already`);
     }
-    if (this.byName.size + names.length > MOST_NAMES) throw new UserError(`The console holds ${MOST_NAMES} names at most`);
+    if (this.byName.size + names.length > MOST_NAMES)
+      throw new UserError(`The console holds ${MOST_NAMES} names at most`);
     for (const name of names) this.byName.set(name, command);
     return (): void => {
       for (const name of names) if (this.byName.get(name) === command) this.byName.delete(name);

@@ -39,7 +39,8 @@ export function checkToken({ headers }: IncomingMessage, token: string): void {
 export async function readJson(request: IncomingMessage): Promise<unknown> {
   const length = request.headers["content-length"];
   if (length === undefined) throw new Refusal(411, "Send a Content-Length");
-  if (Number(length) > LARGEST_BODY_BYTES) throw new Refusal(413, `A body may have ${LARGEST_BODY_BYTES} bytes at most`);
+  if (Number(length) > LARGEST_BODY_BYTES)
+    throw new Refusal(413, `A body may have ${LARGEST_BODY_BYTES} bytes at most`);
   try {
     return JSON.parse(Buffer.concat(await request.toArray()).toString());
   } catch {

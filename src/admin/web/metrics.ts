@@ -19,14 +19,16 @@ export class Metrics {
     ...this.named("ganton_tick_seconds", "Time for one datagram, result of I/O or batch of timers."),
     buckets: TICK_BUCKETS_SECONDS,
   });
-  readonly findings = new Counter(this.named("ganton_cheat_findings_total", "Anti-cheat findings.", ["check", "action"]));
+  readonly findings = new Counter(
+    this.named("ganton_cheat_findings_total", "Anti-cheat findings.", ["check", "action"]),
+  );
   readonly scriptErrors = new Counter(this.named("ganton_script_errors_total", "Failed callbacks.", ["script"]));
 
   constructor({ players, vehicles, settings, network }: Watched, { costs, problems }: Sources) {
     this.single("ganton_healthy", "1 while /health passes.", () => Number(problems().length === 0));
     this.single("ganton_players", "Connected players.", () => players.count);
     this.single("ganton_max_players", "The most players at once.", () => settings.maxPlayers);
-    this.single("ganton_vehicles", "Vehicles.", () => [...(vehicles?.all ?? [])].length);
+    this.single("ganton_vehicles", "Vehicles.", () => vehicles?.all().length ?? 0);
     this.single("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());
     this.single("process_start_time_seconds", "Since 1970.", () => Math.round(performance.timeOrigin / 1000));
     this.single("process_cpu_seconds_total", "User and system time.", () => {
@@ -42,7 +44,9 @@ export class Metrics {
 
   private addScripts(costs: Sources["costs"]): void {
     const perScript = (name: string, help: string, read: (cost: ScriptCost) => number): void =>
-      this.add(`ganton_script_${name}`, help, ["script"], () => costs().map((cost) => [{ script: cost.name }, read(cost)]));
+      this.add(`ganton_script_${name}`, help, ["script"], () =>
+        costs().map((cost) => [{ script: cost.name }, read(cost)]),
+      );
     const perCallback = (name: string, help: string, read: (cost: ScriptCost["callbacks"][number]) => number): void =>
       this.add(`ganton_callback_${name}`, help, ["script", "callback"], () =>
         costs().flatMap(({ name: script, callbacks }) =>
@@ -57,7 +61,11 @@ export class Metrics {
     perCallback("worst_seconds", "Time in the longest call.", ({ worstMs }) => worstMs / 1000);
   }
 
-  private named(name: string, help: string, labelNames: string[] = []): ConstructorParameters<typeof Histogram>[0] & { collect?: undefined } {
+  private named(
+    name: string,
+    help: string,
+    labelNames: string[] = [],
+  ): ConstructorParameters<typeof Histogram>[0] & { collect?: undefined } {
     return { name, help, labelNames, registers: [this.registry] };
   }
 

@@ -1,10 +1,8 @@
-import { inspect } from "node:util";
-import Type from "typebox";
+import { type Finding as CheatReport, OnCheatUpheld } from "../../anticheat/findings.ts";
 import type { LogRecord } from "../../core/log.ts";
-import { defineMessage } from "../../core/message.ts";
 import { printable } from "../../core/printable.ts";
 import { OnScriptError, type ScriptError } from "../../script/messages.ts";
-import { type Player, PlayerType } from "../../world/players/player.ts";
+import type { Player } from "../../world/players/player.ts";
 import { headingOf } from "../../world/space/geometry.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { Feed } from "./feed.ts";
@@ -14,27 +12,18 @@ import { Pulse } from "./pulse.ts";
 import type { Fault, Finding, LogLine, PlayerRow, Sample, ScriptCost, Status, Trail } from "./reports.ts";
 import type { WatchContext } from "./watched.ts";
 
-interface CheatReport {
-  readonly check: string;
-  readonly action: string;
-  readonly evidence?: object;
-}
-
-const OnCheatDetected = defineMessage({ name: "OnCheatDetected", description: "", params: [["player", PlayerType], ["report", Type.Unsafe<CheatReport>({})]] });
-
 const TRAIL_STEP_MS = 500;
 const TRAIL_POINTS = 60;
 const COSTS_KEPT_MS = 2000;
 const LONGEST_TEXT = 2000;
-const MOST_EVIDENCE = 24;
-/** After all who could pardon. */
-const LAST = Number.MIN_SAFE_INTEGER;
 
 const cut = (text: string): string => printable(text.slice(0, LONGEST_TEXT));
 const pointOf = ({ position: { x, y } }: Player): Trail[number] => [Math.round(x), Math.round(y)];
-const roundDeep = (text: string): string => text.replace(/(\.\d{3})\d+/g, "$1");
-const wordsOf = (value: unknown): string =>
-  cut(typeof value === "string" ? value : roundDeep(inspect(value, { depth: 1, breakLength: Number.POSITIVE_INFINITY })));
+const wordsOf = (figures: number | number[]): string =>
+  [figures]
+    .flat()
+    .map((figure) => Number(figure.toFixed(3)))
+    .join(", ");
 
 function rowOf({ id, name, ip, connection, score, state, health, armour, virtualWorld, interior }: Player): PlayerRow {
   const rounded = { pingMs: Math.round(connection.pingMs), health: Math.round(health), armour: Math.round(armour) };
@@ -60,7 +49,7 @@ export class Observer {
     this.pulse = new Pulse(context, onTick, (sample) => this.samples.add(sample));
     context.needs.kernel.log.sinks.add(this.takeLog);
     context.subscribe(OnScriptError, (error) => this.takeError(error));
-    context.subscribe(OnCheatDetected, (player, report) => this.takeFinding(player, report), LAST);
+    context.subscribe(OnCheatUpheld, (player, report) => this.takeFinding(player, report));
   }
 
   stop(): void {
@@ -76,7 +65,7 @@ export class Observer {
     return {
       ...{ startedAtMs: time.epochMs, sequence: this.counter.sequence, name, modeName, maxPlayers },
       ...{ uptimeMs: time.now(), memoryBytes: process.memoryUsage.rss(), problems: this.pulse.problems() },
-      vehicleCount: [...(vehicles?.all ?? [])].length,
+      vehicleCount: vehicles?.all().length ?? 0,
       players: Array.from(players.all, rowOf),
       scripts: this.costs(),
       ...{ samples: this.samples.after(after), findings: this.findings.after(after) },
@@ -86,7 +75,7 @@ export class Observer {
 
   places(): Float32Array {
     const players = [...this.context.needs.players.all].filter(({ isSpawned }) => isSpawned);
-    const vehicles = [...(this.context.needs.vehicles?.all ?? [])];
+    const vehicles = this.context.needs.vehicles?.all() ?? [];
     const places = new Float32Array((players.length + vehicles.length) * PLACE_FIELDS.count);
     let at = 0;
     const put = (kind: number, { id, position, rotation, virtualWorld }: Player | Vehicle): void => {
@@ -112,7 +101,8 @@ export class Observer {
   /** Kept for a while, because counting a script's memory walks its heap. */
   private costs(): readonly ScriptCost[] {
     const atMs = performance.now();
-    if (atMs - this.knownCosts.atMs > COSTS_KEPT_MS) this.knownCosts = { atMs, costs: this.context.needs.scripts.report() };
+    if (atMs - this.knownCosts.atMs > COSTS_KEPT_MS)
+      this.knownCosts = { atMs, costs: this.context.needs.scripts.report() };
     return this.knownCosts.costs;
   }
 
@@ -135,12 +125,11 @@ export class Observer {
     this.faults.add({ script, callback, message: cut(message), frames }, `${script} ${callback} ${place}`);
   }
 
-  private takeFinding(player: Player, { check, action, evidence = {} }: CheatReport): void {
+  private takeFinding(player: Player, { check, action, evidence }: CheatReport): void {
     this.metrics.findings.inc({ check, action });
-    const figures = Object.entries(evidence).slice(0, MOST_EVIDENCE);
     const finding: Finding = {
       ...{ playerId: player.id, playerName: player.name, check, action, trail: this.trailOf(player) },
-      evidence: figures.map(([name, value]) => [name, wordsOf(value)]),
+      evidence: Object.entries(evidence).map(([name, value]) => [name, wordsOf(value)]),
     };
     this.findings.add(finding, `${player.name} ${check} ${action}`);
   }

@@ -2,12 +2,17 @@ import Type from "typebox";
 
 export const AdminOptions = Type.Object({
   port: Type.Optional(
-    Type.Integer({ minimum: 0, maximum: 65535, description: "The TCP port, as `--admin` sets it. With none, all this is off." }),
+    Type.Integer({
+      minimum: 0,
+      maximum: 65535,
+      description: "The TCP port, as `--admin` sets it. With none, all this is off.",
+    }),
   ),
   bind: Type.String({ default: "127.0.0.1", minLength: 1, description: "The address to listen on." }),
   token: Type.String({
     default: "",
-    description: "What opens it: 16 or more ASCII characters, without spaces. With none, each start makes one and prints it.",
+    description:
+      "What opens it: 16 or more ASCII characters, without spaces. With none, each start makes one and prints it.",
   }),
   hosts: Type.Array(Type.String(), {
     default: [],

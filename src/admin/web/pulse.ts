@@ -37,7 +37,9 @@ export class Pulse {
     this.noteDelay(kernel.options.time.now() - kernel.door.clock.nextDueMs);
     const { state } = scripts.gamemode;
     return [
-      ...(nowMs - this.stall.atMs < STALL_SHOWN_MS ? [`the game loop stalled for ${Math.round(this.stall.lengthMs)} ms`] : []),
+      ...(nowMs - this.stall.atMs < STALL_SHOWN_MS
+        ? [`the game loop stalled for ${Math.round(this.stall.lengthMs)} ms`]
+        : []),
       ...(state === "running" ? [] : [`the gamemode is ${state}`]),
     ];
   }

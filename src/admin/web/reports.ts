@@ -38,7 +38,12 @@ export interface Fault {
   readonly script: string;
   readonly callback: string;
   readonly message: string;
-  readonly frames: readonly { readonly name: string; readonly file: string; readonly line: number; readonly text: string }[];
+  readonly frames: readonly {
+    readonly name: string;
+    readonly file: string;
+    readonly line: number;
+    readonly text: string;
+  }[];
 }
 
 export interface LogLine {

@@ -55,7 +55,8 @@ export class Routes {
   private read(path: string, query: URLSearchParams): Content {
     const { observer } = this;
     if (path === "/api/status") return json(observer.status(Number(query.get("after")) || 0));
-    if (path === "/api/places") return { type: "application/octet-stream", body: new Uint8Array(observer.places().buffer) };
+    if (path === "/api/places")
+      return { type: "application/octet-stream", body: new Uint8Array(observer.places().buffer) };
     if (path !== "/api/trail") throw new Refusal(404, "There is no such page");
     const player = this.context.needs.players.byId(Number(query.get("player")));
     return json(player ? observer.trailOf(player) : []);

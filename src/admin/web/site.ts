@@ -16,7 +16,12 @@ export interface Site {
 }
 
 const MOST_CONNECTIONS = 64;
-const LIMITS = { maxHeaderSize: 16_384, headersTimeout: 5000, requestTimeout: 10_000, connectionsCheckingInterval: 2500 };
+const LIMITS = {
+  maxHeaderSize: 16_384,
+  headersTimeout: 5000,
+  requestTimeout: 10_000,
+  connectionsCheckingInterval: 2500,
+};
 /** Longer than a command may take. */
 const LONGEST_SILENCE_MS = 60_000;
 const POLICY = [

@@ -9,18 +9,6 @@ export default {
   ChatTextReplacementToggled: { missing: "The chat filter is always on, since what it takes out can crash games." },
   ToggleChatTextReplacement: { missing: "The chat filter is always on, since what it takes out can crash games." },
   ConnectNPC: { missing: "There are no NPCs yet." },
-  GetConsoleVarAsBool: {
-    missing: "The config holds secrets, so scripts cannot read it. See `server.name` and `server.maxPlayers`.",
-  },
-  GetConsoleVarAsFloat: {
-    missing: "The config holds secrets, so scripts cannot read it. See `server.name` and `server.maxPlayers`.",
-  },
-  GetConsoleVarAsInt: {
-    missing: "The config holds secrets, so scripts cannot read it. See `server.name` and `server.maxPlayers`.",
-  },
-  GetConsoleVarAsString: {
-    missing: "The config holds secrets, so scripts cannot read it. See `server.name` and `server.maxPlayers`.",
-  },
   GetModeRestartTime: { missing: "It is a setting of the `scripts` module." },
   SetModeRestartTime: { missing: "It is a setting of the `scripts` module." },
   GetServerTickRate: {

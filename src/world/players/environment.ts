@@ -11,10 +11,10 @@ import { playersModule } from "./module.ts";
 import { type PartContext, partContextOf } from "./part-module.ts";
 import { Byte, Metres, On, orNothing } from "./values.ts";
 
-const Weather = annotate(Byte, { description: "0 to 20 are the game's own; 10 is sunny, 8 a storm, 9 fog." });
-const Hour = Type.Integer({ minimum: 0, maximum: 23 });
+export const Weather = annotate(Byte, { description: "0 to 20 are the game's own; 10 is sunny, 8 a storm, 9 fog." });
+export const Hour = Type.Integer({ minimum: 0, maximum: 23 });
 const Minute = Type.Integer({ minimum: 0, maximum: 59, default: 0 });
-const Gravity = Type.Number({ minimum: -50, maximum: 50, description: "0.008 is normal." });
+export const Gravity = Type.Number({ minimum: -50, maximum: 50, description: "0.008 is normal." });
 const MARKER_MODES = ["off", "global", "streamed"] as const;
 const CLOCK_INTERVAL_MS = 30_000;
 const flag = (description: string): Type.TBoolean => Type.Boolean({ description });
@@ -231,12 +231,17 @@ function keepClocks({ subscribe, playerData, clock }: PartContext): void {
   });
 }
 
-export const environmentModule: ModuleDefinition = defineModule({
+export interface Environment {
+  /** Sets a value for everyone, and for good. */
+  set(key: "weather" | "hour" | "gravity", value: number): void;
+}
+
+export const environmentModule: ModuleDefinition<Environment> = defineModule({
   name: "environment",
   description: "Weather, time, gravity and the options that games are set up with.",
   essential: true,
   needs: { players: playersModule, network: networkModule },
-  setup(context): void {
+  setup(context): Environment {
     const { players, network } = context.needs;
     const part = partContextOf(context);
     const forgetOwn = exposePerPlayer(part);
@@ -251,5 +256,11 @@ export const environmentModule: ModuleDefinition = defineModule({
     };
     exposeServerWide(part, new ScriptSettings(context, players.rules, announce));
     keepClocks(part);
+    return {
+      set(key, value): void {
+        players.rules[key] = value;
+        announce(key);
+      },
+    };
   },
 });
