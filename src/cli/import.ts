@@ -6,10 +6,10 @@ import { readLegacyText } from "../config/legacy/legacy-text.ts";
 import { readBansJson, readSampBan } from "../config/legacy/old-bans.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
+import { printable } from "../core/printable.ts";
 import { codePageOf } from "../protocol/code-page.ts";
 import { builtInModules } from "../server/assemble.ts";
 import { writeBans } from "../services/bans/ban-file.ts";
-import { printable } from "./printable.ts";
 
 export interface ImportFlags {
   readonly folder: string;

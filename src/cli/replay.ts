@@ -2,10 +2,10 @@ import { performance } from "node:perf_hooks";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { packageVersion } from "../core/package-file.ts";
+import { printable } from "../core/printable.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { type ReplayReport, replay, type Tally } from "../server/replay.ts";
 import { openLogOutput } from "./log-output.ts";
-import { printable } from "./printable.ts";
 import { assignmentsOf, openProject, type ProjectFlags } from "./project.ts";
 
 export interface ReplayFlags extends Pick<ProjectFlags, "gamemode" | "set" | "module" | "config"> {

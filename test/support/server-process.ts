@@ -37,11 +37,14 @@ export function tempFolder(files = {}) {
 }
 
 /** Starts `ganton ...args`, in `folder` or in a new one that holds `files`. `main` is another copy of the command. */
-export function startCommand(args, { files = {}, folder = tempFolder(files), env = {}, main = undefined } = {}) {
+export function startCommand(
+  args,
+  { files = {}, folder = tempFolder(files), env = {}, main = undefined, stdin = "ignore" } = {},
+) {
   const child = spawn(process.execPath, [...(main ? [main] : commandLine()), ...args], {
     cwd: folder,
     env: { ...process.env, NO_COLOR: "1", ...env },
-    stdio: ["ignore", "pipe", "pipe"],
+    stdio: [stdin, "pipe", "pipe"],
   });
   children.add(child);
   const run = {
