@@ -4,6 +4,22 @@ import type { Player, Weapon } from "./public.generated.js";
 export * from "./public.generated.js";
 
 export namespace internal {
+  /** Adds a command. */
+  export function addConsoleCommand(command: {
+    /** Text of at most 64 characters. */
+    name: string;
+    /** An array of at most 16 items. */
+    aliases: readonly string[];
+    /** Text of at most 100 characters. */
+    usage: string;
+    /** Text of at most 300 characters. */
+    description: string;
+  }, handler: ((call: number, text: string) => unknown)): void;
+  /**
+   * Answers a call of a command.
+   * @param call A whole number.
+   */
+  export function answerConsole(call: number, text: string, failed: boolean): void;
   /** Cancels a timer. */
   export function clearTimer(id: number): void;
   /** Gives a function's result. */

@@ -1900,6 +1900,8 @@ export class Player extends Entity {
   interpolateCameraPosition(glide: CameraGlide): void;
   /** Their IPv4 address. Pawn: `GetPlayerIp`, `GetPlayerRawIp`. */
   readonly ip: string;
+  /** Whether they may use `/rcon`. Pawn: `IsPlayerAdmin`. */
+  readonly isAdmin: boolean;
   /** False while they are frozen. Pawn: `IsPlayerControllable`. */
   readonly isControllable: boolean;
   /** Whether their game shows them in handcuffs. Pawn: `IsPlayerCuffed`. */
@@ -2030,6 +2032,8 @@ export class Player extends Entity {
   sendClientCheck(check: ClientCheck): void;
   /** A number that their game makes from its installation. It is neither unique nor proof. Pawn: `GPCI`. */
   readonly serial: string;
+  /** Lets them use `/rcon` within the limits of `server.runCommand`, or with `false` logs them out. Pawn: `SetPlayerAdmin`. */
+  setAdmin(isAdmin: boolean): void;
   /**
    * Sets the ammunition of a weapon that they carry. Pawn: `SetPlayerAmmo`.
    * @param weapon What a player can hold.
@@ -3043,6 +3047,11 @@ export namespace server {
    * @param name Text of 1 to 32 characters.
    */
   export function rule(name: string): string | undefined;
+  /**
+   * Runs a console command once the present callback is done, and gives its answer. It cannot reach secrets, or scripts outside the project. Pawn: `SendRconCommand`.
+   * @param line Text of at most 1024 characters.
+   */
+  export function runCommand(line: string): Promise<string>;
   /** Changes some options. `stuntBonus` and the radii apply at once, the rest to those who join later. A radius of 100,000 is no limit. Pawn: `UsePlayerPedAnims`, `AllowInteriorWeapons`, `DisableInteriorEnterExits`, `EnableZoneNames`, `EnableStuntBonusForAll`, `ShowNameTags`, `SetNameTagDrawDistance`, `DisableNameTagLOS`, `ShowPlayerMarkers`, `LimitPlayerMarkerRadius`, `LimitGlobalChatRadius`. */
   export function setGameOptions(changes: GameOptionChanges): void;
   /**
@@ -3090,6 +3099,11 @@ export namespace server {
    * @param hour A whole number from 0 to 23.
    */
   export function setWorldTime(hour: number): void;
+  /**
+   * A public setting as text, such as `hostname`, `port` or `mapname`. Never a password or a module's option. Pawn: `GetConsoleVarAsString`, `GetConsoleVarAsInt`, `GetConsoleVarAsFloat`, `GetConsoleVarAsBool`.
+   * @param name Text of at most 100 characters.
+   */
+  export function setting(name: string): string | undefined;
   /**
    * Shows everyone large text. Pawn: `GameTextForAll`.
    * @param text `~r~` and its kin colour it. The game shows 255 bytes. Text of at most 1024 characters.
@@ -3312,6 +3326,13 @@ export interface Callbacks {
   OnPlayerWeaponShot: { args: [player: Player, shot: Shot]; verdict: true };
   /** A query of any script has ended. Its rows go only to the promise that asked for them. */
   OnQueryCompleted: { args: [query: QueryReport]; verdict: false };
+  /**
+   * A console line names no command. `true` says that it is dealt with. `consoleCommand` is easier. Pawn: `OnRconCommand`.
+   * The first handler that returns `true` stops it.
+   */
+  OnRconCommand: { args: [text: string]; verdict: true };
+  /** A player has tried `/rcon login`. What they typed is withheld, since it may be the password or close to it. Pawn: `OnRconLoginAttempt`. */
+  OnRconLoginAttempt: { args: [player: Player, success: boolean]; verdict: false };
   /**
    * A driver's game has reported where its trailer is. `false` keeps this update from the others. Pawn: `OnTrailerUpdate`.
    * The first handler that returns `false` stops it.
