@@ -41,7 +41,7 @@ export const SETTING_OF: ReadonlyMap<string, string> = new Map(
 export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/i;
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
-  [/^announce$/, "announcing is off until you set modules.announce.enabled"],
+  [/^announce$/, "announcing is off until you set modules.serverList.announce"],
   [
     /plugins$|^components|^exclude$/,
     "plugins cannot run; the streamer, databases, bcrypt, sscanf and the anti-cheat are built in",

@@ -40,7 +40,8 @@ function drawGrid(pen: CanvasRenderingContext2D, view: View): void {
     pen.fillStyle = "#ffffff0d";
     pen.fillRect(left, top, isUpright ? 1 : view.width, isUpright ? view.height : 1);
     pen.fillStyle = "#66758a";
-    pen.fillText(String(label), left + 4, isUpright ? view.height - 6 : top - 4);
+    const hasRoom = isUpright || (top > 14 && top < view.height - 16);
+    if (hasRoom) pen.fillText(String(label), left + 4, isUpright ? view.height - 6 : top - 4);
   };
   pen.font = "10px system-ui, sans-serif";
   for (let x = Math.ceil(west / step) * step; x < east; x += step) line(x, Math.round(view.left(x)), 0, true);

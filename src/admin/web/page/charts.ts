@@ -20,7 +20,7 @@ function chart(id: string, lines: readonly Line[]): (samples: readonly Entry<Sam
     value: (self, value, index) => (value ?? self.data[index]?.at(-1))?.toFixed(2) ?? "",
   });
   const options: Plot.Options = {
-    ...{ width: 100, height: 100, padding: [8, 8, 0, 0], cursor: { y: false, drag: { x: false } } },
+    ...{ width: 100, height: 100, padding: [8, 24, 0, 0], cursor: { y: false, drag: { x: false } } },
     scales: { y: { range: (_plot, _least, most) => [0, Math.max(1, most * 1.1)] } },
     axes: [
       { ...AXIS, size: 20, space: 80, values: (_plot, seconds) => seconds.map((second) => timeOf(second * 1000)) },
