@@ -50,28 +50,49 @@ test("database.md: the cluster", { source: shouting }, async ({ world }) => {
 const karmaFile = join(tempFolder({ "karma.ts": samplesOf("architecture.md")[0] }), "karma.ts");
 const { default: karma } = await importUserCode(pathToFileURL(karmaFile).href);
 
-test("architecture.md: a module's native", { modules: [karma], settings: { modules: { karma: { step: 2 } } } }, async ({ world }) => {
+test("architecture.md: a module's native", { modules: [karma], settings: { modules: { karma: { step: 2 } } } }, async ({
+  world,
+}) => {
   const praiseTwice = ({ on }, player) => [player.praise(), on("OnPlayerPraised", () => false) && player.praise()];
   assert.equal(await world.evaluate(praiseTwice, await world.join("Carl")), [2, 2]);
 });
 
 test("the README's test passes, and the samples have no type errors", async () => {
-  const { output, status } = await runCommand(["test"], { files: { "index.ts": readmeGame, "index.test.ts": readmeTest } });
+  const { output, status } = await runCommand(["test"], {
+    files: { "index.ts": readmeGame, "index.test.ts": readmeTest },
+  });
   assert.is(status, 0, output);
-  const files = Object.fromEntries([readmeGame, keeping, fining, accounts, login, shouting].map((code, at) => [`s${at}.ts`, code]));
+  const files = Object.fromEntries(
+    [readmeGame, keeping, fining, accounts, login, shouting].map((code, at) => [`s${at}.ts`, code]),
+  );
   const checked = await runCommand(["check", "s0.ts", "--set", `scripts=${Object.keys(files).slice(1)}`], { files });
   assert.is(checked.status, 0, checked.output);
 });
 
 test("every link in the docs leads somewhere", () => {
-  const pages = ["README.md", "gamemodes/README.md", ...readdirSync("docs", { recursive: true }).map((page) => join("docs", page))];
+  const pages = [
+    "README.md",
+    "gamemodes/README.md",
+    ...readdirSync("docs", { recursive: true }).map((page) => join("docs", page)),
+  ];
   const anchorsOf = (page) =>
-    Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) => title.toLowerCase().replace(/[^\w -]/g, "").replaceAll(" ", "-"));
+    Array.from(readFileSync(page, "utf8").matchAll(/^#+ (.*)/gm), ([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-"),
+    );
   const isBroken = (page, [, path, anchor]) => {
     const target = path ? join(dirname(page), path) : page;
     return !existsSync(target) || (anchor !== undefined && !anchorsOf(target).includes(anchor));
   };
   const linksOf = (page) => [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(?:#([\w-]+))?\)/g)];
-  const broken = pages.filter((page) => page.endsWith(".md")).flatMap((page) => linksOf(page).filter((link) => isBroken(page, link)).map(([link]) => `${page} ${link}`));
+  const broken = pages
+    .filter((page) => page.endsWith(".md"))
+    .flatMap((page) =>
+      linksOf(page)
+        .filter((link) => isBroken(page, link))
+        .map(([link]) => `${page} ${link}`),
+    );
   assert.equal(broken, []);
 });

@@ -129,7 +129,8 @@ export class Connection {
   }
 
   sendSync(payload: Payload): void {
-    this.send(payload, Kind.sequenced, Channel.sync);
+    // While a datagram is being filled, its flush is scheduled already.
+    if (this.stage !== "joined" || !this.outbox.appendSync(payload)) this.send(payload, Kind.sequenced, Channel.sync);
   }
 
   sendOrdered(payload: Payload): void {

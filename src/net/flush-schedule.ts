@@ -10,12 +10,13 @@ const RESEND_CHECK_MS = 20;
  */
 export class FlushSchedule {
   holdMs = 1;
-  /** In the order in which they are due. */
-  private readonly waiting = new Set<Connection>();
-  private readonly unstamped: Connection[] = [];
+  /** From `next` on, in the order in which they are due. One whose `flushDueMs` has changed since is passed over. */
+  private readonly waiting: Connection[] = [];
+  /** Shorter than `waiting` by those that have been added since the time was last known. */
+  private readonly dueTimesMs: number[] = [];
+  private next = 0;
   private readonly unacknowledged = new Set<Connection>();
   private resendCheckMs = Number.POSITIVE_INFINITY;
-  private firstDueMs = Number.POSITIVE_INFINITY;
 
   constructor(
     private readonly maxHoldMs: number,
@@ -29,39 +30,35 @@ export class FlushSchedule {
 
   add(connection: Connection, afresh: boolean): void {
     if (connection.flushDueMs < 0 || (connection.flushDueMs > 0 && !afresh)) return;
-    if (afresh) this.waiting.delete(connection);
     connection.flushDueMs = -1;
-    if (this.unstamped.push(connection) === 1) this.wake();
+    if (this.waiting.push(connection) === this.dueTimesMs.length + 1) this.wake();
   }
 
   remove(connection: Connection): void {
-    this.waiting.delete(connection);
     this.unacknowledged.delete(connection);
   }
 
   nextDueMs(nowMs: number): number {
-    if (this.unstamped.length > 0) {
-      const dueMs = nowMs + this.holdMs;
-      for (const connection of this.unstamped) {
-        connection.flushDueMs = dueMs;
-        if (connection.stage !== "ended") this.waiting.add(connection);
-      }
-      this.unstamped.length = 0;
-      this.firstDueMs = Math.min(this.firstDueMs, dueMs);
+    const { waiting, dueTimesMs } = this;
+    while (dueTimesMs.length < waiting.length) {
+      waiting[dueTimesMs.length].flushDueMs = nowMs + this.holdMs;
+      dueTimesMs.push(nowMs + this.holdMs);
     }
-    return Math.min(this.firstDueMs, this.resendCheckMs);
+    return this.next < waiting.length ? Math.min(dueTimesMs[this.next], this.resendCheckMs) : this.resendCheckMs;
   }
 
   run(nowMs: number): void {
-    this.firstDueMs = Number.POSITIVE_INFINITY;
-    for (const connection of this.waiting) {
-      if (connection.flushDueMs > nowMs) {
-        this.firstDueMs = connection.flushDueMs;
-        break;
-      }
-      this.waiting.delete(connection);
+    const { waiting, dueTimesMs } = this;
+    for (; this.next < dueTimesMs.length && dueTimesMs[this.next] <= nowMs; this.next++) {
+      const connection = waiting[this.next];
+      if (connection.flushDueMs !== dueTimesMs[this.next] || connection.stage === "ended") continue;
       connection.flushDueMs = 0;
       this.flush(nowMs, connection);
+    }
+    if (this.next > waiting.length / 2) {
+      waiting.splice(0, this.next);
+      dueTimesMs.splice(0, this.next);
+      this.next = 0;
     }
     if (nowMs < this.resendCheckMs) return;
     for (const connection of this.unacknowledged) {

@@ -9,7 +9,9 @@ import {
   MAX_DATAGRAM_BYTES,
   MAX_WHOLE_BYTES,
   PART_BYTES,
+  SYNC_HEADER_BYTES,
   writeAcks,
+  writeSyncHeader,
 } from "./wire.ts";
 
 class Outgoing extends Header {
@@ -113,6 +115,19 @@ export class Outbox {
       const partBits = Math.min(PART_BYTES * 8, bitLength - start * 8);
       this.sendPart(bytes.subarray(start, start + PART_BYTES), partBits, kind, channel, index, part, partCount);
     }
+  }
+
+  /** Adds a sync to the datagram being filled, if it is of the usual size and fits. This is most of a server's work. */
+  appendSync({ bytes: payload, bitLength }: Payload): boolean {
+    const { datagram } = this;
+    const { bytes } = datagram;
+    const at = datagram.bitLength >> 3;
+    const end = at + SYNC_HEADER_BYTES + payload.length;
+    if (at === 0 || bitLength < 256 || end > MAX_DATAGRAM_BYTES) return false;
+    writeSyncHeader(bytes, at, this.takeNumber(), this.nextSequenced[Channel.sync]++, bitLength);
+    bytes.set(payload, at + SYNC_HEADER_BYTES);
+    datagram.bitLength = end << 3;
+    return true;
   }
 
   acknowledge(number: number): void {

@@ -95,6 +95,20 @@ export class Header {
   }
 }
 
+export const SYNC_HEADER_BYTES = 8;
+
+/** What `Header.write` gives at a byte's start for a whole sequenced message of 256 bits or more on the sync channel. */
+export function writeSyncHeader(bytes: Uint8Array, at: number, number: number, index: number, bitLength: number): void {
+  bytes[at] = number;
+  bytes[at + 1] = number >> 8;
+  bytes[at + 2] = (Kind.sequenced << 4) | (Channel.sync >> 1);
+  bytes[at + 3] = (Channel.sync << 7) | ((index & 255) >> 1);
+  bytes[at + 4] = (index << 7) | (index >> 9);
+  bytes[at + 5] = ((index >> 1) & 128) | ((bitLength & 255) >> 3);
+  bytes[at + 6] = (bitLength << 5) | (bitLength >> 11);
+  bytes[at + 7] = (bitLength >> 3) & 0xe0;
+}
+
 /** Reads the start of a datagram. Each range is two numbers in the result, the first and the last. */
 export function readAcks(reader: BitReader): number[] | undefined {
   if (!reader.bit()) return undefined;

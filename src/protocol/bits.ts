@@ -95,7 +95,10 @@ export class BitReader {
   }
 
   i32(): number {
-    return this.u16() | (this.u16() << 16);
+    if ((this.position & 7) !== 0) return this.u16() | (this.u16() << 16);
+    const at = this.skip(32) >> 3;
+    const { bytes } = this;
+    return bytes[at] | (bytes[at + 1] << 8) | (bytes[at + 2] << 16) | (bytes[at + 3] << 24);
   }
 
   u32(): number {
@@ -198,8 +201,16 @@ export class BitWriter {
   }
 
   u32(value: number): void {
-    this.u16(value);
-    this.u16(value >>> 16);
+    const start = this.claim(32);
+    const { bytes } = this;
+    const at = start >> 3;
+    const shift = start & 7;
+    const word = (value << 24) | ((value & 0xff00) << 8) | ((value >> 8) & 0xff00) | (value >>> 24);
+    bytes[at] = (bytes[at] & (0xff00 >> shift)) | ((word >>> 24) >> shift);
+    bytes[at + 1] = word >>> (16 + shift);
+    bytes[at + 2] = word >>> (8 + shift);
+    bytes[at + 3] = word >>> shift;
+    bytes[at + 4] = word << (8 - shift);
   }
 
   f32(value: number): void {

@@ -7,6 +7,7 @@ import { messageOf } from "../core/errors.ts";
 import type { Owner } from "../core/owner.ts";
 import { type SchemaView, viewOf } from "../core/schema.ts";
 import { IS_GONE, type Reader, readerFor, StaleEntity, ValueError } from "../core/schema-reader.ts";
+import type { Vector3 } from "../world/values.ts";
 import { type ApiSurface, walkSchema } from "./api-surface.ts";
 import { EngineLost } from "./engine/engine.ts";
 import { GuestThrew } from "./engine/guest-writer.ts";
@@ -43,6 +44,7 @@ interface Binding {
   readonly label: string;
   readonly parameters: readonly Parameter[];
   readonly resultMayHoldCycles: boolean;
+  readonly resultIsVector: boolean;
 }
 
 /** The function id of `entity.exists`. Natives follow. */
@@ -75,6 +77,7 @@ function bind(native: Native): Binding {
       held: "held" in type,
     })),
     resultMayHoldCycles: mentions(native.returns, isUntyped),
+    resultIsVector: viewOf(native.returns ?? {}).title === "Vector3",
   };
 }
 
@@ -131,7 +134,7 @@ export class Bridge {
       if (!(native.isGetter && native.self)) this.admit(self);
       const values = this.readArguments(binding, self, count, args);
       api.caller = this.owner;
-      result = native.run(...(values as never[]));
+      result = values.length === 1 ? native.run(values[0] as never) : native.run(...(values as never[]));
     } catch (error) {
       if (isStackOverflow(error) || error instanceof EngineLost || sandbox.isClosed) throw error;
       return this.raise(`${binding.label}: ${messageOf(error)}`, error instanceof TypeError);
@@ -142,6 +145,7 @@ export class Bridge {
     try {
       if (native.resolves) return this.promise(binding.label, result);
       if (result === undefined || native.returns === undefined) return 0;
+      if (binding.resultIsVector) return sandbox.writer.writeVector(result as Vector3);
       return binding.resultMayHoldCycles ? sandbox.writer.writeGraph(result) : sandbox.writer.write(result);
     } catch (error) {
       return this.passOn(error);

@@ -1,3 +1,4 @@
+import { existsSync, readFileSync } from "node:fs";
 import { performance } from "node:perf_hooks";
 import type { Door } from "../core/door.ts";
 import { EngineLost } from "./engine/engine.ts";
@@ -11,7 +12,12 @@ export interface TimeLimits {
 const CPU_WATCH_AFTER_MS = 2;
 const MOST_CPU_PROOF_MS = 50;
 
+const THREAD_TIMES = "/proc/thread-self/schedstat";
+const hasThreadTimes = existsSync(THREAD_TIMES) && !readFileSync(THREAD_TIMES, "latin1").startsWith("0 ");
+
+/** Of this thread where Linux tells; elsewhere the compiler's and the collector's threads count too. */
 function cpuMs(): number {
+  if (hasThreadTimes) return Number.parseInt(readFileSync(THREAD_TIMES, "latin1"), 10) / 1e6;
   const { user, system } = process.cpuUsage();
   return (user + system) / 1000;
 }

@@ -1,4 +1,5 @@
 import type { Door } from "../core/door.ts";
+import { Entity } from "../core/entity.ts";
 import { messageOf } from "../core/errors.ts";
 import type { ScriptCallback } from "../core/schema.ts";
 import { Budget, type TimeLimits } from "./budget.ts";
@@ -80,6 +81,7 @@ export class Sandbox {
   callback = "";
   private closed = false;
   private depth = 0;
+  private readonly unfreed: Cell[] = [];
   private limits: TimeLimits;
   private interrupted = false;
   private looks = 0;
@@ -136,13 +138,15 @@ export class Sandbox {
 
   /** Returns the result if it is a primitive. A call that fails gives undefined. */
   call(fn: Cell, callback: string, args: readonly unknown[], mayHoldCycles: boolean): unknown {
+    const [first] = args;
+    // The commonest case. An entity's object is only lent: it is released between entries, never during one.
+    if (args.length === 1 && first instanceof Entity) {
+      return this.enter(callback, () => this.engine.call(fn, [this.entities.objectFor(first)]));
+    }
     return this.enter(callback, () => {
       const { engine, writer } = this;
       const cells = args.map((arg) => (mayHoldCycles ? writer.writeGraph(arg) : writer.write(arg)));
-      // The function may be released while it runs.
-      const held = engine.duplicate(fn);
-      const result = engine.call(held, cells);
-      engine.free(held);
+      const result = engine.call(fn, cells);
       for (const cell of cells) engine.free(cell);
       return result;
     });
@@ -162,6 +166,7 @@ export class Sandbox {
     try {
       const result = this.takeResult(callback, run);
       if (outermost) this.finish(callback);
+      while (outermost && this.unfreed.length > 0) this.engine.free(this.unfreed.pop() as Cell);
       return this.closed ? undefined : result;
     } catch (error) {
       this.lose(callback, error);
@@ -172,8 +177,10 @@ export class Sandbox {
     }
   }
 
+  /** A function may be released while it runs, so nothing is freed during an entry. */
   free(cell: Cell): void {
-    this.tend(() => this.engine.free(cell));
+    if (this.depth > 0) this.unfreed.push(cell);
+    else this.tend(() => this.engine.free(cell));
   }
 
   /** For housekeeping in the engine that runs no guest code. */

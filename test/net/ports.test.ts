@@ -30,7 +30,11 @@ test("a port that cannot be opened says why in one line", async () => {
 
 test("a batching port echoes every size whole, as it goes into rounds and out of them", async () => {
   const [pulses, echoes] = [[], []];
-  const echo = await openUdpPort(ANY_PORT, (datagram) => echo.send(datagram.bytes, datagram), (goesOn) => pulses.push(goesOn));
+  const echo = await openUdpPort(
+    ANY_PORT,
+    (datagram) => echo.send(datagram.bytes, datagram),
+    (goesOn) => pulses.push(goesOn),
+  );
   const caller = await openUdpPort({ ip: "127.0.0.1", port: 0 }, ({ bytes }) => echoes.push(bytes));
   const sent = [];
   const send = async (count) => {
@@ -54,38 +58,42 @@ test("a batching port echoes every size whole, as it goes into rounds and out of
 });
 
 for (const batching of [true, false])
-test(`over real UDP ${batching ? "in batches" : "through Node"}, both versions join, chat, show in a query, and are told of the stop`, async () => {
-  const gamemode = saveInlineScript("game", "");
-  const kernel = assemble({ settings: { bind: "127.0.0.1", port: 0, password: "sesame", gamemode, modules: { network: { batching } } } });
-  await kernel.start();
-  const { address } = kernel.get(networkModule).port;
-  const replies = [];
-  const browser = await openUdpPort(ANY_PORT, ({ bytes }) => replies.push(Buffer.from(bytes)));
-  const connect = (name, version) =>
-    connectOverUdp({ host: address.ip, serverPort: address.port, password: "sesame", name, version });
-  const [carl, ryder] = [await connect("Carl", "0.3.7"), await connect("Ryder", "0.3DL")];
-  try {
-    await until(() => carl.client.players.size === 1 && ryder.client.players.size === 1);
-    carl.client.chat("hello");
-    await until(() => ryder.client.screen.chatLines.at(-1)?.text === "hello");
-    browser.send(queryOf("c"), address);
-    await until(() => replies.length === 1);
-    assert.ok(replies[0].includes("Carl") && replies[0].includes("Ryder"));
-    carl.client.quit();
-    await until(() => ryder.client.players.size === 0);
-    await kernel.stop();
-    await until(() => ryder.client.dropReason === "kicked");
-  } finally {
-    for (const each of [carl, ryder]) each.abort();
-    await Promise.all([browser.close(), kernel.stop()]);
-  }
-});
+  test(`over real UDP ${batching ? "in batches" : "through Node"}, both versions join, chat, show in a query, and are told of the stop`, async () => {
+    const gamemode = saveInlineScript("game", "");
+    const kernel = assemble({
+      settings: { bind: "127.0.0.1", port: 0, password: "sesame", gamemode, modules: { network: { batching } } },
+    });
+    await kernel.start();
+    const { address } = kernel.get(networkModule).port;
+    const replies = [];
+    const browser = await openUdpPort(ANY_PORT, ({ bytes }) => replies.push(Buffer.from(bytes)));
+    const connect = (name, version) =>
+      connectOverUdp({ host: address.ip, serverPort: address.port, password: "sesame", name, version });
+    const [carl, ryder] = [await connect("Carl", "0.3.7"), await connect("Ryder", "0.3DL")];
+    try {
+      await until(() => carl.client.players.size === 1 && ryder.client.players.size === 1);
+      carl.client.chat("hello");
+      await until(() => ryder.client.screen.chatLines.at(-1)?.text === "hello");
+      browser.send(queryOf("c"), address);
+      await until(() => replies.length === 1);
+      assert.ok(replies[0].includes("Carl") && replies[0].includes("Ryder"));
+      carl.client.quit();
+      await until(() => ryder.client.players.size === 0);
+      await kernel.stop();
+      await until(() => ryder.client.dropReason === "kicked");
+    } finally {
+      for (const each of [carl, ryder]) each.abort();
+      await Promise.all([browser.close(), kernel.stop()]);
+    }
+  });
 
 test("the network in memory delays, loses, doubles and reorders as it is told", () => {
   const clock = new Timeline();
   const network = new MemoryNetwork(clock, randomStream("1", "network"));
   const arrivals = [];
-  const to = network.open({ ip: "10.0.0.1", port: 1 }, ({ bytes }) => arrivals.push([Buffer.from(bytes).readUInt16LE(), clock.now()]));
+  const to = network.open({ ip: "10.0.0.1", port: 1 }, ({ bytes }) =>
+    arrivals.push([Buffer.from(bytes).readUInt16LE(), clock.now()]),
+  );
   const from = network.open({ ip: "10.0.0.2", port: 1 }, () => {});
   Object.assign(to.conditions, { latencyMs: 20, jitterMs: 10, loss: 0.2, duplication: 0.1 });
   for (const number of range(5000)) from.send(Uint8Array.of(number, number >> 8), to.address);

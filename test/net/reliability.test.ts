@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import * as wire from "../../src/net/wire.ts";
+import { BitWriter } from "../../src/protocol/bits.ts";
 import { hexOf } from "../protocol/recordings.ts";
 import { parse } from "./frames.ts";
 import { numbered, numbersOf, Rig, range } from "./rig.ts";
@@ -168,6 +170,25 @@ test("the same inputs give the same bytes at the same times", () => {
   };
   assert.equal(run("a"), run("a"));
   assert.not.equal(run("a"), run("b"));
+});
+
+test("the quick header of a sync is the general one", () => {
+  const u16 = fc.nat(65_535);
+  fc.assert(
+    fc.property(u16, u16, fc.integer({ min: 256, max: 4400 }), (number, index, bitLength) => {
+      const [writer, quick] = [new BitWriter(), new Uint8Array(wire.SYNC_HEADER_BYTES)];
+      Object.assign(new wire.Header(), {
+        number,
+        index,
+        bitLength,
+        kind: wire.Kind.sequenced,
+        channel: wire.Channel.sync,
+      }).write(writer);
+      wire.writeSyncHeader(quick, 0, number, index, bitLength);
+      assert.equal(quick, writer.copy());
+    }),
+    { seed: 8, numRuns: 1000 },
+  );
 });
 
 test.run();

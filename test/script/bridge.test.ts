@@ -4,7 +4,9 @@ import { assert, test } from "ganton/test";
 import Type from "typebox";
 import { viewOf } from "../../src/core/schema.ts";
 
-test("values cross the bridge whole, both ways", async ({ world }) => {
+test("values cross the bridge whole, both ways", { settings: { modules: { scripts: { budgetMs: 5000 } } } }, async ({
+  world,
+}) => {
   const kinds = { withBigInt: true, withDate: true, withMap: true, withSet: true, withUnicodeString: true };
   const extras = [
     "\0a\0",
@@ -98,7 +100,7 @@ test("no native takes NaN, and none breaks on rubbish", async ({ world }) => {
   const takesNumber = ([, type]) => ["number", "integer"].includes(viewOf(type).type);
   const natives = [...world.kernel.api.natives.values()]
     .filter(
-      ({ holder, self, params }) =>
+      ({ holder, name, self, params }) =>
         params.length > 0 &&
         holder !== "internal" &&
         name !== "ban" &&

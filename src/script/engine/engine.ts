@@ -1,6 +1,9 @@
 import {
   CHUNK_IN_USE_FLAG,
   ChunkAt,
+  DOUBLE_TAG_SHIFT,
+  double,
+  doubleWords,
   RUNTIME_BYTES,
   Tag,
   TRACKER_AFTER_INTERRUPT_HANDLER,
@@ -40,6 +43,7 @@ export class Engine {
   private readonly memory: WebAssembly.Memory;
   private readonly argumentScratch: number;
   private readonly textScratch: number;
+  private readonly numberScratch: Cell;
   private usableBytes: number;
 
   constructor(
@@ -65,6 +69,7 @@ export class Engine {
     this.context = quickJs.NewContext(this.runtime, 0);
     this.undefined = quickJs.GetUndefined();
     this.argumentScratch = quickJs.malloc(4 * MOST_ARGUMENTS);
+    this.numberScratch = quickJs.malloc(3 * VALUE_BYTES);
     this.textScratch = quickJs.malloc(TEXT_SCRATCH_BYTES);
     this.limitStack(GUEST_STACK_BYTES);
     this.installHandlers(rejectionTracker);
@@ -105,6 +110,17 @@ export class Engine {
     const cell = this.quickJs.malloc(VALUE_BYTES);
     this.words[cell >> 2] = payload;
     this.words[(cell >> 2) + 1] = tag;
+    return cell;
+  }
+
+  /** A cell that holds the number until `slot` is used again. It is not to be freed. */
+  lendNumber(slot: 0 | 1 | 2, value: number): Cell {
+    const cell = this.numberScratch + slot * VALUE_BYTES;
+    const isInt = Object.is(value, value | 0);
+    // Any other NaN would pass for a tagged value.
+    double[0] = Number.isNaN(value) ? Number.NaN : value;
+    this.words[cell >> 2] = isInt ? value : doubleWords[0];
+    this.words[(cell >> 2) + 1] = isInt ? Tag.int : doubleWords[1] - DOUBLE_TAG_SHIFT;
     return cell;
   }
 

@@ -4,6 +4,8 @@ import {
   BigIntAt,
   ClassId,
   DOUBLE_TAG_SHIFT,
+  double,
+  doubleWords,
   FAST_ARRAY_FLAG,
   FUNCTION_CLASSES,
   MapAt,
@@ -32,8 +34,6 @@ const LONGEST_BIG_INT_LIMBS = 64;
 const BYTES_PER_VALUE = 32;
 const LONGEST_CACHED_KEY = 64;
 const MOST_CACHED_KEYS = 4096;
-const doubleWords = new Int32Array(2);
-const double = new Float64Array(doubleWords.buffer);
 
 /**
  * Copies a guest's value out of its memory, as `structuredClone` would. No guest code runs meanwhile, so a getter or a

@@ -4,7 +4,7 @@ import type { Engine } from "./engine.ts";
 import { Tag } from "./layout.ts";
 import type { Cell } from "./quickjs.ts";
 
-export const HELPERS_FILE = "ganton-helpers";
+const HELPERS_FILE = "ganton-helpers";
 
 /** Guest functions for what the C interface cannot make. They hold on to the built-ins before a script can swap them. */
 const HELPERS = `(({ Date, Uint8Array, BigInt, Map, Set, Promise, Error, TypeError, String, Object, Reflect }) => ({
@@ -45,8 +45,7 @@ const HELPERS = `(({ Date, Uint8Array, BigInt, Map, Set, Promise, Error, TypeErr
   },
 }))(globalThis)`;
 
-export type HelperName =
-  | "vector"
+type HelperName =
   | "date"
   | "bytes"
   | "bigInt"
@@ -67,13 +66,10 @@ export class GuestThrew extends Error {}
 
 const MOST_CACHED_KEYS = 2048;
 
-function isVector(value: Record<string, unknown>, keys: readonly string[]): boolean {
-  return keys.length === 3 && typeof value.x === "number" && typeof value.y === "number" && typeof value.z === "number";
-}
-
 /** Makes a guest's copy of a host's value. Whoever gets a cell frees it. */
 export class GuestWriter {
   private readonly helperTable: Cell;
+  private readonly makeVector: Cell;
   private readonly helpers = new Map<HelperName, Cell>();
   private readonly keys = new Map<string, Cell>();
 
@@ -83,6 +79,7 @@ export class GuestWriter {
     private readonly objectFor: (entity: Entity | StaleEntity) => Cell,
   ) {
     this.helperTable = engine.evaluate(HELPERS, HELPERS_FILE, "script");
+    this.makeVector = this.get(this.helperTable, "vector");
   }
 
   write(value: unknown, seen?: Map<object, Cell>): Cell {
@@ -102,6 +99,12 @@ export class GuestWriter {
       default:
         return engine.newCell(Tag.undefined, 0);
     }
+  }
+
+  /** As `write`, but quicker: scripts read positions more than anything else. The result may be an exception. */
+  writeVector({ x, y, z }: { x: number; y: number; z: number }): Cell {
+    const { engine } = this;
+    return engine.call(this.makeVector, [engine.lendNumber(0, x), engine.lendNumber(1, y), engine.lendNumber(2, z)]);
   }
 
   /** Calls a helper, and frees the arguments. */
@@ -153,13 +156,9 @@ export class GuestWriter {
     }
     if (Array.isArray(value) || value instanceof Map || value instanceof Set) return this.collection(value, seen);
     const record = value as Record<string, unknown>;
-    const keys = Object.keys(record);
-    if (seen === undefined && isVector(record, keys)) {
-      return this.helper("vector", this.write(record.x), this.write(record.y), this.write(record.z));
-    }
     const copy = engine.quickJs.NewObject(engine.context);
     this.note(value, copy, seen);
-    for (const key of keys) this.set(copy, key, this.write(record[key], seen));
+    for (const key of Object.keys(record)) this.set(copy, key, this.write(record[key], seen));
     return copy;
   }
 

@@ -16,6 +16,9 @@ export const Tag = {
 } as const;
 export const VALUE_BYTES = 8;
 export const DOUBLE_TAG_SHIFT = 0x7ff8000a;
+/** Two views of one place, to take a double apart or put one together. */
+export const doubleWords: Int32Array = new Int32Array(2);
+export const double: Float64Array = new Float64Array(doubleWords.buffer);
 
 export const ClassId = { object: 1, array: 2, error: 3, date: 10, bytes: 23, map: 35, set: 36 } as const;
 export const FUNCTION_CLASSES: ReadonlySet<number> = new Set([12, 13, 14, 15, 16, 52, 53, 54, 58]);

@@ -16,7 +16,8 @@ function toSqlite(value: SqlValue): unknown {
       .toISOString()
       .replace("T", " ")
       .replace(/(\.000)?Z$/, "");
-  if (typeof value === "string" && value.includes("\0")) throw new Error("SQLite would cut text at its NUL character; store bytes");
+  if (typeof value === "string" && value.includes("\0"))
+    throw new Error("SQLite would cut text at its NUL character; store bytes");
   if (value instanceof Uint8Array) return Buffer.from(value);
   // The driver would bind every number as a real.
   return typeof value === "boolean" || Number.isSafeInteger(value) ? BigInt(value as number) : value;

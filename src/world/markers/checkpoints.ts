@@ -70,6 +70,7 @@ function watchCrossings<Item extends Checkpoint>(
   const places = context.playerData(() => ({ inside: undefined as Item | undefined }));
   const check = (player: Player): void => {
     if (player.leaving) return;
+    if (layer.all.size === 0) return;
     const place = places.of(player);
     const shown = layer.reachableById(player, ONE_ID.first);
     const isInside =

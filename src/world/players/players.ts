@@ -93,24 +93,31 @@ export class Players implements PlayerServices {
   }
 
   send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
-    this.sendToEach([player], type, packet);
+    if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
+    this.deliver(player, type, (type.outgoing as Codec<Out>).encode(packet, player.dialect));
   }
 
   /** Sends through the outgoing filters, and encodes once for each dialect. */
   sendToEach<Out>(receivers: Iterable<Player>, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
     const { outgoing } = this.kernel.packets;
     const filtered = outgoing.hasSubscribers(type);
-    const codec = type.outgoing as Codec<Out>;
-    const isSync = type.kind === "packet";
     const payloads: Payload[] = [];
     for (const player of receivers) {
       if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
-      // Sync packets are the same in every dialect.
-      const index = isSync ? 0 : player.dialect.index;
-      payloads[index] ??= codec.encode(packet, player.dialect);
-      if (isSync) player.connection.sendSync(payloads[index]);
-      else this.sendOrdered(player, payloads[index]);
+      payloads[player.dialect.index] ??= (type.outgoing as Codec<Out>).encode(packet, player.dialect);
+      this.deliver(player, type, payloads[player.dialect.index]);
     }
+  }
+
+  /** As `sendToEach`, for a sync packet, which is the same in every dialect. It has a loop of its own for speed. */
+  relay<Out>(receivers: readonly Player[], type: PacketType<unknown, Out>, packet: Out): void {
+    if (this.kernel.packets.outgoing.hasSubscribers(type)) {
+      this.sendToEach(receivers, type, packet);
+      return;
+    }
+    const payload = (type.outgoing as Codec<Out>).encode(packet, receivers[0].dialect);
+    // The connection of a player who is leaving is closed, and takes nothing.
+    for (let index = 0; index < receivers.length; index++) receivers[index].connection.sendSync(payload);
   }
 
   sendToAll<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
@@ -246,10 +253,13 @@ export class Players implements PlayerServices {
     this.context.publish(messages.OnGameReady, player);
   }
 
-  /** A script that sends in a loop is stopped before the player's connection overflows. */
-  private sendOrdered({ connection, name }: Player, payload: Payload): void {
-    connection.sendOrdered(payload);
-    if (connection.isFlooded) this.kernel.api.caller?.info.halt(`sent ${name} more than their connection can hold`);
+  private deliver(player: Player, type: PacketType, payload: Payload): void {
+    const { connection } = player;
+    if (type.kind === "packet") connection.sendSync(payload);
+    else connection.sendOrdered(payload);
+    // A script that sends in a loop is stopped before the player's connection overflows.
+    if (connection.isFlooded)
+      this.kernel.api.caller?.info.halt(`sent ${player.name} more than their connection can hold`);
   }
 
   private runViews(): void {

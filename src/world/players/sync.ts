@@ -112,7 +112,7 @@ export class Sync {
     if (receivers.length === 0) return;
     (packet as { player?: number }).player = sender.id;
     const translate = this.translators.get(type)?.(sender, packet as never);
-    if (translate === undefined) this.players.sendToEach(receivers, type, packet as unknown as Out);
+    if (translate === undefined) this.players.relay(receivers, type, packet as unknown as Out);
     else for (const receiver of receivers) if (!receiver.leaving) receiver.send(type, translate(receiver) as Out);
   }
 

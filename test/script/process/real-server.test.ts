@@ -14,7 +14,9 @@ for (const [name, [, complaint, lost]] of Object.entries(HAZARDS).filter(
   ([name, [, , lost]]) => lost || name === "jobs",
 )) {
   test(`"${name}" leaves two real clients connected and relaying`, async () => {
-    const server = await startServerProcess(["game.ts", "--set", `modules.scripts.budgetMs=${budgetMsFor(name)}`], { files: { "game.ts": HAZARD_GAMEMODE } });
+    const server = await startServerProcess(["game.ts", "--set", `modules.scripts.budgetMs=${budgetMsFor(name)}`], {
+      files: { "game.ts": HAZARD_GAMEMODE },
+    });
     const [carl, ryder] = [await spawnOverUdp(server.port, "Carl"), await spawnOverUdp(server.port, "Ryder")];
     let relayed = 0;
     ryder.on(OnFootSync, () => relayed++);
