@@ -70,6 +70,8 @@ export class ScriptSlot {
   end(): void {
     const { instance } = this;
     this.restartTimer?.cancel();
+    // The timer holds the lost instance, and so its memory.
+    this.restartTimer = undefined;
     this.instance = undefined;
     this.state = "stopped";
     instance?.close();
