@@ -1,5 +1,10 @@
 import type { ModuleDefinition } from "../core/module.ts";
 import { findingsModule } from "./findings.ts";
+import { anticheatModule } from "./module.ts";
 import { unoccupiedVehiclesModule } from "./unoccupied-vehicles.ts";
 
-export const anticheatModules: readonly ModuleDefinition[] = [findingsModule, unoccupiedVehiclesModule];
+export const anticheatModules: readonly ModuleDefinition[] = [
+  findingsModule,
+  anticheatModule,
+  unoccupiedVehiclesModule,
+];

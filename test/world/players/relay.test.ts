@@ -15,7 +15,10 @@ const namesObject = ({ fields }) => fields.hitType >= 3 || (fields.surfId >= 200
 /** open.mp passes these on as they are. Here they become real rotations. */
 const MENDED = ["zero quaternion", "quaternion not normalised"];
 
-test("on-foot, aim and bullet syncs are relayed or dropped as open.mp does", { source }, async ({ world }) => {
+test("on-foot, aim and bullet syncs are relayed or dropped as open.mp does", {
+  source,
+  settings: { modules: { anticheat: { enabled: false } } },
+}, async ({ world }) => {
   await world.evaluate(({ Vehicle }) => void Vehicle.create({ model: 560, position: { x: 100, y: 200, z: 10 } }));
   const [viewer, sender] = await spawnAll(world, "Zero", "One");
   await viewer.pause();

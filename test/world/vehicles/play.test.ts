@@ -288,7 +288,10 @@ const triggers = {
   OnPlayerUpdate: (_stage, carl) => drive(carl, { vehicleHealth: 0, siren: true }),
   OnVehicleSirenStateChange: (_stage, carl) => drive(carl, { siren: true }),
   OnVehicleDeath: (_stage, carl) => drive(carl, { vehicleHealth: 0 }),
-  OnVehicleMod: (_stage, carl) => carl.send(packets.VehicleEvent, { vehicle: 1, event: 2, arg1: 1010, arg2: 0 }),
+  OnVehicleMod: (_stage, carl) => {
+    carl.send(packets.VehicleEvent, { vehicle: 1, event: 4, arg1: 1, arg2: 1 });
+    carl.send(packets.VehicleEvent, { vehicle: 1, event: 2, arg1: 1010, arg2: 0 });
+  },
   OnPlayerExitVehicle: (_stage, carl) => carl.movement.exitVehicle(),
 };
 for (const [name, trigger] of Object.entries(triggers)) {
@@ -328,6 +331,7 @@ const ODD_ONES =
 test(
   "what drivers and bystanders report can be read",
   driving(ODD_ONES, (stage, carl, ryder) => {
+    stage.act('named("Ryder").setCameraTargeting(true)');
     for (const client of [carl, ryder]) client.pause();
     drive(carl, { landingGear: true, special: 4000, velocity: at(1, 0, 0) });
     ryder.send(packets.OnFootSync, { ...ryder.reports.onFoot(), surfId: 1, surfOffset: at(0, 1, 1) });

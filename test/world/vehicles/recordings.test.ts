@@ -72,39 +72,43 @@ const FLEET = "for (const model of [560, 515, 435, 520, 596, 411]) Vehicle.creat
 
 test(
   "each recorded sync is relayed as open.mp relayed it, or dropped as it was",
-  staged(FLEET, (stage) => {
-    const [viewer, sender] = [stage.join("Viewer"), stage.join("Sender")];
-    stage.act('named("Viewer").setPosition(at(104, 204)); named("Sender").setPosition(at(100, 204))');
-    stage.advance(1000);
-    sender.pause();
-    const vectors = linesOf("sync-vectors.jsonl").filter(({ kind }) => kind in SYNC_TYPES);
-    assert.ok(vectors.length > 30);
-    for (const [index, { kind, note, fields, in: sent, out, getters }] of vectors.entries()) {
-      if (index === 1) stage.act('named("Viewer").setPosition(at(104, 240))');
-      if (fields.trailerId === 3 && kind === "driver") stage.act(`${car(2)}.attachTrailer(${car(3)})`);
-      viewer.wire.log.length = 0;
-      sender.wire.sendRaw(payloadOf(sent).bytes, sent.bits);
-      stage.advance();
-      const relayed = viewer.wire.log.filter(({ type }) => type === SYNC_TYPES[kind]);
-      if (note === "quaternion not normalised") {
-        // open.mp normalises in 32-bit floats, which can differ in the last bit.
-        const { rotation } = SYNC_TYPES[kind].outgoing.decode(payloadOf(out), viewer.wire.dialect);
-        for (const key of "wxyz")
-          assert.ok(Math.abs(received(viewer, SYNC_TYPES[kind])[0].rotation[key] - rotation[key]) < 1e-6);
-      } else
-        assert.equal(
-          relayed.map(({ payload }) => Buffer.from(payload.bytes).toString("hex")),
-          out ? [out.hex] : [],
-          `${index}: ${kind} ${note}`,
+  staged(
+    FLEET,
+    (stage) => {
+      const [viewer, sender] = [stage.join("Viewer"), stage.join("Sender")];
+      stage.act('named("Viewer").setPosition(at(104, 204)); named("Sender").setPosition(at(100, 204))');
+      stage.advance(1000);
+      sender.pause();
+      const vectors = linesOf("sync-vectors.jsonl").filter(({ kind }) => kind in SYNC_TYPES);
+      assert.ok(vectors.length > 30);
+      for (const [index, { kind, note, fields, in: sent, out, getters }] of vectors.entries()) {
+        if (index === 1) stage.act('named("Viewer").setPosition(at(104, 240))');
+        if (fields.trailerId === 3 && kind === "driver") stage.act(`${car(2)}.attachTrailer(${car(3)})`);
+        viewer.wire.log.length = 0;
+        sender.wire.sendRaw(payloadOf(sent).bytes, sent.bits);
+        stage.advance();
+        const relayed = viewer.wire.log.filter(({ type }) => type === SYNC_TYPES[kind]);
+        if (note === "quaternion not normalised") {
+          // open.mp normalises in 32-bit floats, which can differ in the last bit.
+          const { rotation } = SYNC_TYPES[kind].outgoing.decode(payloadOf(out), viewer.wire.dialect);
+          for (const key of "wxyz")
+            assert.ok(Math.abs(received(viewer, SYNC_TYPES[kind])[0].rotation[key] - rotation[key]) < 1e-6);
+        } else
+          assert.equal(
+            relayed.map(({ payload }) => Buffer.from(payload.bytes).toString("hex")),
+            out ? [out.hex] : [],
+            `${index}: ${kind} ${note}`,
+          );
+        if (getters?.vehicleZAngle === undefined) continue;
+        const angle = stage.read(`${car(getters.vehicleId)}.angle`);
+        assert.ok(
+          Math.abs(angle - getters.vehicleZAngle) < 0.01,
+          `${index}: heading ${angle}, not ${getters.vehicleZAngle}`,
         );
-      if (getters?.vehicleZAngle === undefined) continue;
-      const angle = stage.read(`${car(getters.vehicleId)}.angle`);
-      assert.ok(
-        Math.abs(angle - getters.vehicleZAngle) < 0.01,
-        `${index}: heading ${angle}, not ${getters.vehicleZAngle}`,
-      );
-    }
-  }),
+      }
+    },
+    { settings: { anticheat: { enabled: false } } },
+  ),
 );
 
 test("any rotation, rounded to 32-bit axes, is accepted and read back", () => {

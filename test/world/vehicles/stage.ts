@@ -51,7 +51,7 @@ class Stage {
   errors = [];
   joined = 0;
 
-  async start(source, { settings, modules = [] }) {
+  async start(source, { settings, modules = [], seed = "stage" }) {
     const gamemode = this.write(source);
     this.kernel = assemble({
       settings: { gamemode, modules: settings },
@@ -60,7 +60,7 @@ class Stage {
         ...modules,
       ],
       time: virtualTime(this.timeline),
-      seed: "stage",
+      seed,
       log: ({ level, message }) => level === "error" && this.errors.push(message),
     });
     await this.kernel.start();

@@ -1,0 +1,121 @@
+import { STEPS_PER_SECOND, VEHICLE_EVENTS } from "../../protocol/constants.ts";
+import * as packets from "../../protocol/index.ts";
+import { distance, flatDistanceSquared, lengthOf } from "../../world/space/geometry.ts";
+import type { Vector3 } from "../../world/values.ts";
+import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import { figuresOf, type Guard, rounded } from "../guard.ts";
+import type { PlayerRecord } from "../record/record.ts";
+import { stepBetween } from "../record/trail.ts";
+
+/** In metres a second: what is allowed whatever velocity they report, and the most of it that is believed. */
+const RATES = { onFoot: { least: 15, most: 110 }, carried: { least: 30, most: 175 } } as const;
+const VELOCITY_MARGIN = 1.5;
+/** The game's interiors are in the sky, above this height. */
+const INTERIOR_HEIGHT = 900;
+const TRAIN_METRES = 150;
+const DOOR_LAG_MS = 10_000;
+/** The game puts back on the nearest road whoever falls through the ground. */
+const UNDER_THE_MAP = { height: -45, metres: 200 } as const;
+
+interface Report {
+  readonly position: Vector3;
+  readonly health: number;
+}
+
+export const speedOf = (velocity: Vector3): number => lengthOf(velocity) * STEPS_PER_SECOND;
+
+function hasFallenThrough({ trail, gapMs }: PlayerRecord, to: Vector3): boolean {
+  // The end of the fall may have been lost. A pause is no fall, so it takes some speed to begin with.
+  const lowest = trail.position.z - (2 * trail.speed * Math.min(gapMs, DOOR_LAG_MS)) / 1000;
+  return lowest < UNDER_THE_MAP.height && flatDistanceSquared(trail.position, to) <= UNDER_THE_MAP.metres ** 2;
+}
+
+/** Teleporting, on foot and at the wheel. */
+export class Movement {
+  constructor(private readonly guard: Guard) {
+    guard.filter(packets.InteriorChanged, (record, { interior }) => this.admitsInterior(record, interior));
+    guard.follow(packets.InteriorChanged, (record, { interior }) => {
+      const index = record.interiors.indexOf(interior);
+      if (index >= 0) record.interiors.splice(0, index + 1);
+      else if (record.rules.hasDoors) record.doorAtMs = guard.context.clock.now();
+    });
+    guard.follow(packets.VehicleEvent, (record, { event }) => {
+      if (event === VEHICLE_EVENTS.modShop) record.doorAtMs = record.modShopAtMs = guard.context.clock.now();
+    });
+  }
+
+  /** Counts the time up to a main sync. `isCarried` is for anyone in or on a vehicle. */
+  pass(record: PlayerRecord, speed: number, isCarried: boolean): void {
+    const { trail } = record;
+    const nowMs = this.guard.context.clock.now();
+    const { least, most } = isCarried || record.vehicle !== undefined ? RATES.carried : RATES.onFoot;
+    const believed = Math.min(Math.max(speed, trail.speed) * VELOCITY_MARGIN, most);
+    record.gapMs = nowMs - record.reportedAtMs;
+    record.reportedAtMs = nowMs;
+    record.orders.pass(record.gapMs);
+    trail.pass(record.gapMs, Math.max(believed, record.boostSpeed * VELOCITY_MARGIN), least);
+    if (trail.places.length > 0) trail.settle(record.vehicle);
+  }
+
+  admits(record: PlayerRecord, report: Report, isDriving: boolean): boolean {
+    const { trail } = record;
+    return trail.canBeNear(report.position, trail.reach) || this.admitsJump(record, report, isDriving);
+  }
+
+  /** Returns whether it was a step rather than a jump. */
+  follow(record: PlayerRecord, position: Vector3, speed: number): boolean {
+    const from = record.trail.position;
+    record.trail.speed = speed;
+    record.hasReported = true;
+    if (record.trail.moveTo(position)) return true;
+    record.left = { position: from, atMs: record.orders.activeMs };
+    this.guard.endWait(record);
+    return false;
+  }
+
+  /** A passenger is where the vehicle is, but their game hears of its jumps late. */
+  followPassenger(record: PlayerRecord, vehicle: Vehicle, reported: Vector3): void {
+    const from = record.trail.position;
+    // A carriage is stored at its engine's place, far ahead.
+    const isAtCarriage = vehicle.head !== vehicle && distance(vehicle.position, reported) <= TRAIN_METRES;
+    const isStep = this.follow(record, isAtCarriage ? reported : vehicle.position, speedOf(vehicle.velocity));
+    if (!isStep) record.trail.tolerate({ position: from, order: record.orders.now() });
+  }
+
+  private admitsJump(record: PlayerRecord, report: Report, isDriving: boolean): boolean {
+    const { guard } = this;
+    const { trail, vehicle } = record;
+    const [from, to] = [trail.position, report.position];
+    if (hasFallenThrough(record, to)) return true;
+    if (vehicle && record.seat > 0 && distance(vehicle.position, to) <= trail.reach) return true;
+    // The dying follow no orders.
+    if (trail.isOverdue && report.health === 0) return true;
+    const isDoorLike = Math.max(from.z, to.z) > INTERIOR_HEIGHT;
+    if (isDoorLike && guard.context.clock.now() - record.doorAtMs <= DOOR_LAG_MS) return true;
+    const evidence = {
+      metres: rounded(stepBetween(from, to)),
+      allowed: rounded(trail.reach),
+      from: figuresOf(from),
+      to: figuresOf(to),
+    };
+    const putBack = (): void => guard.putBack(record, isDriving);
+    if (!record.hasReported && record.spawnCount === 1) return guard.tolerates(record, "firstJump", evidence, putBack);
+    const check = trail.isOverdue ? "ignoredTeleport" : isDriving ? "vehicleTeleport" : "teleport";
+    const mayBeDoor = isDoorLike && !trail.isOverdue && (record.rules.hasDoors || isDriving);
+    if (guard.waits(record, check, mayBeDoor || guard.looksRespawned(record, report))) return false;
+    return guard.tolerates(record, check, evidence, putBack);
+  }
+
+  private admitsInterior(record: PlayerRecord, interior: number): boolean {
+    const { player, rules, interiors, vehicle } = record;
+    // A spawn leaves any interior, and a mod shop is one.
+    if (rules.hasDoors || interiors.includes(interior) || interior === 0 || vehicle) return true;
+    const expected = player.interior;
+    return (
+      interior === expected ||
+      this.guard.tolerates(record, "interior", { interior, expected }, () =>
+        player.send(packets.SetInterior, { interior: expected }),
+      )
+    );
+  }
+}

@@ -1,0 +1,135 @@
+import type { PlayerData } from "../../core/player-data.ts";
+import { EnterVehicle, SetPosition, SetVehiclePosition } from "../../protocol/index.ts";
+import { distance } from "../../world/space/geometry.ts";
+import type { Vector3 } from "../../world/values.ts";
+import { runsOnRails } from "../../world/vehicles/models/model.ts";
+import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import { type Guard, rounded } from "../guard.ts";
+import type { PlayerRecord } from "../record/record.ts";
+import { AIRCRAFT, REMOTE_CONTROLLED } from "../record/stock.ts";
+import { speedOf } from "./movement.ts";
+
+/** From a door to the middle of the longest plane. */
+const DOOR_METRES = 15;
+/** From pressing the key to sitting, with a walk round the car and a fight for the seat. */
+const BOARDING_MS = 10_000;
+/** In a shorter gap between two reports, nobody has got out and in again. */
+const SHORTEST_CHANGE_MS = 1000;
+/** How old their game's view of a moving vehicle can be, beyond their ping. */
+const VIEW_LAG_MS = 1500;
+
+/** Getting into vehicles, and out. */
+export class Seats {
+  private readonly states: PlayerData<{ boardedAt: Vector3 | undefined; boarding: Vehicle | undefined }>;
+
+  constructor(private readonly guard: Guard) {
+    const { playerData, needs, clock } = guard.context;
+    this.states = playerData(() => ({ boardedAt: undefined, boarding: undefined }));
+    guard.filter(EnterVehicle, (record, packet) => {
+      const vehicle = needs.vehicles.meantBy(record.player, packet.vehicle);
+      // The request is reliable, and so can come after the syncs from the seat.
+      if (
+        !vehicle ||
+        !record.player.isSpawned ||
+        record.vehicle ||
+        this.reaches(record, vehicle, record.reachAt(clock.now()))
+      )
+        return true;
+      return guard.tolerates(record, "remoteEntry", this.evidenceOf(record, vehicle), () =>
+        this.returnVehicle(record, vehicle),
+      );
+    });
+    guard.follow(EnterVehicle, (record, packet) => {
+      const vehicle = needs.vehicles.byId(packet.vehicle);
+      record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
+      this.states.of(record.player).boarding = vehicle && !this.isLocked(record, vehicle) ? vehicle : undefined;
+      if (vehicle)
+        record.trail.tolerate({ position: record.trail.position, vehicle, order: record.orders.now(BOARDING_MS) });
+    });
+  }
+
+  admits(record: PlayerRecord, vehicle: Vehicle, seat: number): boolean {
+    if (vehicle !== record.vehicle || seat !== record.seat) return this.admitsNewSeat(record, vehicle, seat);
+    return record.ejection === undefined || record.ejection.isPending || this.admitsStaying(record, vehicle);
+  }
+
+  /** Call for an on-foot sync of one who was seated, before its position is judged. */
+  noteLeaving(record: PlayerRecord, { model }: Vehicle): void {
+    const state = this.states.of(record.player);
+    if (state.boardedAt && REMOTE_CONTROLLED.has(model))
+      record.trail.tolerate({ position: state.boardedAt, order: record.orders.now() });
+    state.boardedAt = undefined;
+  }
+
+  /** Call before the trail moves on. */
+  follow(record: PlayerRecord, vehicle: Vehicle | undefined, seat: number): void {
+    if (vehicle === record.vehicle && seat === record.seat) return;
+    if (vehicle)
+      Object.assign(this.states.of(record.player), { boardedAt: record.trail.position, boarding: undefined });
+    record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
+    record.vehicle = vehicle;
+    record.seat = seat;
+    record.ejection = undefined;
+  }
+
+  private admitsNewSeat(record: PlayerRecord, vehicle: Vehicle, seat: number): boolean {
+    const { guard } = this;
+    const { player, trail } = record;
+    const rider = guard.context.needs.vehicles.riders.of(player);
+    const isStored = rider.vehicle === vehicle && rider.seat === seat;
+    if (isStored || trail.places.some((place) => place.vehicle === vehicle && place.isSeat))
+      return true;
+    const evidence = { ...this.evidenceOf(record, vehicle), seat };
+    const eject = (): void => {
+      player.send(SetPosition, { position: trail.position });
+      this.returnVehicle(record, vehicle);
+    };
+    if (!this.reaches(record, vehicle, trail.reach)) {
+      if (!guard.tolerates(record, "vehicleWarp", evidence, eject)) return false;
+      // A warp that is let through is no teleport besides.
+      trail.tolerate({ position: vehicle.position, order: record.orders.now() });
+      return true;
+    }
+    if (record.vehicle && record.gapMs < SHORTEST_CHANGE_MS) {
+      // A driver who gets in by the passenger's door slides across.
+      const slidesAcross = record.vehicle === vehicle && record.seat === 1 && seat === 0;
+      return (
+        slidesAcross ||
+        guard.tolerates(record, "seatChange", { ...evidence, from: record.vehicle.id, fromSeat: record.seat }, eject)
+      );
+    }
+    const wasOpen = this.states.of(player).boarding === vehicle;
+    return wasOpen || !this.isLocked(record, vehicle) || guard.tolerates(record, "lockedVehicle", evidence, eject);
+  }
+
+  private admitsStaying(record: PlayerRecord, vehicle: Vehicle): boolean {
+    // Nobody gets out at speed, or off a train.
+    if (record.trail.speed > 1 || runsOnRails(vehicle.model) || REMOTE_CONTROLLED.has(vehicle.model)) {
+      record.ejection = undefined;
+      return true;
+    }
+    return this.guard.tolerates(record, "ignoredEjection", { vehicle: vehicle.id }, () =>
+      this.guard.putBack(record, false),
+    );
+  }
+
+  private reaches({ trail, player }: PlayerRecord, vehicle: Vehicle, metres: number): boolean {
+    // A carriage is stored at its engine's place, far ahead.
+    if (vehicle.head !== vehicle) return true;
+    const drift = vehicle.driver ? (speedOf(vehicle.velocity) * (player.connection.pingMs + VIEW_LAG_MS)) / 1000 : 0;
+    return trail.canBeNear(vehicle.position, metres + DOOR_METRES + drift);
+  }
+
+  private isLocked({ player }: PlayerRecord, { condition }: Vehicle): boolean {
+    return (condition.paramsByPlayer.get(player)?.locked ?? condition.params.locked) === true;
+  }
+
+  private evidenceOf({ trail }: PlayerRecord, { id, position }: Vehicle): { vehicle: number; metres: number } {
+    return { vehicle: id, metres: rounded(distance(trail.position, position)) };
+  }
+
+  /** It may have rolled away in their game alone. */
+  private returnVehicle({ player }: PlayerRecord, { id, position, driver }: Vehicle): void {
+    if (!driver) player.send(SetVehiclePosition, { vehicle: id, position });
+  }
+}

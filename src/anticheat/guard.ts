@@ -1,0 +1,112 @@
+import type { ModuleContext } from "../core/module.ts";
+import type { PacketKind } from "../core/packet-bus.ts";
+import type { PlayerData } from "../core/player-data.ts";
+import { Priority } from "../core/subscribers.ts";
+import { SetPosition, SetVehiclePosition } from "../protocol/index.ts";
+import type { Players } from "../world/players/players.ts";
+import type { Vector3 } from "../world/values.ts";
+import type { Vehicles } from "../world/vehicles/vehicles.ts";
+import type { CheatAction, Check } from "./checks.ts";
+import type { Evidence, Findings } from "./findings.ts";
+import { FIRST } from "./record/grants.ts";
+import { NEVER, type PlayerRecord } from "./record/record.ts";
+
+export type GuardContext = ModuleContext<
+  { readonly checks: Readonly<Record<Check, CheatAction>>; readonly maxPingMs: number },
+  { readonly players: Players; readonly vehicles: Vehicles; readonly findings: Findings }
+>;
+
+const CORRECTION_GAP_MS = 1000;
+/** A player whose packets are dropped for this long stands frozen for the others, and so is put right after all. */
+const LONGEST_DROP_MS = 3000;
+/** How long a report waits for the reliable message that would explain it. */
+const DOUBT_MS = 5000;
+const RESPAWN_METRES = 40;
+/** A death and a respawn take longer. */
+const SHORTEST_DEATH_MS = 2500;
+
+export const rounded = (value: number): number => Math.round(value * 10) / 10;
+export const figuresOf = ({ x, y, z }: Vector3): number[] => [x, y, z].map(rounded);
+
+class Standing {
+  readonly drops = new Map<Check, { sinceMs: number; lastMs: number; correctedAtMs: number }>();
+  doubtUntilMs = NEVER;
+}
+
+/** What the families of checks work with: it turns a suspicion into the action that the settings name. */
+export class Guard {
+  private readonly standings: PlayerData<Standing>;
+
+  constructor(
+    readonly context: GuardContext,
+    readonly records: PlayerData<PlayerRecord>,
+  ) {
+    this.standings = context.playerData(() => new Standing());
+  }
+
+  filter<In>(type: PacketKind<In, unknown>, admits: (record: PlayerRecord, packet: In) => boolean): void {
+    this.context.onIncoming(type, (player, packet) => admits(this.records.of(player), packet), Priority.High);
+  }
+
+  /** For a packet that has passed every filter, before the world acts on it. */
+  follow<In>(type: PacketKind<In, unknown>, note: (record: PlayerRecord, packet: In) => void): void {
+    this.context.onAccepted(type, (player, packet) => note(this.records.of(player), packet), FIRST);
+  }
+
+  /** Reports a finding, and returns whether its packet may pass all the same. */
+  tolerates({ player }: PlayerRecord, check: Check, evidence: Evidence, putRight?: () => void): boolean {
+    const { options, needs, clock } = this.context;
+    const action = options.checks[check];
+    if (action === "off") return true;
+    if (!needs.findings.report(player, { check, evidence, action }) || action === "log") return !player.leaving;
+    if (player.leaving || putRight === undefined) return false;
+    const nowMs = clock.now();
+    const { drops } = this.standings.of(player);
+    const drop = drops.get(check) ?? { sinceMs: nowMs, lastMs: nowMs, correctedAtMs: NEVER };
+    drops.set(check, drop);
+    if (nowMs - drop.lastMs > LONGEST_DROP_MS) drop.sinceMs = nowMs;
+    drop.lastMs = nowMs;
+    const isDue = action === "correct" || nowMs - drop.sinceMs >= LONGEST_DROP_MS;
+    if (isDue && nowMs - drop.correctedAtMs >= CORRECTION_GAP_MS) {
+      drop.correctedAtMs = nowMs;
+      putRight();
+    }
+    return false;
+  }
+
+  /**
+   * Whether to drop a sync without a finding, because a lost reliable message could explain it and is being sent again.
+   * With `canBegin` false, it only goes on with a wait that has begun.
+   */
+  waits({ player }: PlayerRecord, check: Check, canBegin: boolean): boolean {
+    const { options, needs, clock } = this.context;
+    const action = options.checks[check];
+    if (action === "off" || action === "log" || needs.findings.isExempt(player, check)) return false;
+    const standing = this.standings.of(player);
+    if (canBegin && clock.now() > standing.doubtUntilMs + DOUBT_MS) standing.doubtUntilMs = clock.now() + DOUBT_MS;
+    return clock.now() < standing.doubtUntilMs;
+  }
+
+  /** The explanation has come. */
+  endWait({ player }: PlayerRecord): void {
+    this.standings.of(player).doubtUntilMs = NEVER;
+  }
+
+  /** Whether a sync looks like the first of a new life whose death and spawn have yet to arrive. */
+  looksRespawned({ spawnInfos, gapMs, health }: PlayerRecord, sync: { position: Vector3; health: number }): boolean {
+    if (sync.health === 0 || (gapMs < SHORTEST_DEATH_MS && health.value > 0)) return false;
+    const { x, y } = sync.position;
+    return spawnInfos.some(({ info }) => Math.hypot(info.position.x - x, info.position.y - y) <= RESPAWN_METRES);
+  }
+
+  /** Sends them to their last known place: with the vehicle that they drive, or else out of any. */
+  putBack({ player, trail, vehicle, seat }: PlayerRecord, isDriving: boolean): void {
+    const { position } = trail;
+    const rider = this.context.needs.vehicles.riders.of(player);
+    // One that they were ordered into may have rolled away in their game alone.
+    if (isDriving && rider.vehicle && rider.vehicle !== vehicle)
+      player.send(SetVehiclePosition, { vehicle: rider.vehicle.id, position: rider.vehicle.position });
+    else if (isDriving && vehicle && seat === 0) player.send(SetVehiclePosition, { vehicle: vehicle.id, position });
+    else player.send(SetPosition, { position });
+  }
+}

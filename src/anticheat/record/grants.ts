@@ -1,0 +1,186 @@
+// Writes each order into the record as it goes out, whoever gave it.
+import type { ModuleContext } from "../../core/module.ts";
+import type { PacketKind } from "../../core/packet-bus.ts";
+import type { PlayerData } from "../../core/player-data.ts";
+import { SPAWN_OUTCOMES, STEPS_PER_SECOND } from "../../protocol/constants.ts";
+import * as packets from "../../protocol/index.ts";
+import { OnGameRestart } from "../../world/players/messages.ts";
+import { distance, lengthOf, ORIGIN } from "../../world/space/geometry.ts";
+import type { Vector3 } from "../../world/values.ts";
+import type { Vehicles } from "../../world/vehicles/vehicles.ts";
+import type { Order } from "./orders.ts";
+import { PlayerRecord, type Thing } from "./record.ts";
+import { AIRCRAFT, VENDING_MODELS } from "./stock.ts";
+
+/** After every filter that could stop the order. */
+export const LAST = -Number.MAX_VALUE;
+/** Before the world acts on a packet, and scripts answer it with orders. */
+export const FIRST = Number.MAX_VALUE;
+export const JETPACK_ACTION = 2;
+
+const FULL_HEALTH = 100;
+const MOST_REPORTED_POINTS = 255;
+const BOOST_MS = 20_000;
+const EJECTION_MS = 10_000;
+/** How late a spawn can be reported. */
+const SPAWN_LAG_MS = 10_000;
+const MOST_REMEMBERED = 16;
+const TOUCH_METRES = 15;
+
+type Context = ModuleContext<unknown, { readonly vehicles: Vehicles }>;
+type OnOrder = <Out>(
+  type: PacketKind<unknown, Out>,
+  note: (record: PlayerRecord, packet: Readonly<Out>) => void,
+) => void;
+
+/** The report is one byte, so outside its range it tells nothing. */
+const pointsOf = (points: number): number =>
+  points < 0 || points > MOST_REPORTED_POINTS ? Number.POSITIVE_INFINITY : Math.ceil(points);
+
+function noteBelongings(onOrder: OnOrder): void {
+  onOrder(packets.SetHealth, (record, { health }) => record.health.set(pointsOf(health), record.orders.next()));
+  onOrder(packets.SetArmour, (record, { armour }) => record.armour.set(pointsOf(armour), record.orders.next()));
+  onOrder(packets.GiveMoney, ({ money, orders }, { amount }) => money.set((money.value + amount) | 0, orders.next()));
+  onOrder(packets.ResetMoney, ({ money, orders }) => money.set(0, orders.next()));
+  onOrder(packets.GiveWeapon, ({ armoury, orders }, { weapon, ammo }) => armoury.give(weapon, ammo | 0, orders.next()));
+  onOrder(packets.SetAmmo, ({ armoury, orders }, { weapon, ammo }) => armoury.setAmmo(weapon, ammo, orders.next()));
+  onOrder(packets.ResetWeapons, ({ armoury, orders }) => armoury.takeAll(orders.next()));
+  onOrder(packets.SetSpecialAction, (record, { action }) => {
+    if (action === JETPACK_ACTION) record.jetpack = record.orders.next();
+  });
+  onOrder(packets.SetVehicleHealth, (record, { vehicle, health }) => {
+    if (record.vehicle?.id === vehicle) record.vehicleHealth.set(Math.fround(health), record.orders.next());
+  });
+}
+
+function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
+  for (const type of [packets.SetPosition, packets.SetPositionFindGround]) {
+    const atAnyHeight = type === packets.SetPositionFindGround;
+    onOrder(type, ({ trail, orders }, { position }) =>
+      trail.allow({ position, atAnyHeight, order: orders.next(), isOwed: true }),
+    );
+  }
+  onOrder(packets.PutInVehicle, (record, packet) => {
+    const vehicle = vehicles.byId(packet.vehicle);
+    if (vehicle) record.trail.allow({ position: vehicle.position, vehicle, isSeat: true, order: record.orders.next() });
+    record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
+    record.ejection = undefined;
+  });
+  onOrder(packets.SetVehiclePosition, (record, { vehicle: id, position }) => {
+    const vehicle = record.vehicle?.id === id ? record.vehicle : vehicles.riders.of(record.player).vehicle;
+    if (vehicle?.id !== id) return;
+    const isOwed = record.vehicle === vehicle && record.seat === 0;
+    record.trail.allow({ position, vehicle, order: record.orders.next(), isOwed });
+  });
+  onOrder(packets.RemoveFromVehicle, (record) => {
+    if (record.vehicle) record.ejection ??= record.orders.next(EJECTION_MS);
+  });
+  const noteBoost = (record: PlayerRecord, { velocity }: { velocity: Vector3 }): void => {
+    const speed = Math.max(record.boostSpeed, lengthOf(velocity) * STEPS_PER_SECOND, 1);
+    record.boost = { speed, order: record.orders.next(BOOST_MS) };
+  };
+  onOrder(packets.SetVelocity, noteBoost);
+  onOrder(packets.SetVehicleVelocity, noteBoost);
+  onOrder(packets.SetInterior, (record, { interior }) => {
+    record.interiors = [...record.interiors, interior].slice(-MOST_REMEMBERED);
+  });
+}
+
+/** A spawn takes everything, but for what an order on its way may give just after it. */
+function forgetLife(record: PlayerRecord, order: Order): void {
+  for (const points of [record.health, record.armour]) if (!points.isPending) points.set(0, order);
+  record.armoury.takeAllButNew(order);
+  if (!record.jetpack?.isPending) record.jetpack = undefined;
+}
+
+function grantSpawn(record: PlayerRecord, order: Order, nowMs: number): void {
+  record.health.set(Math.max(record.health.value, FULL_HEALTH), order);
+  for (const { info, replacedAtMs } of record.spawnInfos) {
+    if (nowMs - replacedAtMs > SPAWN_LAG_MS) continue;
+    record.trail.allow({ position: info.position, order });
+    for (const [index, weapon] of info.weapons.entries()) record.armoury.give(weapon, info.ammo[index] | 0, order);
+  }
+}
+
+function noteSpawns({ onAccepted, clock }: Context, onOrder: OnOrder, records: PlayerData<PlayerRecord>): void {
+  const current = (info: packets.SpawnInfo): PlayerRecord["spawnInfos"][number] => ({
+    info,
+    replacedAtMs: Number.POSITIVE_INFINITY,
+  });
+  onOrder(packets.ClassReply, (record, info) => {
+    if (info.allowed) record.spawnInfos = [current(info)];
+  });
+  onOrder(packets.SetSpawnInfo, (record, info) => {
+    for (const earlier of record.spawnInfos) earlier.replacedAtMs = Math.min(earlier.replacedAtMs, clock.now());
+    record.spawnInfos = [...record.spawnInfos, current(info)].slice(-MOST_REMEMBERED);
+  });
+  // The syncs of the new life can overtake the report of the spawn, so an ordered one is granted as it goes out.
+  const orderSpawn = (record: PlayerRecord): void => {
+    const order = record.orders.next();
+    record.spawnsOrdered = Math.min(record.spawnsOrdered + 1, MOST_REMEMBERED);
+    forgetLife(record, order);
+    grantSpawn(record, order, clock.now());
+  };
+  onOrder(packets.SpawnReply, (record, { outcome }) => outcome === SPAWN_OUTCOMES.forced && orderSpawn(record));
+  onOrder(packets.SetSpectating, (record, { on }) => on || orderSpawn(record));
+  onAccepted(
+    packets.Spawn,
+    (player) => {
+      const record = records.of(player);
+      const { trail } = record;
+      const order = record.orders.now();
+      if (record.spawnsOrdered === 0) forgetLife(record, order);
+      if (player.isSpawned) trail.tolerate({ position: trail.position, order });
+      grantSpawn(record, order, clock.now());
+      trail.position = record.spawnInfos.at(-1)?.info.position ?? ORIGIN;
+      trail.isOverdue = false;
+      record.spawnsOrdered = Math.max(record.spawnsOrdered - 1, 0);
+      record.spawnCount++;
+      record.reportedAtMs = clock.now();
+      record.ejection = undefined;
+      // Syncs from the old seat may still be on their way.
+      if (!player.isSpawned) record.vehicle = undefined;
+    },
+    FIRST,
+  );
+}
+
+export function touch(record: PlayerRecord, { model }: Thing): void {
+  const others = record.touched.filter((each) => each.model !== model);
+  record.touched = [...others, { model, atMs: record.orders.activeMs }].slice(-MOST_REMEMBERED);
+}
+
+function noteSurroundings(onOrder: OnOrder): void {
+  const remove = (record: PlayerRecord, things: Map<number, Thing>, id: number): void => {
+    const thing = things.get(id);
+    if (thing && distance(thing.position, record.trail.position) <= TOUCH_METRES) touch(record, thing);
+    things.delete(id);
+  };
+  onOrder(packets.CreatePickup, ({ pickups }, { pickup, model, position }) => pickups.set(pickup, { model, position }));
+  onOrder(packets.DestroyPickup, (record, { pickup }) => remove(record, record.pickups, pickup));
+  onOrder(packets.CreateObject, ({ vendingMachines }, { object, model, position }) => {
+    if (VENDING_MODELS.includes(model)) vendingMachines.set(object, { model, position });
+  });
+  onOrder(packets.DestroyObject, (record, { object }) => remove(record, record.vendingMachines, object));
+  onOrder(packets.InitGame, ({ rules }, { noEnterExits, stuntBonus, cjWalk }) =>
+    Object.assign(rules, { hasDoors: !noEnterExits, stuntBonus, cjWalk }),
+  );
+  onOrder(packets.SetStuntBonus, ({ rules }, { on }) => Object.assign(rules, { stuntBonus: on }));
+}
+
+export function keepRecords(context: Context): PlayerData<PlayerRecord> {
+  const records = context.playerData((player) => new PlayerRecord(player));
+  const onOrder: OnOrder = (type, note) =>
+    void context.onOutgoing(type, (player, packet) => void note(records.of(player), packet), LAST);
+  noteBelongings(onOrder);
+  noteMoves(onOrder, context.needs.vehicles);
+  noteSpawns(context, onOrder, records);
+  noteSurroundings(onOrder);
+  context.subscribe(OnGameRestart, (player) => {
+    const record = records.of(player);
+    record.pickups.clear();
+    record.vendingMachines.clear();
+    Object.assign(record, { spawnInfos: [], spawnsOrdered: 0, interiors: [] });
+  });
+  return records;
+}

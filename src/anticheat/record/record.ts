@@ -1,0 +1,70 @@
+import type { SpawnInfo } from "../../protocol/index.ts";
+import type { Player } from "../../world/players/player.ts";
+import type { Vector3 } from "../../world/values.ts";
+import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import { Armoury } from "./armoury.ts";
+import { Ceiling, type Order, Orders } from "./orders.ts";
+import { LONGEST_GAP_MS, Trail } from "./trail.ts";
+
+export const NEVER = Number.NEGATIVE_INFINITY;
+
+/** A pickup or an object in the player's game. */
+export interface Thing {
+  readonly model: number;
+  readonly position: Vector3;
+}
+
+/** All that the server has granted one player and ordered them to do. The families of checks share it. */
+export class PlayerRecord {
+  readonly orders: Orders;
+  readonly trail = new Trail();
+  readonly health = new Ceiling();
+  readonly armour = new Ceiling();
+  readonly money = new Ceiling();
+  readonly vehicleHealth = new Ceiling();
+  readonly armoury = new Armoury();
+  /** When their last main sync came, and how long after the one before. */
+  reportedAtMs = 0;
+  gapMs = 0;
+  hasReported = false;
+  /** By their own reports. The world seats a player as soon as it orders them in. */
+  vehicle: Vehicle | undefined = undefined;
+  seat = 0;
+  /** In active time. */
+  droveAtMs = NEVER;
+  /** It is theirs until their next spawn, since one that is put down can be picked up again. */
+  jetpack: Order | undefined = undefined;
+  hasFlown = false;
+  /** A push from the server, in metres a second. */
+  boost: { readonly speed: number; readonly order: Order } | undefined = undefined;
+  ejection: Order | undefined = undefined;
+  /** The one that their game will use comes last. It may have spawned with an earlier one just before. */
+  spawnInfos: { readonly info: SpawnInfo; replacedAtMs: number }[] = [];
+  spawnsOrdered = 0;
+  spawnCount = 0;
+  /** Ordered, and not yet echoed. */
+  interiors: number[] = [];
+  /** When their game last told of a door or a mod shop, and where they were before the last jump. */
+  doorAtMs = NEVER;
+  modShopAtMs = NEVER;
+  left: { readonly position: Vector3; readonly atMs: number } | undefined = undefined;
+  readonly rules = { hasDoors: true, stuntBonus: true, cjWalk: false };
+  readonly pickups = new Map<number, Thing>();
+  readonly vendingMachines = new Map<number, Thing>();
+  /** Things that they have taken, or that went while they stood by. In active time. */
+  touched: { readonly model: number; readonly atMs: number }[] = [];
+
+  constructor(readonly player: Player) {
+    this.orders = new Orders(player.connection);
+  }
+
+  get boostSpeed(): number {
+    return this.boost?.order.isPending ? this.boost.speed : 0;
+  }
+
+  /** How far from a known place they can be, between two reports. */
+  reachAt(nowMs: number): number {
+    const gapMs = nowMs - this.reportedAtMs;
+    return this.trail.reachAfter(gapMs) + (this.boostSpeed * Math.min(gapMs, LONGEST_GAP_MS)) / 1000;
+  }
+}
