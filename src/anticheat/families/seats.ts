@@ -77,8 +77,7 @@ export class Seats {
     const { player, trail } = record;
     const rider = guard.context.needs.vehicles.riders.of(player);
     const isStored = rider.vehicle === vehicle && rider.seat === seat;
-    if (isStored || trail.places.some((place) => place.vehicle === vehicle && place.isSeat))
-      return true;
+    if (isStored || trail.places.some((place) => place.vehicle === vehicle && place.isSeat)) return true;
     const evidence = { ...this.evidenceOf(record, vehicle), seat };
     const eject = (): void => {
       player.send(SetPosition, { position: trail.position });
