@@ -24,11 +24,11 @@ interface Libc {
 
 const SIGNATURES = {
   socket: "int socket(int, int, int)",
-  bind: "int bind(int, void *, unsigned)",
+  bind: "int bind(int, void *, uint32_t)",
   getsockname: "int getsockname(int, void *, void *)",
-  setsockopt: "int setsockopt(int, int, int, void *, unsigned)",
-  sendmmsg: "int sendmmsg(int, void *, unsigned, int)",
-  recvmmsg: "int recvmmsg(int, void *, unsigned, int, void *)",
+  setsockopt: "int setsockopt(int, int, int, void *, uint32_t)",
+  sendmmsg: "int sendmmsg(int, void *, uint32_t, int)",
+  recvmmsg: "int recvmmsg(int, void *, uint32_t, int, void *)",
   close: "int close(int)",
 } as const;
 
@@ -36,14 +36,16 @@ const SIGNATURES = {
 export function loadLibc(): Libc | undefined {
   if (process.platform !== "linux" || !["x64", "arm64"].includes(process.arch) || endianness() !== "LE")
     return undefined;
+  let koffi: typeof Koffi;
+  let library: ReturnType<typeof Koffi.load>;
   try {
-    const koffi = createRequire(import.meta.url)("koffi") as typeof Koffi;
-    const library = koffi.load("libc.so.6");
-    const functions = Object.entries(SIGNATURES).map(([name, signature]) => [name, library.func(signature)]);
-    return { koffi, call: Object.fromEntries(functions) };
+    koffi = createRequire(import.meta.url)("koffi");
+    library = koffi.load("libc.so.6");
   } catch {
     return undefined;
   }
+  const functions = Object.entries(SIGNATURES).map(([name, signature]) => [name, library.func(signature)]);
+  return { koffi, call: Object.fromEntries(functions) };
 }
 
 const packIp = (ip: string): number => ip.split(".").reduceRight((bits, byte) => (bits << 8) | Number(byte), 0);
