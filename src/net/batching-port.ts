@@ -2,12 +2,23 @@ import { performance } from "node:perf_hooks";
 import { BATCH, type LinuxSocket } from "./linux-socket.ts";
 import type { Address, Datagram, DatagramPort, Pulse } from "./port.ts";
 
-/** At each multiple of this many datagrams a second, a round is 1 ms longer. Below it there are no rounds. */
-const DATAGRAMS_PER_ROUND_MS = 2500;
-const LONGEST_ROUND_MS = 2;
-const RATE_WINDOW_MS = 100;
+/** Below this many datagrams a second there are no rounds. */
+const LEAST_RATE = 1000;
+const SHORTEST_ROUND_MS = 4;
+const LONGEST_ROUND_MS = 16;
+/** At each multiple of this many datagrams a second, a round is 1 ms longer. */
+const RATE_PER_ROUND_MS = 3200;
+/** The part of the socket's buffer that may fill between rounds. */
+const BUFFER_SHARE = 0.25;
+const RATE_WINDOW_MS = 200;
 /** So that a flood leaves timers and other sockets their turn. */
 const MOST_BATCHES_AT_ONCE = 16;
+
+function roundMsFor(rate: number, capacity: number): number {
+  if (rate < LEAST_RATE) return 0;
+  const fillsMs = (1000 * BUFFER_SHARE * capacity) / rate;
+  return Math.floor(Math.min(SHORTEST_ROUND_MS + rate / RATE_PER_ROUND_MS, LONGEST_ROUND_MS, fillsMs));
+}
 
 /**
  * A port that sends and receives in batches. Waking up costs more than a datagram does, so a busy one stops waking for
@@ -71,10 +82,7 @@ export class BatchingPort implements DatagramPort {
   private setPace(): void {
     const elapsedMs = performance.now() - this.windowStartMs;
     if (elapsedMs < RATE_WINDOW_MS) return;
-    const roundMs = Math.min(
-      LONGEST_ROUND_MS,
-      Math.floor((1000 * this.windowCount) / elapsedMs / DATAGRAMS_PER_ROUND_MS),
-    );
+    const roundMs = roundMsFor((1000 * this.windowCount) / elapsedMs, this.socket.capacity);
     this.windowStartMs += elapsedMs;
     this.windowCount = 0;
     if (roundMs === this.roundMs) return;

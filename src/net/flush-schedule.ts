@@ -47,9 +47,10 @@ export class FlushSchedule {
     return this.next < waiting.length ? Math.min(dueTimesMs[this.next], this.resendCheckMs) : this.resendCheckMs;
   }
 
-  run(nowMs: number): void {
+  /** Flushes the connections that are due by `untilMs`, and those with something to resend. */
+  run(nowMs: number, untilMs: number = nowMs): void {
     const { waiting, dueTimesMs } = this;
-    for (; this.next < dueTimesMs.length && dueTimesMs[this.next] <= nowMs; this.next++) {
+    for (; this.next < dueTimesMs.length && dueTimesMs[this.next] <= untilMs; this.next++) {
       const connection = waiting[this.next];
       if (connection.flushDueMs !== dueTimesMs[this.next] || connection.stage === "ended") continue;
       connection.flushDueMs = 0;

@@ -13,6 +13,8 @@ const MOST_CACHED_ADDRESSES = 8192;
 
 const [AF_INET, SOCK_DGRAM, SOCK_NONBLOCK, SOCK_CLOEXEC] = [2, 2, 0o4000, 0o2000000];
 const [SOL_SOCKET, SO_SNDBUF, SO_RCVBUF] = [1, 7, 8];
+/** What the kernel charges a socket's buffer for a small datagram, roughly. */
+const CHARGE_BYTES = 1024;
 /** Each message has a `struct mmsghdr`, a `struct iovec` and a `struct sockaddr_in`. Offsets are for 64 bits. */
 const Header = { bytes: 64, name: 0, nameLength: 8, iovec: 16, iovecCount: 24, length: 56 } as const;
 const [IOVEC_BYTES, SOCKADDR_BYTES] = [16, 16];
@@ -27,6 +29,7 @@ const SIGNATURES = {
   bind: "int bind(int, void *, uint32_t)",
   getsockname: "int getsockname(int, void *, void *)",
   setsockopt: "int setsockopt(int, int, int, void *, uint32_t)",
+  getsockopt: "int getsockopt(int, int, int, void *, void *)",
   sendmmsg: "int sendmmsg(int, void *, uint32_t, int)",
   recvmmsg: "int recvmmsg(int, void *, uint32_t, int, void *)",
   close: "int close(int)",
@@ -99,8 +102,9 @@ class Batch {
 export class LinuxSocket {
   readonly fd: number;
   readonly port: number;
-  /** How many datagrams wait for `flush`. */
-  queued = 0;
+  /** How many datagrams can wait to be received. */
+  readonly capacity: number;
+  private queued = 0;
   private readonly incoming: Batch;
   private readonly outgoing: Batch;
   private queuedEnd = Batch.data;
@@ -123,6 +127,9 @@ export class LinuxSocket {
     }
     for (const option of [SO_SNDBUF, SO_RCVBUF])
       call.setsockopt(this.fd, SOL_SOCKET, option, Int32Array.of(bufferBytes), 4);
+    const granted = new Int32Array(1);
+    call.getsockopt(this.fd, SOL_SOCKET, SO_RCVBUF, granted, Int32Array.of(4));
+    this.capacity = granted[0] / CHARGE_BYTES;
     call.getsockname(this.fd, name, Int32Array.of(SOCKADDR_BYTES));
     this.port = swapBytes(name[0] >>> 16);
     [this.incoming, this.outgoing] = [new Batch(koffi), new Batch(koffi)];

@@ -7,7 +7,7 @@ import type { Datagram, OpenPort } from "../../net/port.ts";
 import { openUdpPort } from "../../net/udp-port.ts";
 import { codePageOf } from "../../protocol/code-page.ts";
 import { settingsModule } from "../settings.ts";
-import { DATAGRAM_INPUT, Network } from "./network.ts";
+import { DATAGRAM_INPUT, Network, ROUND_INPUT } from "./network.ts";
 
 /** Provide a module of this name to put the server on something other than UDP. */
 export const portModule: ModuleDefinition<OpenPort> = provide("port", openUdpPort);
@@ -48,12 +48,16 @@ export const networkModule: ModuleDefinition<Network> = defineModule({
     const { door } = kernel;
     const network = new Network(context, settings, door);
     context.onStop(door.listen(DATAGRAM_INPUT, (datagram: Datagram) => network.receive(datagram)));
+    context.onStop(door.listen(ROUND_INPUT, () => network.endRound()));
     context.onStart(async () => {
       try {
         for (const name of [settings.encoding, context.options.browserEncoding]) if (name) codePageOf(name);
         // What comes while the scripts start is dropped; clients try again.
         const enter = (datagram: Datagram): unknown => door.isOpen && door.enter(DATAGRAM_INPUT, datagram);
-        const pulse = (goesOn: boolean): void => door.pulse(goesOn);
+        const pulse = (goesOn: boolean): void => {
+          door.pulse(goesOn);
+          if (goesOn && door.isOpen) door.enter(ROUND_INPUT, undefined);
+        };
         const address = await door.sampleAtStart("network", async () => {
           network.port = await openPort({ ip: settings.bind, port: settings.port }, enter, pulse);
           return network.port.address;

@@ -13,6 +13,8 @@ import type { NetworkOptions } from "./module.ts";
 
 /** The name under which datagrams come through the door. */
 export const DATAGRAM_INPUT = "datagram";
+/** The port has handed in all that had come, and will sleep until its next round. */
+export const ROUND_INPUT = "round";
 
 /** The game's side of the connections. */
 export type Game = Pick<ListenerHooks, "nextId" | "onMessage" | "onClose"> &
@@ -82,6 +84,11 @@ export class Network {
     const nowMs = this.context.clock.now();
     this.listener.receive(nowMs, datagram);
     this.limitReport.update(nowMs);
+  }
+
+  endRound(): void {
+    this.listener.schedule.run(this.context.clock.now(), Number.POSITIVE_INFINITY);
+    this.context.defer(this.setTimer);
   }
 
   /** Closes every connection. If it `canWait`, the clients get a moment to acknowledge what was queued. */
