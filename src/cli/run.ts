@@ -1,4 +1,5 @@
 import { accessSync, constants, mkdirSync } from "node:fs";
+import { setFlagsFromString } from "node:v8";
 import { consoleModule } from "../admin/console/module.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
@@ -26,6 +27,8 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
       "There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`",
     );
   }
+  // A position lives until the player's next. V8 takes that for a long life, and would fill its old space with them.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   const output = await openLogOutput(process.stdout, logLevel);
   const kernel = assemble({ settings, modules, dataFolder, log: output });
   const log = kernel.log.logger("server");

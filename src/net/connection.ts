@@ -1,14 +1,25 @@
 import { createHash, timingSafeEqual } from "node:crypto";
-import { MalformedError } from "../protocol/bits.ts";
+import { type BitWriter, MalformedError } from "../protocol/bits.ts";
 import type { Payload } from "../protocol/framing.ts";
 import { answerTo, CHALLENGES } from "./auth.ts";
 import type { InboxLimits } from "./inbox.ts";
 import { BURST_SECONDS, type NetworkCounters, type NetworkLimits } from "./limits.ts";
 import type { Outbox } from "./outbox.ts";
-import type { Address } from "./port.ts";
+import { type Address, packIp } from "./port.ts";
 import { RateLimit } from "./rate-limit.ts";
-import { Session } from "./session.ts";
-import { Channel, isGameMessage, Kind, MessageId, payloadOf, u16, u32 } from "./wire.ts";
+import { Session, type SessionOwner } from "./session.ts";
+import { NO_SLOT, type SyncQueues } from "./sync-queues.ts";
+import {
+  Channel,
+  isGameMessage,
+  Kind,
+  MAX_DATAGRAM_BYTES,
+  MessageId,
+  payloadOf,
+  SYNC_HEADER_BYTES,
+  u16,
+  u32,
+} from "./wire.ts";
 
 export type CloseReason = "timeout" | "quit" | "kicked";
 
@@ -16,6 +27,8 @@ export type CloseReason = "timeout" | "quit" | "kicked";
 export interface ConnectionHost {
   readonly limits: NetworkLimits;
   readonly counters: NetworkCounters;
+  readonly syncs: SyncQueues;
+  readonly sharedDatagram: BitWriter;
   password(): Uint8Array;
   nextSlot(): number;
   isFullFor(address: Address): boolean;
@@ -39,47 +52,60 @@ export function isSameSecret(a: Uint8Array, b: Uint8Array): boolean {
 }
 
 /** One client, from the end of the cookie exchange to the goodbye. */
-export class Connection {
-  /** The join must echo it. */
-  readonly token: number;
-  readonly session: Session;
+export class Connection implements SessionOwner, Address {
+  // What a relay reads comes first, so that it shares a cache line.
   stage: Stage = "opened";
-  bytesSent = 0;
-  bytesReceived = 0;
+  private firstSync = NO_SLOT;
+  private lastSync = NO_SLOT;
+  private syncBytes = 0;
+  private readonly syncs: SyncQueues;
   /** When the listener is to flush it: -1 while that is being worked out, 0 if it has nothing to send. */
   flushDueMs = 0;
+  private readonly host: ConnectionHost;
   private readonly outbox: Outbox;
-  private readonly inboxLimits: InboxLimits;
+  readonly ip: string;
+  readonly port: number;
+  readonly ipBits: number;
+  bytesSent = 0;
+  bytesReceived = 0;
+  readonly session: Session;
+  /** The game keeps its player here, which saves a look-up for each message. */
+  holder: unknown = undefined;
+  readonly openedMs: number;
+  /** The join must echo it. */
+  readonly token: number;
+  readonly limits: InboxLimits;
   private readonly challenge: string;
   private closingSinceMs: number | undefined;
-  private datagramsSent = 0;
   private overflowed = false;
 
-  constructor(
-    private readonly host: ConnectionHost,
-    readonly address: Address,
-    readonly openedMs: number,
-    secret: number,
-  ) {
-    const { limits, counters } = host;
-    this.token = secret;
+  constructor(host: ConnectionHost, { ip, port }: Address, openedMs: number, secret: number) {
+    const { limits } = host;
+    [this.host, this.syncs, this.openedMs, this.token] = [host, host.syncs, openedMs, secret];
+    [this.ip, this.port, this.ipBits] = [ip, port, packIp(ip)];
     this.challenge = CHALLENGES[openedMs % CHALLENGES.length];
-    this.inboxLimits = {
+    this.limits = {
       heldBytes: Math.min(HELD_BYTES_BEFORE_JOINING, limits.maxHeldKb * 1024),
       rate: new RateLimit(limits.messagesPerSecond, BURST_SECONDS * limits.messagesPerSecond),
     };
-    this.session = new Session(openedMs, {
-      counters,
-      timeoutMs: limits.timeoutMs,
-      limits: this.inboxLimits,
-      transmit: (datagram: Uint8Array): void => {
-        this.bytesSent += datagram.length;
-        this.datagramsSent++;
-        host.transmit(datagram, address);
-      },
-      deliver: (bytes, offset, bitLength) => this.deliver(bytes, offset, bitLength),
-    });
+    this.session = new Session(openedMs, this);
     this.outbox = this.session.outbox;
+  }
+
+  get address(): Address {
+    return { ip: this.ip, port: this.port };
+  }
+
+  get counters(): NetworkCounters {
+    return this.host.counters;
+  }
+
+  get timeoutMs(): number {
+    return this.host.limits.timeoutMs;
+  }
+
+  get sharedDatagram(): BitWriter {
+    return this.host.sharedDatagram;
   }
 
   get pingMs(): number {
@@ -110,6 +136,10 @@ export class Connection {
     return this.session.isInDoubt;
   }
 
+  get isDelivered(): boolean {
+    return this.outbox.isDelivered;
+  }
+
   get isOpen(): boolean {
     return this.stage !== "closing" && this.stage !== "ended";
   }
@@ -129,8 +159,16 @@ export class Connection {
   }
 
   sendSync(payload: Payload): void {
-    // While a datagram is being filled, its flush is scheduled already.
-    if (this.stage !== "joined" || !this.outbox.appendSync(payload)) this.send(payload, Kind.sequenced, Channel.sync);
+    if (!this.isOpen) return;
+    const sizeBytes = SYNC_HEADER_BYTES + payload.bytes.length;
+    if (this.syncBytes + sizeBytes > MAX_DATAGRAM_BYTES) {
+      this.drainSyncs();
+      this.outbox.sendDatagram();
+      this.host.wantsFlush(this, !this.outbox.hasReliableWork);
+    } else if (this.flushDueMs === 0) this.host.wantsFlush(this, false);
+    this.lastSync = this.syncs.append(this.lastSync, payload);
+    if (this.firstSync === NO_SLOT) this.firstSync = this.lastSync;
+    this.syncBytes += sizeBytes;
   }
 
   sendOrdered(payload: Payload): void {
@@ -143,7 +181,7 @@ export class Connection {
   markJoined(): void {
     if (!this.isOpen) return;
     this.stage = "joined";
-    this.inboxLimits.heldBytes = this.host.limits.maxHeldKb * 1024;
+    this.limits.heldBytes = this.host.limits.maxHeldKb * 1024;
     this.host.onJoined(this);
   }
 
@@ -163,6 +201,7 @@ export class Connection {
 
   flush(nowMs: number): void {
     const isOver = this.stage === "closing" && this.session.wrapUp();
+    this.drainSyncs();
     this.outbox.flush(nowMs);
     if (isOver) this.end("kicked");
   }
@@ -189,18 +228,16 @@ export class Connection {
   end(reason: CloseReason): void {
     if (this.stage === "ended") return;
     this.stage = "ended";
+    while (this.firstSync !== NO_SLOT) this.firstSync = this.syncs.release(this.firstSync);
     this.host.onEnded(this, reason);
   }
 
-  private send(payload: Payload, kind: number, channel: number): void {
-    if (!this.isOpen || this.overflowed) return;
-    const { datagramsSent } = this;
-    this.outbox.send(payload, kind, channel);
-    if (this.flushDueMs === 0) this.host.wantsFlush(this, false);
-    else if (this.datagramsSent !== datagramsSent && !this.outbox.hasReliableWork) this.host.wantsFlush(this, true);
+  transmit(datagram: Uint8Array): void {
+    this.bytesSent += datagram.length;
+    this.host.transmit(datagram, this);
   }
 
-  private deliver(bytes: Uint8Array, offset: number, bitLength: number): void {
+  deliver(bytes: Uint8Array, offset: number, bitLength: number): void {
     const id = bytes[offset];
     if (id === MessageId.goodbye) this.end("quit");
     else if (this.stage === "joined" || this.stage === "accepted") {
@@ -214,6 +251,22 @@ export class Connection {
       if (this.stage === "opened" && id === MessageId.connectionRequest) this.checkPassword(body);
       else if (this.stage === "challenged" && id === MessageId.authKey) this.checkAnswer(body);
     }
+  }
+
+  /** For the reliable kinds, which wait in the outbox. */
+  private send(payload: Payload, kind: number, channel: number): void {
+    if (!this.isOpen || this.overflowed) return;
+    this.outbox.send(payload, kind, channel);
+    if (this.flushDueMs === 0) this.host.wantsFlush(this, false);
+  }
+
+  /** Leaves a datagram open, which must be sent next. */
+  private drainSyncs(): void {
+    const { syncs, outbox } = this;
+    for (let slot = this.firstSync; slot !== NO_SLOT; slot = syncs.release(slot))
+      outbox.sendSync(syncs.payloadAt(slot));
+    this.firstSync = this.lastSync = NO_SLOT;
+    this.syncBytes = 0;
   }
 
   private passOn(bytes: Uint8Array, offset: number, bitLength: number): void {

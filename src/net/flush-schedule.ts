@@ -71,11 +71,10 @@ export class FlushSchedule {
   }
 
   private flush(nowMs: number, connection: Connection): void {
-    const { outbox } = connection.session;
     connection.flush(nowMs);
-    if (outbox.isDelivered || connection.stage === "ended") return;
+    if (connection.isDelivered || connection.stage === "ended") return;
     this.unacknowledged.add(connection);
     this.resendCheckMs = Math.min(this.resendCheckMs, nowMs + RESEND_CHECK_MS);
-    if (outbox.hasReliableWork) this.add(connection, false);
+    if (connection.session.outbox.hasReliableWork) this.add(connection, false);
   }
 }

@@ -2,7 +2,10 @@ import type { NetworkCounters } from "./limits.ts";
 import type { RateLimit } from "./rate-limit.ts";
 import { ahead, Channel, type Header, isReliable, Kind } from "./wire.ts";
 
-export type Deliver = (bytes: Uint8Array, offset: number, bitLength: number) => void;
+export interface InboxOwner {
+  deliver(bytes: Uint8Array, offset: number, bitLength: number): void;
+  acknowledge(number: number): void;
+}
 
 export interface InboxLimits {
   heldBytes: number;
@@ -42,8 +45,8 @@ export class Inbox {
   private highest = -1;
   private readonly seen = new Uint8Array(WINDOW / 8);
   private readonly nextOrdered = new Uint16Array(Channel.count);
-  private readonly nextSequenced = new Uint16Array(Channel.count);
-  private readonly highestAtSequenced = new Int32Array(Channel.count);
+  /** For each channel, the next index and then `highest` as it was at the last one. */
+  private readonly sequenced = new Int32Array(2 * Channel.count);
   private readonly early = new Map<number, Held>();
   private readonly splits = new Map<number, Split>();
   private heldBytes = 0;
@@ -52,8 +55,7 @@ export class Inbox {
     nowMs: number,
     private readonly limits: InboxLimits,
     private readonly counters: NetworkCounters,
-    private readonly deliver: Deliver,
-    private readonly acknowledge: (number: number) => void,
+    private readonly owner: InboxOwner,
   ) {
     this.heardMs = nowMs;
   }
@@ -74,7 +76,7 @@ export class Inbox {
     const wanted = withinRate && isNew && this.hasRoomFor(header);
     // A reliable message that cannot be taken now is not acknowledged, and so comes again.
     if (reliable && (!withinRate || (isNew && !wanted))) return;
-    if (reliable) this.acknowledge(header.number);
+    if (reliable) this.owner.acknowledge(header.number);
     this.markSeen(header.number, jump);
     if (!wanted) return;
     if (header.partCount === 0) this.route(header, bytes, offset, header.bitLength);
@@ -92,8 +94,8 @@ export class Inbox {
     if (jump > PLAUSIBLE_JUMP + (nowMs - this.heardMs) * PLAUSIBLE_JUMP_PER_MS) return false;
     if (this.highest + jump < 0 || (!isReliable(kind) && jump < -PLAUSIBLE_JUMP)) return false;
     if (kind !== Kind.sequenced && kind !== Kind.reliableSequenced) return true;
-    const numbersSince = (this.highest + Math.max(jump, 0) - this.highestAtSequenced[channel]) | 0;
-    return ahead(index, this.nextSequenced[channel]) <= numbersSince + PLAUSIBLE_JUMP;
+    const numbersSince = (this.highest + Math.max(jump, 0) - this.sequenced[2 * channel + 1]) | 0;
+    return ahead(index, this.sequenced[2 * channel]) <= numbersSince + PLAUSIBLE_JUMP;
   }
 
   private hasRoomFor({ kind, channel, index, partCount, bitLength }: Header): boolean {
@@ -121,11 +123,11 @@ export class Inbox {
       return;
     }
     if (kind === Kind.sequenced || kind === Kind.reliableSequenced) {
-      if (ahead(index, this.nextSequenced[channel]) < 0) return;
-      this.nextSequenced[channel] = index + 1;
-      this.highestAtSequenced[channel] = this.highest;
+      if (ahead(index, this.sequenced[2 * channel]) < 0) return;
+      this.sequenced[2 * channel] = index + 1;
+      this.sequenced[2 * channel + 1] = this.highest;
     }
-    this.deliver(bytes, offset, bitLength);
+    this.owner.deliver(bytes, offset, bitLength);
   }
 
   private routeOrdered(channel: number, index: number, bytes: Uint8Array, offset: number, bitLength: number): void {
@@ -135,11 +137,11 @@ export class Inbox {
     if (gap > 0 && !early.has(keyOf(index))) early.set(keyOf(index), this.hold(bytes, offset, bitLength));
     if (gap !== 0) return;
     nextOrdered[channel]++;
-    this.deliver(bytes, offset, bitLength);
+    this.owner.deliver(bytes, offset, bitLength);
     for (let held = early.get(keyOf(nextOrdered[channel])); held; held = early.get(keyOf(nextOrdered[channel]))) {
       early.delete(keyOf(nextOrdered[channel]++));
       this.heldBytes -= costOf(held.bitLength);
-      this.deliver(held.bytes, 0, held.bitLength);
+      this.owner.deliver(held.bytes, 0, held.bitLength);
     }
   }
 

@@ -3,16 +3,19 @@ import { createRequire } from "node:module";
 import { endianness } from "node:os";
 import { getSystemErrorName } from "node:util";
 import type Koffi from "koffi";
-import type { Address, Datagram } from "./port.ts";
+import { type Address, type Datagram, packIp } from "./port.ts";
 
 export const BATCH = 64;
 /** Longer ones are cut, and then fail their checksum. */
 const SLOT_BYTES = 1536;
 const LARGEST_DATAGRAM_BYTES = 65_507;
-const MOST_CACHED_ADDRESSES = 8192;
+/** Every path carries this much in one piece. */
+const UNFRAGMENTED_BYTES = 548;
+const CACHED_IP_BITS = 13;
 
 const [AF_INET, SOCK_DGRAM, SOCK_NONBLOCK, SOCK_CLOEXEC] = [2, 2, 0o4000, 0o2000000];
 const [SOL_SOCKET, SO_SNDBUF, SO_RCVBUF] = [1, 7, 8];
+const [SOL_IP, IP_MTU_DISCOVER, IP_PMTUDISC_WANT, IP_PMTUDISC_PROBE] = [0, 10, 1, 3];
 /** What the kernel charges a socket's buffer for a small datagram, roughly. */
 const CHARGE_BYTES = 1024;
 /** Each message has a `struct mmsghdr`, a `struct iovec` and a `struct sockaddr_in`. Offsets are for 64 bits. */
@@ -51,17 +54,8 @@ export function loadLibc(): Libc | undefined {
   return { koffi, call: Object.fromEntries(functions) };
 }
 
-const packIp = (ip: string): number => ip.split(".").reduceRight((bits, byte) => (bits << 8) | Number(byte), 0);
 const unpackIp = (bits: number): string => `${bits & 255}.${(bits >> 8) & 255}.${(bits >> 16) & 255}.${bits >>> 24}`;
 const swapBytes = (port: number): number => ((port & 255) << 8) | ((port >> 8) & 255);
-
-function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: (key: Key) => Value): Value {
-  const known = cache.get(key);
-  if (known !== undefined) return known;
-  if (cache.size >= MOST_CACHED_ADDRESSES) cache.clear();
-  cache.set(key, make(key));
-  return cache.get(key) as Value;
-}
 
 /** Room for one batch of messages, with the pointers that the kernel follows. Such a buffer never moves. */
 class Batch {
@@ -108,8 +102,8 @@ export class LinuxSocket {
   private readonly incoming: Batch;
   private readonly outgoing: Batch;
   private queuedEnd = Batch.data;
-  private readonly ipTexts = new Map<number, string>();
-  private readonly ipBits = new Map<string, number>();
+  /** Pairs of an address's bits and its text, by a hash of the bits. */
+  private readonly ipTexts = new Array<number | string | undefined>(2 << CACHED_IP_BITS).fill(undefined);
 
   /** Throws with a `code` as Node's own errors have. */
   constructor(
@@ -125,8 +119,8 @@ export class LinuxSocket {
       if (this.fd >= 0) this.close();
       throw Object.assign(new Error(code), { code });
     }
-    for (const option of [SO_SNDBUF, SO_RCVBUF])
-      call.setsockopt(this.fd, SOL_SOCKET, option, Int32Array.of(bufferBytes), 4);
+    for (const option of [SO_SNDBUF, SO_RCVBUF]) this.setOption(SOL_SOCKET, option, bufferBytes);
+    this.allowFragments(false);
     const granted = new Int32Array(1);
     call.getsockopt(this.fd, SOL_SOCKET, SO_RCVBUF, granted, Int32Array.of(4));
     this.capacity = granted[0] / CHARGE_BYTES;
@@ -145,21 +139,19 @@ export class LinuxSocket {
       const port = swapBytes(words[name] >>> 16);
       if (port === 0) continue;
       const start = Batch.data + index * SLOT_BYTES;
-      take({ bytes: bytes.subarray(start, start + length), ip: cached(this.ipTexts, words[name + 1], unpackIp), port });
+      take({ bytes: bytes.subarray(start, start + length), ip: this.textOf(words[name + 1]), port });
     }
     return Math.max(0, count);
   }
 
-  queue(datagram: Uint8Array, { ip, port }: Address): void {
-    const { outgoing } = this;
-    if (datagram.length > LARGEST_DATAGRAM_BYTES) return;
-    if (this.queued === BATCH || this.queuedEnd + datagram.length > outgoing.bytes.length) this.flush();
-    const name = (Batch.names + this.queued * SOCKADDR_BYTES) >> 2;
-    outgoing.words[name] = AF_INET | (swapBytes(port) << 16);
-    outgoing.words[name + 1] = cached(this.ipBits, ip, packIp);
-    outgoing.bytes.set(datagram, this.queuedEnd);
-    outgoing.place(this.queued++, this.queuedEnd, datagram.length);
-    this.queuedEnd += datagram.length;
+  queue(datagram: Uint8Array, to: Address): void {
+    if (datagram.length <= UNFRAGMENTED_BYTES) this.add(datagram, to);
+    else if (datagram.length <= LARGEST_DATAGRAM_BYTES) {
+      this.allowFragments(true);
+      this.add(datagram, to);
+      this.flush();
+      this.allowFragments(false);
+    }
   }
 
   /** A datagram that the kernel refuses is a lost one. */
@@ -185,5 +177,32 @@ export class LinuxSocket {
 
   close(): void {
     this.libc.call.close(this.fd);
+  }
+
+  private add(datagram: Uint8Array, to: Address): void {
+    const { outgoing } = this;
+    if (this.queued === BATCH) this.flush();
+    const name = (Batch.names + this.queued * SOCKADDR_BYTES) >> 2;
+    outgoing.words[name] = AF_INET | (swapBytes(to.port) << 16);
+    outgoing.words[name + 1] = to.ipBits ?? packIp(to.ip);
+    outgoing.bytes.set(datagram, this.queuedEnd);
+    outgoing.place(this.queued++, this.queuedEnd, datagram.length);
+    this.queuedEnd += datagram.length;
+  }
+
+  /** For a datagram that may be fragmented the kernel draws an id, which is a tenth of its work. */
+  private allowFragments(allowed: boolean): void {
+    this.setOption(SOL_IP, IP_MTU_DISCOVER, allowed ? IP_PMTUDISC_WANT : IP_PMTUDISC_PROBE);
+  }
+
+  private setOption(level: number, option: number, value: number): void {
+    this.libc.call.setsockopt(this.fd, level, option, Int32Array.of(value), 4);
+  }
+
+  private textOf(ipBits: number): string {
+    const { ipTexts } = this;
+    const slot = 2 * (Math.imul(ipBits, 0x9e3779b1) >>> (32 - CACHED_IP_BITS));
+    if (ipTexts[slot] !== ipBits) [ipTexts[slot], ipTexts[slot + 1]] = [ipBits, unpackIp(ipBits)];
+    return ipTexts[slot + 1] as string;
   }
 }

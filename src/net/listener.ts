@@ -3,6 +3,7 @@ import { decipher } from "./cipher.ts";
 import { type CloseReason, Connection, type ConnectionHost } from "./connection.ts";
 import { FlushSchedule } from "./flush-schedule.ts";
 import { BURST_SECONDS, NetworkCounters, type NetworkLimits } from "./limits.ts";
+import { newDatagram } from "./outbox.ts";
 import type { Address, Datagram } from "./port.ts";
 import {
   answerQuery,
@@ -14,6 +15,7 @@ import {
   remoteReplyLine,
 } from "./query.ts";
 import { AddressRateLimit, RateLimit } from "./rate-limit.ts";
+import { SyncQueues } from "./sync-queues.ts";
 import { COOKIE_MASKS, MessageId, payloadOf, u16 } from "./wire.ts";
 
 /** What the listener's owner does for it. */
@@ -46,6 +48,7 @@ const LARGEST_DATAGRAM_BYTES = 1500;
 const TEND_INTERVAL_MS = 500;
 const COOKIE_LIFE_MS = 60_000;
 const BARE_REPLIES_PER_SECOND = 10;
+const LIKELY_SLOTS = 2 ** 13;
 const OWN_MACHINE = "127.0.0.1";
 
 /** The server's end of the transport. It reads no clock and owns no socket. */
@@ -53,6 +56,10 @@ export class Listener implements ConnectionHost {
   readonly counters = new NetworkCounters();
   readonly connections = new Set<Connection>();
   readonly schedule: FlushSchedule;
+  readonly syncs = new SyncQueues();
+  readonly sharedDatagram = newDatagram();
+  /** A guess by the low bits of the port, which nearly always saves the search of `origins`. */
+  private readonly likely = new Array<Connection | undefined>(LIKELY_SLOTS).fill(undefined);
   private readonly origins = new Map<string, Origin>();
   private readonly unjoined = new Set<Connection>();
   private readonly plain = new Uint8Array(LARGEST_DATAGRAM_BYTES);
@@ -85,7 +92,7 @@ export class Listener implements ConnectionHost {
       return;
     }
     const length = decipher(bytes, this.hooks.port(), plain);
-    const connection = this.origins.get(ip)?.byPort.get(port);
+    const connection = this.find(ip, port);
     if (length === 0) counters.malformed++;
     else if (length === 3 && plain[0] === MessageId.openRequest)
       this.receiveOpenRequest(nowMs, { ip, port }, connection);
@@ -135,7 +142,7 @@ export class Listener implements ConnectionHost {
   }
 
   onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {
-    const { ip } = connection.address;
+    const { ip } = connection;
     // Either may have come about since the handshake began.
     if (connection.stage !== "joined" && (this.hooks.isBanned(ip) || this.isOverAddressLimit(ip))) connection.close();
     else this.hooks.onMessage(connection, bytes, offset, bitLength);
@@ -151,10 +158,19 @@ export class Listener implements ConnectionHost {
     this.onJoined(connection);
     this.connections.delete(connection);
     this.schedule.remove(connection);
+    this.likely[port % LIKELY_SLOTS] = undefined;
     const origin = this.origins.get(ip);
     origin?.byPort.delete(port);
     if (origin?.byPort.size === 0) this.origins.delete(ip);
     this.hooks.onClose(connection, reason);
+  }
+
+  private find(ip: string, port: number): Connection | undefined {
+    const likely = this.likely[port % LIKELY_SLOTS];
+    if (likely?.port === port && likely.ip === ip) return likely;
+    const connection = this.origins.get(ip)?.byPort.get(port);
+    if (connection !== undefined) this.likely[port % LIKELY_SLOTS] = connection;
+    return connection;
   }
 
   private isOverAddressLimit(ip: string): boolean {

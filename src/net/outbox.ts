@@ -4,6 +4,7 @@ import type { NetworkCounters } from "./limits.ts";
 import {
   Channel,
   Header,
+  hasIndex,
   isReliable,
   Kind,
   MAX_DATAGRAM_BYTES,
@@ -37,21 +38,36 @@ const MOST_ACK_RANGES = 100;
 const NO_ACKS: readonly number[] = [];
 const sharedHeader = new Header();
 
+export const newDatagram = (): BitWriter => new BitWriter(MAX_DATAGRAM_BYTES + 32);
+
+export interface OutboxOwner {
+  readonly counters: NetworkCounters;
+  /** An owner who gives one sends each datagram that it begins before another outbox has its turn. */
+  readonly sharedDatagram?: BitWriter;
+  /** The datagram is valid only during the call. */
+  transmit(datagram: Uint8Array): void;
+}
+
 /** The sending half of the reliability layer. Unreliable messages go straight into the datagram that is being filled. */
 export class Outbox {
-  roundTripMs = 100;
-  /** The share of reliable messages that lately had to be sent again. */
-  loss = 0;
+  // What a flush of syncs alone reads comes first, so that it shares a cache line.
   queuedBytes = 0;
   /** Reliable bytes queued since the last flush. */
   freshBytes = 0;
   messagesSent = 0;
+  private nextNumber = 0;
+  private nextSyncIndex = 0;
+  private acks: number[] | undefined = undefined;
+  private readonly owner: OutboxOwner;
+  private readonly datagram: BitWriter;
+  private readonly counters: NetworkCounters;
+  roundTripMs = 100;
+  /** The share of reliable messages that lately had to be sent again. */
+  loss = 0;
   /** Since when messages have waited with no acknowledgement coming. */
   waitingSinceMs = 0;
-  private readonly datagram = new BitWriter(MAX_DATAGRAM_BYTES + 32);
   private readonly nextOrdered = new Uint16Array(Channel.count);
   private readonly nextSequenced = new Uint16Array(Channel.count);
-  private readonly acks: number[] = [];
   /** The reliable messages from the oldest unacknowledged on. Those before `nextToSend` have been sent. */
   private queue: Outgoing[] = [];
   private oldest = 0;
@@ -60,16 +76,15 @@ export class Outbox {
   private readonly inFlight = new Map<number, Outgoing>();
   private flightBytes = 0;
   private windowBytes: number = WINDOW_BYTES.first;
-  private nextNumber = 0;
   private nextSplitId = 0;
   private resendDueMs = Number.POSITIVE_INFINITY;
   private hasMeasured = false;
 
-  constructor(
-    private readonly counters: NetworkCounters,
-    /** The datagram is valid only during the call. */
-    private readonly transmit: (datagram: Uint8Array) => void,
-  ) {}
+  constructor(owner: OutboxOwner) {
+    this.owner = owner;
+    this.datagram = owner.sharedDatagram ?? newDatagram();
+    this.counters = owner.counters;
+  }
 
   /** Stands for all the reliable messages queued so far. */
   mark(): number {
@@ -81,7 +96,7 @@ export class Outbox {
   }
 
   get isDelivered(): boolean {
-    return this.oldest === this.queue.length;
+    return this.queuedBytes === 0;
   }
 
   get oldestSentMs(): number | undefined {
@@ -90,11 +105,7 @@ export class Outbox {
 
   /** Whether acks or reliable messages could go out now. */
   get hasReliableWork(): boolean {
-    return this.acks.length > 0 || this.canSendMore();
-  }
-
-  get isFilling(): boolean {
-    return this.datagram.bitLength > 0;
+    return this.acks !== undefined || this.canSendMore();
   }
 
   get nextResendMs(): number {
@@ -102,8 +113,7 @@ export class Outbox {
   }
 
   send({ bytes, bitLength }: Payload, kind: number, channel: number): void {
-    const counters = kind === Kind.ordered ? this.nextOrdered : this.nextSequenced;
-    const index = kind === Kind.unreliable || kind === Kind.reliable ? 0 : counters[channel]++;
+    const index = hasIndex(kind) ? this.takeIndex(kind, channel) : 0;
     if (bytes.length <= MAX_WHOLE_BYTES) {
       this.sendPart(bytes, bitLength, kind, channel, index, 0, 0);
       return;
@@ -117,22 +127,25 @@ export class Outbox {
     }
   }
 
-  /** Adds a sync to the datagram being filled, if it is of the usual size and fits. This is most of a server's work. */
-  appendSync({ bytes: payload, bitLength }: Payload): boolean {
+  /** As `send`, but quicker when the sync is of the usual size and fits the datagram. This is most of a server's work. */
+  sendSync(payload: Payload): void {
     const { datagram } = this;
-    const { bytes } = datagram;
+    const { bytes, bitLength } = payload;
     const at = datagram.bitLength >> 3;
-    const end = at + SYNC_HEADER_BYTES + payload.length;
-    if (at === 0 || bitLength < 256 || end > MAX_DATAGRAM_BYTES) return false;
-    writeSyncHeader(bytes, at, this.takeNumber(), this.nextSequenced[Channel.sync]++, bitLength);
-    bytes.set(payload, at + SYNC_HEADER_BYTES);
+    const end = at + SYNC_HEADER_BYTES + bytes.length;
+    if (at === 0 || bitLength < 256 || end > MAX_DATAGRAM_BYTES) {
+      this.send(payload, Kind.sequenced, Channel.sync);
+      return;
+    }
+    writeSyncHeader(datagram.bytes, at, this.takeNumber(), this.takeIndex(Kind.sequenced, Channel.sync), bitLength);
+    datagram.bytes.set(bytes, at + SYNC_HEADER_BYTES);
     datagram.bitLength = end << 3;
-    return true;
   }
 
   acknowledge(number: number): void {
     const { acks } = this;
-    if (acks.length > 0 && acks[acks.length - 1] + 1 === number) acks[acks.length - 1] = number;
+    if (acks === undefined) this.acks = [number, number];
+    else if (acks[acks.length - 1] + 1 === number) acks[acks.length - 1] = number;
     else acks.push(number, number);
   }
 
@@ -173,7 +186,7 @@ export class Outbox {
   /** Sends the acks, the resends that are due, what the window allows of the queue, and the datagram being filled. */
   flush(nowMs: number): void {
     this.freshBytes = 0;
-    if (nowMs >= this.resendDueMs) this.resend(nowMs);
+    if (!this.isDelivered && nowMs >= this.resendDueMs) this.resend(nowMs);
     for (let bytes = 0; bytes < BURST_BYTES && this.canSendMore(); ) {
       const message = this.queue[this.nextToSend++];
       if (this.inFlight.size === 0) this.waitingSinceMs = nowMs;
@@ -185,7 +198,7 @@ export class Outbox {
       this.transmitReliable(nowMs, message);
     }
     this.sendDatagram();
-    while (this.acks.length > 0) {
+    while (this.acks !== undefined) {
       this.beginDatagram();
       this.sendDatagram();
     }
@@ -197,10 +210,11 @@ export class Outbox {
     if (datagram.bitLength === 0) return;
     const bytes = datagram.view();
     datagram.reset();
-    this.transmit(bytes);
+    this.owner.transmit(bytes);
   }
 
   private canSendMore(): boolean {
+    if (this.isDelivered) return false;
     const { nextToSend } = this;
     return (
       nextToSend < this.queue.length && this.flightBytes < this.windowBytes && nextToSend - this.oldest < WIDEST_SPAN
@@ -243,6 +257,14 @@ export class Outbox {
     return number;
   }
 
+  private takeIndex(kind: number, channel: number): number {
+    if (kind === Kind.ordered) return this.nextOrdered[channel]++;
+    if (channel !== Channel.sync) return this.nextSequenced[channel]++;
+    const index = this.nextSyncIndex;
+    this.nextSyncIndex = (index + 1) & 0xffff;
+    return index;
+  }
+
   private append(header: Header, bytes: Uint8Array): void {
     const { datagram } = this;
     if (datagram.bitLength === 0) this.beginDatagram();
@@ -255,7 +277,8 @@ export class Outbox {
   }
 
   private beginDatagram(): void {
-    writeAcks(this.datagram, this.acks.length === 0 ? NO_ACKS : this.acks.splice(0, 2 * MOST_ACK_RANGES));
+    writeAcks(this.datagram, this.acks?.splice(0, 2 * MOST_ACK_RANGES) ?? NO_ACKS);
+    if (this.acks?.length === 0) this.acks = undefined;
   }
 
   private resendTimeOf({ sentMs, tries }: Outgoing): number {

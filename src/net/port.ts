@@ -1,7 +1,12 @@
 export interface Address {
   readonly ip: string;
   readonly port: number;
+  /** `packIp(ip)`, where it is known already. */
+  readonly ipBits?: number;
 }
+
+/** As the address lies in memory, read on a little-endian machine. */
+export const packIp = (ip: string): number => ip.split(".").reduceRight((bits, byte) => (bits << 8) | Number(byte), 0);
 
 export interface Datagram extends Address {
   /** Whoever keeps them past the call copies them. */

@@ -1,16 +1,13 @@
 import { BitReader, MalformedError } from "../protocol/bits.ts";
-import { type Deliver, Inbox, type InboxLimits } from "./inbox.ts";
-import type { NetworkCounters } from "./limits.ts";
-import { Outbox } from "./outbox.ts";
+import { Inbox, type InboxLimits, type InboxOwner } from "./inbox.ts";
+import { Outbox, type OutboxOwner } from "./outbox.ts";
 import { Channel, Header, Kind, MessageId, payloadOf, readAcks, u32 } from "./wire.ts";
 
-export interface SessionOptions {
+export interface SessionOwner extends OutboxOwner {
   readonly limits: InboxLimits;
   readonly timeoutMs: number;
-  readonly counters: NetworkCounters;
-  transmit(datagram: Uint8Array): void;
   /** Gets every message but pings and pongs. */
-  readonly deliver: Deliver;
+  deliver(bytes: Uint8Array, offset: number, bitLength: number): void;
 }
 
 const PING_INTERVAL_MS = 5000;
@@ -23,16 +20,16 @@ const WIDEST_ACKS = 4096;
 const ACKS_PER_MESSAGE = 128;
 const KEEP_ALIVE = payloadOf(MessageId.keepAlive);
 const GOODBYE = payloadOf(MessageId.goodbye);
+// No datagram is received while another is being read.
+const [reader, header] = [new BitReader(), new Header()];
 
 /** The reliability layer of one connection, the same at both ends. */
-export class Session {
+export class Session implements InboxOwner {
   readonly outbox: Outbox;
   messagesReceived = 0;
   /** Off until the handshake is over, as the other end expects. */
   pings = false;
   private readonly inbox: Inbox;
-  private readonly reader = new BitReader();
-  private readonly header = new Header();
   private nowMs: number;
   private ackHeardMs: number;
   private pingDueMs = 0;
@@ -41,12 +38,11 @@ export class Session {
 
   constructor(
     nowMs: number,
-    private readonly options: SessionOptions,
+    private readonly owner: SessionOwner,
   ) {
-    const { limits, counters, transmit } = options;
     this.nowMs = this.ackHeardMs = nowMs;
-    this.outbox = new Outbox(counters, transmit);
-    this.inbox = new Inbox(nowMs, limits, counters, this.deliver, (number) => this.outbox.acknowledge(number));
+    this.outbox = new Outbox(owner);
+    this.inbox = new Inbox(nowMs, owner.limits, owner.counters, this);
   }
 
   get isInDoubt(): boolean {
@@ -55,8 +51,7 @@ export class Session {
 
   /** Takes the first `length` bytes of a plain datagram. One that is malformed is counted, and dropped from there on. */
   receive(nowMs: number, bytes: Uint8Array, length: number): void {
-    const { header } = this;
-    const reader = this.reader.reset(bytes, 0, length * 8);
+    reader.reset(bytes, 0, length * 8);
     this.nowMs = nowMs;
     try {
       const ranges = readAcks(reader);
@@ -69,14 +64,14 @@ export class Session {
       }
     } catch (error) {
       if (!(error instanceof MalformedError)) throw error;
-      this.options.counters.malformed++;
+      this.owner.counters.malformed++;
     }
   }
 
   /** To be called about twice a second. Returns false when the other end is lost. */
   tend(nowMs: number): boolean {
     const { outbox } = this;
-    const { timeoutMs } = this.options;
+    const { timeoutMs } = this.owner;
     const silenceMs = nowMs - Math.max(this.inbox.heardMs, this.ackHeardMs);
     const { oldestSentMs } = outbox;
     if (silenceMs > timeoutMs) return false;
@@ -109,20 +104,11 @@ export class Session {
     return this.outbox.isDelivered;
   }
 
-  private takeAcks(nowMs: number, ranges: readonly number[]): void {
-    let width = 0;
-    for (let at = 0; at < ranges.length; at += 2) width += ranges[at + 1] - ranges[at] + 1;
-    if (width > WIDEST_ACKS) throw new MalformedError("too wide an ack");
-    if (width > ACKS_PER_MESSAGE && this.options.limits.rate?.take(nowMs, width / ACKS_PER_MESSAGE) === false) {
-      this.options.counters.overMessageLimit++;
-      return;
-    }
-    for (let at = 0; at < ranges.length; at += 2) {
-      if (this.outbox.takeAck(nowMs, ranges[at], ranges[at + 1])) this.ackHeardMs = nowMs;
-    }
+  acknowledge(number: number): void {
+    this.outbox.acknowledge(number);
   }
 
-  private readonly deliver = (bytes: Uint8Array, offset: number, bitLength: number): void => {
+  deliver(bytes: Uint8Array, offset: number, bitLength: number): void {
     const id = bytes[offset];
     this.messagesReceived++;
     if (id === MessageId.ping) {
@@ -132,8 +118,21 @@ export class Session {
     } else if (id === MessageId.pong) {
       const sentMs = bitLength === 72 ? new BitReader(bytes, 8 * offset + 8).u32() : Number.NaN;
       if (sentMs === (this.pingDueMs - PING_INTERVAL_MS) >>> 0) this.outbox.measure((this.nowMs - sentMs) >>> 0);
-    } else this.options.deliver(bytes, offset, bitLength);
-  };
+    } else this.owner.deliver(bytes, offset, bitLength);
+  }
+
+  private takeAcks(nowMs: number, ranges: readonly number[]): void {
+    let width = 0;
+    for (let at = 0; at < ranges.length; at += 2) width += ranges[at + 1] - ranges[at] + 1;
+    if (width > WIDEST_ACKS) throw new MalformedError("too wide an ack");
+    if (width > ACKS_PER_MESSAGE && this.owner.limits.rate?.take(nowMs, width / ACKS_PER_MESSAGE) === false) {
+      this.owner.counters.overMessageLimit++;
+      return;
+    }
+    for (let at = 0; at < ranges.length; at += 2) {
+      if (this.outbox.takeAck(nowMs, ranges[at], ranges[at + 1])) this.ackHeardMs = nowMs;
+    }
+  }
 
   /** Waiting for a datagram to fill would count as ping. */
   private sendAtOnce(...parts: readonly (number | Uint8Array)[]): void {

@@ -144,6 +144,8 @@ export class BitWriter {
   /** The buffer. Its first `byteLength` bytes are the stream. It is replaced when it grows. */
   bytes: Uint8Array;
   bitLength = 0;
+  /** By length. Making a view costs as much as filling a datagram. */
+  private views: Uint8Array[] = [];
 
   constructor(capacityBytes = 256) {
     this.bytes = new Uint8Array(capacityBytes);
@@ -170,6 +172,7 @@ export class BitWriter {
     const larger = new Uint8Array(this.byteLength * 2 + 2);
     larger.set(this.bytes);
     this.bytes = larger;
+    this.views = [];
   }
 
   align(): void {
@@ -269,7 +272,8 @@ export class BitWriter {
 
   /** The stream, valid until the next write or reset. */
   view(): Uint8Array {
-    return this.bytes.subarray(0, this.byteLength);
+    this.views[this.byteLength] ??= this.bytes.subarray(0, this.byteLength);
+    return this.views[this.byteLength];
   }
 
   /** The stream as bytes of its own. */

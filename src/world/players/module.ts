@@ -47,7 +47,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     };
     for (const [name, value] of Object.entries(browserRules))
       if (!network.rules.has(name)) network.rules.set(name, value);
-    const byConnection = new WeakMap<Connection, Player>();
+    const playerOn = (connection: Connection): Player | undefined => connection.holder as Player | undefined;
 
     const receiveFromStranger = (
       connection: Connection,
@@ -63,7 +63,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
       const isWelcome = (): boolean => publish(messages.OnIncomingConnection, ip, port, request.name);
       const player = join(players, connection, request, settings.encoding, isWelcome);
       if (player === undefined) return;
-      byConnection.set(connection, player);
+      connection.holder = player;
       connection.markJoined();
       log.info(`${player.name} has joined`, { player: player.id, ip, version: player.dialect.version });
       players.welcome(player);
@@ -74,7 +74,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
       playerCount: () => players.count,
       players: () => [...players.all],
       onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {
-        const player = byConnection.get(connection);
+        const player = playerOn(connection);
         if (player === undefined) {
           receiveFromStranger(connection, bytes, offset, bitLength);
           return;
@@ -86,7 +86,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
         else if (incoming.passes(type, player, packet) && !player.leaving) accepted.passes(type, player, packet);
       },
       onClose(connection: Connection, reason): void {
-        const player = byConnection.get(connection);
+        const player = playerOn(connection);
         if (player && !player.leaving) players.remove(player, reason);
       },
     });

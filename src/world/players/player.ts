@@ -150,7 +150,7 @@ export class Player extends Peer implements Placed {
   }
 
   awaitsOrder(value: Ordered): boolean {
-    return !this.connection.hasAcknowledged(this.orders[value]);
+    return !this.connection.isDelivered && !this.connection.hasAcknowledged(this.orders[value]);
   }
 
   /** Forgets all that a gamemode has set, as the client does when its game restarts. */
