@@ -41,6 +41,8 @@ async function placePlayers(world, side) {
     await player.spawn();
     await player.pause();
     const spot = (step) => (((index * step) % 1) - 0.5) * (side - 1200);
+    // Each in a world of their own, so that relaying, which depends on how crowded the map is, stays out of it.
+    await world.evaluate((_, who) => who.setVirtualWorld(who.id), player);
     await world.evaluate((_, who, position) => who.setPosition(position), player, {
       x: spot(0.7548776662),
       y: spot(0.569840291),
