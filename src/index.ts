@@ -10,3 +10,6 @@ export type { Clock, Timer } from "./core/timeline.ts";
 export { type Server, type ServerOptions, startServer } from "./server/start.ts";
 export type { Ban } from "./services/bans/ban.ts";
 export { bansModule } from "./services/bans/module.ts";
+export { OnPlayerConnect, OnPlayerDisconnect } from "./world/players/messages.ts";
+export { type Player, PlayerType } from "./world/players/player.ts";
+export { OnEntityMoved } from "./world/space/motion.ts";

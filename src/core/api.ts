@@ -10,7 +10,7 @@ export interface CallDeclaration<Params extends readonly Param[], Returns, Resol
   readonly returns?: Returns;
   /** In place of `returns`: the native returns a `Deferred`, and the script gets a promise of this type. */
   readonly resolves?: Resolves;
-  /** TypeScript for what follows the name, such as `<T>(sql: string): Promise<T[]>`, where the schemas say too little. */
+  /** @internal TypeScript for what follows the name, such as `<T>(sql: string): Promise<T[]>`, where the schemas say too little. */
   readonly signature?: string;
 }
 

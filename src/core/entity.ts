@@ -23,12 +23,14 @@ export function isKindOf(type: EntityType | undefined, name: string): boolean {
 
 /** Something in the game that scripts hold as an object with a stable identity. */
 export abstract class Entity {
-  /** Unlike an id it is never used again, so a stale one cannot reach a newcomer. */
+  /** @internal Unlike an id it is never used again, so a stale one cannot reach a newcomer. */
   readonly handle: number;
+  /** False once it has been destroyed, or the player has left. */
   exists = true;
-  /** The script that made it, and with which it goes. */
+  /** @internal The script that made it, and with which it goes. */
   owner: Owner | undefined = undefined;
 
+  /** @internal */
   constructor(
     private readonly registry: Entities,
     readonly type: EntityType,
@@ -36,7 +38,7 @@ export abstract class Entity {
     this.handle = registry.add(this);
   }
 
-  /** Safe to call twice, and from any handler. */
+  /** @internal Safe to call twice, and from any handler. */
   destroy(): void {
     if (!this.exists) return;
     this.exists = false;
@@ -45,12 +47,12 @@ export abstract class Entity {
     this.onDestroyed();
   }
 
-  /** Its script has ended. An entity that players still need can put off its end. */
+  /** @internal Its script has ended. An entity that players still need can put off its end. */
   abandon(): void {
     this.destroy();
   }
 
-  /** Takes it out of the game. `exists` is false by now. */
+  /** @internal Takes it out of the game. `exists` is false by now. */
   protected abstract onDestroyed(): void;
 }
 

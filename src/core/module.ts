@@ -26,7 +26,7 @@ export interface ModuleContext<Options = unknown, Needed = unknown> {
   readonly clock: Clock;
   readonly log: Logger;
   readonly expose: Expose;
-  /** For the constructor of an `Entity`. */
+  /** @internal For the constructor of an `Entity`. */
   readonly entities: Entities;
   /** Where to store things. Undefined in a test or a replay, where nothing is stored. */
   readonly dataFolder: string | undefined;

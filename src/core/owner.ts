@@ -7,10 +7,11 @@ export interface OwnerInfo {
   readonly kind: "gamemode" | "side";
   /** The folder of the script's entry file. */
   readonly folder: string;
-  /** The most entities and clean-ups that it may hold. */
+  /** @internal The most entities and clean-ups that it may hold. */
   readonly mostHeld: number;
+  /** @internal */
   readonly onError: (error: unknown) => void;
-  /** Ends the running callback as an overrun would. `reason` follows the callback's name in the log. */
+  /** @internal Ends the running callback as an overrun would. `reason` follows the callback's name in the log. */
   readonly halt: (reason: string) => void;
 }
 
@@ -27,11 +28,12 @@ export class Owner {
 
   constructor(readonly info: OwnerInfo) {}
 
+  /** @internal */
   get heldCount(): number {
     return this.entities.size + this.cleanUps.size + this.startActions.length;
   }
 
-  /** Throws at the limit, and then destroys the entity. */
+  /** @internal Throws at the limit, and then destroys the entity. */
   own<E extends Entity>(entity: E): E {
     if (this.heldCount >= this.info.mostHeld) entity.destroy();
     this.checkRoom();
@@ -40,6 +42,7 @@ export class Owner {
     return entity;
   }
 
+  /** @internal */
   disown(entity: Entity): void {
     entity.owner = undefined;
     this.entities.delete(entity);
@@ -60,11 +63,13 @@ export class Owner {
     this.startActions.push(action);
   }
 
+  /** @internal */
   markRunning(): void {
     this.state = "running";
     for (const action of this.startActions.splice(0)) this.attempt(action);
   }
 
+  /** @internal */
   end(): void {
     this.state = "ended";
     for (const cleanUp of [...this.cleanUps].reverse()) if (this.cleanUps.delete(cleanUp)) this.attempt(cleanUp);

@@ -2,7 +2,9 @@ import { Entity } from "./entity.ts";
 
 /** What the core knows of a player. */
 export abstract class Peer extends Entity {
+  /** @internal */
   roster: Roster | undefined = undefined;
+  /** @internal */
   readonly data: unknown[] = [];
 }
 

@@ -32,6 +32,8 @@ const SPLIT_LIFE_MS = { unreliable: 10_000, reliable: 60_000 } as const;
 /** How far a client's numbers may jump at once, and how much further for each millisecond of silence. */
 const PLAUSIBLE_JUMP = 256;
 const PLAUSIBLE_JUMP_PER_MS = 0.6;
+/** A wider one is taken, since a burst of loss makes it, but so does a lucky guess. */
+const UNDOUBTED_JUMP = 8;
 
 const costOf = (bitLength: number): number => HELD_OVERHEAD_BYTES + ((bitLength + 7) >> 3);
 
@@ -39,7 +41,7 @@ const costOf = (bitLength: number): number => HELD_OVERHEAD_BYTES + ((bitLength 
 export class Inbox {
   /** When the last believable message came. */
   heardMs: number;
-  /** When the last unbelievable one came. */
+  /** When the last one came that may be forged. */
   doubtedMs = Number.NEGATIVE_INFINITY;
   /** The highest message number so far, counted on past the wrap. It moves with unreliable messages too. */
   private highest = -1;
@@ -69,6 +71,7 @@ export class Inbox {
       this.doubtedMs = nowMs;
       return;
     }
+    if (jump > UNDOUBTED_JUMP || (!reliable && jump < -UNDOUBTED_JUMP)) this.doubtedMs = nowMs;
     this.heardMs = nowMs;
     const isNew = jump > 0 || (this.seen[(header.number % WINDOW) >> 3] & (1 << (header.number & 7))) === 0;
     const withinRate = this.limits.rate?.take(nowMs) ?? true;

@@ -5,11 +5,11 @@ import { type Field, type Layout, struct, type ValueOf } from "./layout.ts";
 
 /** One direction of a packet type. */
 export interface Codec<T> {
-  /** The whole message, in bytes of its own. */
+  /** @internal The whole message, in bytes of its own. */
   encode(value: T, dialect: Dialect): Payload;
   /** The value of a whole message of this type. Throws `MalformedError` for anything else. */
   decode(payload: Payload, dialect: Dialect): T;
-  /** The value of the fields at the reader's position. Bits after the last field are left unread. */
+  /** @internal The value of the fields at the reader's position. Bits after the last field are left unread. */
   read(reader: BitReader, dialect: Dialect): T;
 }
 

@@ -43,6 +43,7 @@ export class Bans {
   private readonly store: BanStore;
   private sweptAtMs = Number.NEGATIVE_INFINITY;
 
+  /** @internal */
   constructor(
     private readonly context: ModuleContext<{ readonly maxBans: number }>,
     private readonly connected: () => Iterable<Bannable>,

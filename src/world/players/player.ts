@@ -10,6 +10,7 @@ import { ORIGIN, type Quaternion } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
+import type { ModulePlayer } from "./module-player.ts";
 
 declare module "../../core/player-data.ts" {
   interface GameTypes {
@@ -51,6 +52,11 @@ export type Ordered = "position" | "rotation" | "health" | "armour" | "weapon" |
 
 const DEFAULT_FIGHT_STYLE = 4;
 
+// The package's types keep this interface, and leave out the class.
+export interface Player extends ModulePlayer {}
+
+/** @internal */
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: a test checks that the class has every member
 export class Player extends Peer implements Placed {
   readonly id: number;
   name: string;
@@ -112,12 +118,10 @@ export class Player extends Peer implements Placed {
     this.name = identity.name;
   }
 
-  /** Their IPv4 address. */
   get ip(): string {
     return this.connection.address.ip;
   }
 
-  /** Alive and in the game: on foot, in a vehicle, or just spawned. */
   get isSpawned(): boolean {
     return this.state !== "none" && this.state !== "wasted" && this.state !== "spectating";
   }
@@ -130,12 +134,10 @@ export class Player extends Peer implements Placed {
     return this.markerColours.get(other) ?? other.colour;
   }
 
-  /** Sends a packet, through the outgoing filters. */
   send<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
     this.services.send(this, type, packet);
   }
 
-  /** Delivers what was sent so far, then the goodbye. `OnPlayerDisconnect` follows when the present handler is done. */
   kick(): void {
     this.services.kick(this);
   }

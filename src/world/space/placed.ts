@@ -7,14 +7,15 @@ export interface Placed extends Entity {
   readonly position: Vector3;
   readonly virtualWorld: number;
   readonly interior: number;
-  /** In degrees, for those that a move can turn. */
+  /** @internal In degrees, for those that a move can turn. */
   readonly eulerRotation?: Vector3;
-  /** Set and cleared by the `motion` module. */
+  /** @internal Set and cleared by the `motion` module. */
   move: Move | undefined;
-  /** A step of a move, or its end. */
+  /** @internal A step of a move, or its end. */
   placeAt(position: Vector3, rotation: Vector3 | undefined): void;
-  /** For what the clients move by themselves. It is then not stepped, and `placeAt` is called only when the move ends. */
+  /** @internal For what the clients move by themselves. It is then not stepped, and `placeAt` is called only when the move ends. */
   beginMove?(move: Move): void;
+  /** @internal */
   endMove?(arrived: boolean): void;
 }
 

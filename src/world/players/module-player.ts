@@ -1,0 +1,33 @@
+import type { Peer } from "../../core/player-data.ts";
+import type { Quaternion, Vector3 } from "../../protocol/numbers.ts";
+import type { PacketType } from "../../protocol/packet-type.ts";
+
+/** What the package promises of a player to modules. Values are as last reported or ordered. */
+export interface ModulePlayer extends Peer {
+  readonly id: number;
+  readonly name: string;
+  /** Their IPv4 address. */
+  readonly ip: string;
+  /** Alive and in the game: on foot, in a vehicle, or just spawned. */
+  readonly isSpawned: boolean;
+  readonly position: Readonly<Vector3>;
+  readonly rotation: Readonly<Quaternion>;
+  /** In metres for each 1/50 s. */
+  readonly velocity: Readonly<Vector3>;
+  readonly virtualWorld: number;
+  readonly interior: number;
+  readonly health: number;
+  readonly armour: number;
+  readonly weapon: number;
+  readonly connection: {
+    readonly pingMs: number;
+    /** From 0 to 1. */
+    readonly loss: number;
+    /** Whether someone may be forging their address, so that what they seem to have sent is no ground for a ban. */
+    readonly mayBeForged: boolean;
+  };
+  /** Sends a packet, through the outgoing filters. */
+  send<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void;
+  /** Delivers what was sent so far, then the goodbye. `OnPlayerDisconnect` follows when the present handler is done. */
+  kick(): void;
+}
