@@ -40,7 +40,12 @@ await runInWorld({ gamemode: "load/gamemode.ts" }, here, async ({ world }) => {
 });
 
 await runInWorld({ gamemode: "../../gamemodes/freeroam" }, here, async ({ world }) => {
-  for (let count = 0; count < 50; count++) await (await world.join(`Player${count}`)).spawn();
+  for (let count = 0; count < 50; count++) {
+    const player = await world.join(`Player${count}`);
+    // The clients share this process, and their logs are not the server's memory.
+    player.client.wire.logLimit = 0;
+    await player.spawn();
+  }
   const slot = world.kernel.get(scriptsModule).gamemode;
   const { replace } = slot;
   const pausesMs = [];

@@ -5,8 +5,8 @@ import { streamerModule } from "../../src/world/streaming/module.ts";
 
 const PLAYERS = Number(process.argv[2] ?? 500);
 const MEASURED_MS = 10_000;
-/** Half walk and half drive. */
-const SPEEDS = [5, 30];
+/** In metres a second. Players take these in turn. */
+const PACES = { "on foot": [5], "half of them driving": [5, 30] };
 const POOL = 999;
 
 const sourceFor = (objects, areas, side) => `
@@ -34,10 +34,12 @@ function timed(holder, name) {
   return total;
 }
 
-async function placePlayers(world, side) {
+async function placePlayers(world, side, speeds) {
   const players = [];
   for (let index = 0; index < PLAYERS; index++) {
     const player = await world.join(`Bot${index}`);
+    // A log of all that they get would fill the heap, and slow every collection.
+    player.client.wire.logLimit = 0;
     await player.spawn();
     await player.pause();
     const spot = (step) => (((index * step) % 1) - 0.5) * (side - 1200);
@@ -55,18 +57,18 @@ async function placePlayers(world, side) {
     client.resume();
     client.movement.walkTo(
       { x: position.x + 900 * Math.cos(index), y: position.y + 900 * Math.sin(index), z: 3 },
-      SPEEDS[index % 2],
+      speeds[index % speeds.length],
     );
   }
   return players;
 }
 
-async function measure(objects, areas, side) {
+async function measure(objects, areas, side, pace) {
   let share = 0;
   const settings = { modules: { network: { timeoutMs: 60_000 } } };
   await runInWorld({ source: "", settings }, import.meta.url, async ({ world }) => {
     const loadSeconds = (await spent(() => world.reload({ source: sourceFor(objects, areas, side) }))).cpuMs / 1000;
-    const players = await placePlayers(world, side);
+    const players = await placePlayers(world, side, PACES[pace]);
     await world.advance(2000);
     const [streaming, checking] = [
       timed(world.kernel.get(streamerModule), "run"),
@@ -81,12 +83,16 @@ async function measure(objects, areas, side) {
     const percent = (ms) => `${((100 * ms) / MEASURED_MS).toFixed(1)}%`;
     console.log(`${objects} objects, ${areas} areas, ${side} m square: loaded in ${loadSeconds.toFixed(2)} s`);
     console.log(
-      `  ${PLAYERS} players: streaming ${percent(streaming.ms)} and areas ${percent(checking.ms)} of a core; fullest pool ${most}`,
+      `  ${PLAYERS} players, ${pace}: streaming ${percent(streaming.ms)} and areas ${percent(checking.ms)} of a core; fullest pool ${most}`,
     );
   });
   return share;
 }
 
-const large = await measure(200_000, 10_000, 6000);
-const small = await measure(20_000, 1000, 1897);
-console.log(`Ten times the objects over ten times the ground: ${(large / small).toFixed(2)} times the cost per player`);
+for (const pace of Object.keys(PACES)) {
+  const large = await measure(200_000, 10_000, 6000, pace);
+  const small = await measure(20_000, 1000, 1897, pace);
+  console.log(
+    `Ten times the objects over ten times the ground: ${(large / small).toFixed(2)} times the cost per player`,
+  );
+}

@@ -66,6 +66,14 @@ export class Area extends Entity implements Indexed {
     return (bounds.interior === EVERY || bounds.interior === interior) && this.exists && this.contains(position);
   }
 
+  /** How far one can go from `position`, at least, without crossing its edge. */
+  clearanceAt(position: Vector3): number {
+    const { shape, bounds } = this;
+    const outside = Math.sqrt(flatDistanceSquared(position, shape.centre)) - shape.reach;
+    const isPlainCircle = shape.isCircle && bounds.minZ === undefined && bounds.maxZ === undefined;
+    return isPlainCircle ? Math.abs(outside) : outside;
+  }
+
   protected onDestroyed(): void {
     this.areas.remove(this);
   }
@@ -73,11 +81,16 @@ export class Area extends Entity implements Indexed {
 
 /** The areas within `MARGIN` of `centre` are all that need testing until the player is farther than that from it. */
 class Surroundings {
+  /** Nothing changes for them within a square round the last check. Whole centimetres, which V8 does not box. */
+  quietX = 0;
+  quietY = 0;
+  quietReach = 0;
+  world = 0;
+  interior = 0;
+  edition = -1;
   readonly inside = new Set<Area>();
   nearby: Area[] = [];
   centre: Vector3 = ORIGIN;
-  world = 0;
-  edition = -1;
 }
 
 const MARGIN = 30;
@@ -127,27 +140,32 @@ export class Areas {
   }
 
   forget(player: Player): void {
-    this.surroundings.of(player).inside.clear();
+    const known = this.surroundings.of(player);
+    known.inside.clear();
+    known.quietReach = 0;
   }
 
   /** Raises the callbacks for what has changed: first the leaving, then the entering. */
   check(player: Player): void {
     if (player.leaving || this.all.size === 0) return;
     const known = this.surroundings.of(player);
-    const { position, virtualWorld } = player;
-    if (
-      known.edition !== this.edition ||
-      known.world !== virtualWorld ||
-      flatDistanceSquared(position, known.centre) > MARGIN * MARGIN
-    ) {
-      Object.assign(known, {
-        nearby: this.near(position, virtualWorld),
-        centre: position,
-        world: virtualWorld,
-        edition: this.edition,
-      });
+    const { position, virtualWorld, interior } = player;
+    const isSameWorld = known.edition === this.edition && known.world === virtualWorld;
+    const [x, y] = [(100 * position.x) | 0, (100 * position.y) | 0];
+    const moved = Math.max(Math.abs(x - known.quietX), Math.abs(y - known.quietY));
+    if (isSameWorld && known.interior === interior && moved < known.quietReach) return;
+    if (!isSameWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
+      known.nearby = this.near(position, virtualWorld);
+      [known.centre, known.world, known.edition] = [position, virtualWorld, this.edition];
     }
+    let clearance = MARGIN - Math.sqrt(flatDistanceSquared(position, known.centre));
+    for (const area of known.nearby) clearance = Math.min(clearance, area.clearanceAt(position));
     noteCrossings(this.boundary, player, known.inside, known.nearby);
+    // A handler may have moved them.
+    const hasStayed =
+      player.position === position && player.virtualWorld === virtualWorld && player.interior === interior;
+    [known.quietX, known.quietY, known.interior] = [x, y, interior];
+    known.quietReach = hasStayed ? (100 * clearance * Math.SQRT1_2 - 2) | 0 : 0;
   }
 
   private near({ x, y, z }: Vector3, world: number): Area[] {

@@ -10,6 +10,8 @@ export interface Shape {
   /** A circle on the map that holds all of it. */
   readonly centre: Vector3;
   readonly reach: number;
+  /** Whether it is that circle, at every height. */
+  readonly isCircle: boolean;
   contains(position: Vector3): boolean;
 }
 
@@ -18,6 +20,7 @@ export function round({ x, y, z }: Point, radius: number): Shape {
   return {
     centre: { x, y, z: 0 },
     reach: radius,
+    isCircle: z === undefined,
     contains: (at) => (at.x - x) ** 2 + (at.y - y) ** 2 + (z === undefined ? 0 : (at.z - z) ** 2) <= radius * radius,
   };
 }
@@ -29,6 +32,7 @@ export function box(a: Point, b: Point): Shape {
   return {
     centre: { x: (a.x + b.x) / 2, y: (a.y + b.y) / 2, z: 0 },
     reach: Math.hypot(a.x - b.x, a.y - b.y) / 2,
+    isCircle: false,
     contains: ({ x, y, z }) => isWithin(x, a.x, b.x) && isWithin(y, a.y, b.y) && isWithin(z, a.z, b.z),
   };
 }

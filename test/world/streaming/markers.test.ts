@@ -150,6 +150,31 @@ test(
   },
 );
 
+const SCATTERED_AREAS = `import { addPlayerClass, Area, on } from "ganton/sdk";
+  addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 3 } });
+  const spot = () => ({ x: 300 * Math.random() - 150, y: 300 * Math.random() - 150, z: 10 * Math.random() });
+  for (let count = 0; count < 8; count++) {
+    Area.circle({ centre: spot(), radius: 50 * Math.random() + 1 });
+    Area.circle({ centre: spot(), radius: 30, maxZ: 6 });
+    Area.sphere({ centre: spot(), radius: 20 });
+    const from = spot();
+    Area.box({ from, to: { x: from.x + 30, y: from.y + 8, z: 0 } });
+  }
+  on("OnPlayerUpdate", (player) => {
+    const truth = Area.all.filter((area) => area.contains(player.position));
+    if (truth.length !== player.areas.length || truth.some((area) => !player.areas.includes(area))) throw new Error("wrong areas");
+  });`;
+
+test("at every step of a seeded walk, a player's areas are those that hold them", { source: SCATTERED_AREAS }, async ({
+  world,
+}) => {
+  const entries = world.watch("OnPlayerEnterArea");
+  const carl = await spawned(world, "Carl");
+  for (let leg = 1; leg <= 12; leg++)
+    await carl.walkTo(at(140 * Math.sin(leg * 2.4), 140 * Math.cos(leg * 1.7), 5 * (leg % 3)), { speed: 14 });
+  assert.ok(entries.length > 10);
+});
+
 test("the manual's sample runs", { source: samplesOf("streaming.md")[0] }, async ({ world }) => {
   const carl = await spawned(world, "Carl");
   await carl.walkTo({ x: 1968, y: 1343, z: 15.4 });
