@@ -1,6 +1,6 @@
 // A journal is a signature, then blocks: a 32-bit length, and that many bytes of gzip. A block holds whole records, each
 // a kind and its fields. Numbers are LEB128; a value is a length and V8's serialisation, which later Nodes still read.
-import type { Address } from "../../net/port.ts";
+import { type Address, packIp } from "../../net/port.ts";
 
 export const FORMAT_VERSION = 1;
 export const SIGNATURE = "GANTON JOURNAL ";
@@ -23,6 +23,8 @@ export const RecordKind = {
   output: 6,
   /** A value: why the recording ended. */
   end: 7,
+  /** The port has ended a round. */
+  round: 8,
 } as const;
 
 export interface JournalHeader {
@@ -40,9 +42,9 @@ export class OutputDigest {
   count = 0;
   private hash = 0;
 
-  add(bytes: Uint8Array, { ip, port }: Address): void {
-    let hash = Math.imul(this.hash ^ port ^ (bytes.length << 16), 0x01000193);
-    for (let index = 0; index < ip.length; index++) hash = Math.imul(hash ^ ip.charCodeAt(index), 0x01000193);
+  add(bytes: Uint8Array, to: Address): void {
+    let hash = Math.imul(this.hash ^ to.port ^ (bytes.length << 16), 0x01000193);
+    hash = Math.imul(hash ^ (to.ipBits ?? packIp(to.ip)), 0x01000193);
     let index = 0;
     for (; index + 3 < bytes.length; index += 4) {
       hash = Math.imul(

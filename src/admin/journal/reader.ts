@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { deserialize } from "node:v8";
 import { gunzipSync } from "node:zlib";
 import { messageOf, UserError } from "../../core/errors.ts";
-import { DATAGRAM_INPUT } from "../../world/network/network.ts";
+import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/network/network.ts";
 import { FORMAT_VERSION, type JournalHeader, RecordKind, SIGNATURE } from "./format.ts";
 
 export type JournalRecord =
@@ -73,6 +73,7 @@ export class JournalReader {
       const value = { ip: this.bytes().toString("latin1"), port: this.number(), bytes: this.bytes() };
       return { kind: "input", name: DATAGRAM_INPUT, value };
     }
+    if (kind === RecordKind.round) return { kind: "input", name: ROUND_INPUT, value: undefined };
     if (kind === RecordKind.output) return { kind: "output", count: this.number(), hash: this.number() };
     if (kind === RecordKind.happened) return { kind: "happened", count: this.number() };
     if (kind === RecordKind.end) return { kind: "end", why: String(deserialize(this.bytes())), isCut: false };

@@ -2,7 +2,7 @@ import { serialize } from "node:v8";
 import type { Recorder } from "../../core/door.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Address, Datagram } from "../../net/port.ts";
-import { DATAGRAM_INPUT } from "../../world/network/network.ts";
+import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/network/network.ts";
 import { type JournalHeader, OutputDigest, RecordKind } from "./format.ts";
 
 const BLOCK_BYTES = 512 * 1024;
@@ -30,16 +30,9 @@ export class JournalRecorder implements Recorder {
   }
 
   input(name: string, event: unknown): void {
-    if (name !== DATAGRAM_INPUT) {
-      this.value(RecordKind.input, [name, event]);
-      return;
-    }
-    const { ip, port, bytes } = event as Datagram;
-    this.number(RecordKind.datagram);
-    this.number(ip.length);
-    for (let index = 0; index < ip.length; index++) this.block[this.length++] = ip.charCodeAt(index);
-    this.number(port);
-    this.bytes(bytes);
+    if (name === DATAGRAM_INPUT) this.datagram(event as Datagram);
+    else if (name === ROUND_INPUT) this.number(RecordKind.round);
+    else this.value(RecordKind.input, [name, event]);
   }
 
   sample(name: string, value: unknown): void {
@@ -66,6 +59,14 @@ export class JournalRecorder implements Recorder {
     if (this.length === 0) return;
     this.onBlock(Buffer.from(this.block.subarray(0, this.length)));
     this.length = 0;
+  }
+
+  private datagram({ ip, port, bytes }: Datagram): void {
+    this.number(RecordKind.datagram);
+    this.number(ip.length);
+    for (let index = 0; index < ip.length; index++) this.block[this.length++] = ip.charCodeAt(index);
+    this.number(port);
+    this.bytes(bytes);
   }
 
   private between(): void {
