@@ -9,7 +9,7 @@ export const NetworkLimits = Type.Object({
   joinTimeoutMs: limit(30_000, "A connection that has not joined by then is closed.", 1000),
   maxHoldMs: limit(
     35,
-    "The longest that a datagram waits to fill. The wait is 1 ms on a quiet server and grows with load.",
+    "The longest that a datagram waits to fill. The wait is 1 ms on a quiet server, grows with load, and ends with a round.",
   ),
   messagesPerSecond: limit(500, "From one client, with bursts of five seconds' worth. The rest are dropped."),
   maxQueuedKb: limit(4096, "A client with more than this waiting to be delivered is dropped.", 256),

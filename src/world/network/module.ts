@@ -24,7 +24,7 @@ export const NetworkOptions = Type.Object({
   }),
   batching: Type.Boolean({
     default: true,
-    description: "On Linux, send and receive many datagrams in one call. It halves the CPU time.",
+    description: "On Linux, send and receive many datagrams in one call, and under load work in rounds of 6 to 16 ms.",
   }),
   browserEncoding: Type.String({
     default: "",
