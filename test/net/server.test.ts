@@ -23,31 +23,34 @@ test(
   },
 );
 
-test("someone who forges a player's address cannot get them banned", { source: "" }, async ({ world }) => {
-  const carl = await world.join("Carl");
-  await carl.spawn();
-  await world.advance(120_000);
-  const dialect = dialectOf("0.3.7");
-  const report = UnoccupiedSync.incoming.decode(
-    payloadOf(linesOf("sync-vectors.jsonl").find(({ kind }) => kind === "unoccupied").in),
-    dialect,
-  );
-  // The forger knows the port but not the message numbers, and so tries them all.
-  for (let step = 0; step < 1024; step++) {
-    const payload = UnoccupiedSync.incoming.encode({ ...report, vehicle: 1 + step }, dialect);
-    offer(
-      world,
-      carl.line.port.address,
-      encipher(compose({ messages: [{ number: (40_000 + 64 * step) & 0xffff, kind: 6, ...payload }] }), 7777),
+/** The forger knows the port, but not the player's next message number. */
+const GUESSES = {
+  "tries every number": () => Array.from({ length: 1024 }, (_, step) => 40_000 + 64 * step),
+  "guesses nearly right at once": (next) => Array.from({ length: 5 }, (_, step) => next + 40 + step),
+};
+
+for (const [how, numbersAfter] of Object.entries(GUESSES))
+  test(`someone who forges a player's address and ${how} cannot get them banned`, { source: "" }, async ({ world }) => {
+    const carl = await world.join("Carl");
+    await carl.spawn();
+    await world.advance(120_000);
+    const dialect = dialectOf("0.3.7");
+    const report = UnoccupiedSync.incoming.decode(
+      payloadOf(linesOf("sync-vectors.jsonl").find(({ kind }) => kind === "unoccupied").in),
+      dialect,
     );
-  }
-  await world.advance(1000);
-  assert.ok(
-    world.logs.some((line) => /Carl moved 5 unoccupied vehicles.*: kick/.test(line)),
-    "the forgeries were believed",
-  );
-  assert.is((await world.join("Carl", { ip: carl.line.port.address.ip })).dropReason, undefined);
-});
+    for (const [step, number] of numbersAfter(carl.client.link.session.outbox.messagesSent).entries()) {
+      const payload = UnoccupiedSync.incoming.encode({ ...report, vehicle: 1 + step }, dialect);
+      const messages = [{ number: number & 0xffff, kind: 6, ...payload }];
+      offer(world, carl.line.port.address, encipher(compose({ messages }), 7777));
+    }
+    await world.advance(1000);
+    assert.ok(
+      world.logs.some((line) => /Carl moved 5 unoccupied vehicles.*: kick/.test(line)),
+      "the forgeries were believed",
+    );
+    assert.is((await world.join("Carl", { ip: carl.line.port.address.ip })).dropReason, undefined);
+  });
 
 test("a limit that is met is logged once a minute", { source: "" }, async ({ world }) => {
   for (let second = 0; second < 90; second++) {
