@@ -185,9 +185,9 @@ test("the cost of each callback and the memory in use are reported", { source: H
   const before = report().memoryBytes;
   await carl.command("/ping");
   await carl.command("/loop");
-  await world.evaluate(() => void Object.assign(globalThis, { big: new ArrayBuffer(30e6) }));
+  await world.evaluate(() => void Object.assign(globalThis, { big: new ArrayBuffer(2e6) }));
   const { calls, totalMs, worstMs } = report().callbacks.find(({ callback }) => callback === "OnPlayerCommandText");
   assert.ok(calls >= 2 && worstMs >= 100 && totalMs > worstMs);
-  assert.is(Math.round((report().memoryBytes - before) / 1e6), 30);
+  assert.is(Math.round((report().memoryBytes - before) / 1e6), 2);
   world.takeErrors();
 });

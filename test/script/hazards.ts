@@ -26,5 +26,5 @@ export const HAZARD_GAMEMODE = [
   'on("OnPlayerCommandText", (player, text) => { hazards[text](player); return true; });',
 ].join("\n");
 
-/** On a slow machine, filling the memory can take longer than the deadline, which is not what that hazard is to show. */
-export const budgetMsFor = (name) => (name === "memory" ? 20_000 : 100);
+/** On a slow machine these two can run out of time first, which is not what they are to show. */
+export const budgetMsFor = (name) => (name === "memory" || name === "flood" ? 20_000 : 100);

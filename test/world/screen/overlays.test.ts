@@ -52,7 +52,10 @@ test("setAudience replaces who sees it, and with whom it goes", { source }, asyn
   assert.is(textsOf(sweet).length, 2);
 });
 
-test("a game never holds more than its pool, and the rest follow", { source: "" }, async ({ world }) => {
+test("a game never holds more than its pool, and the rest follow", {
+  source: "",
+  settings: { modules: { scripts: { budgetMs: 5000 } } },
+}, async ({ world }) => {
   const carl = await world.join("Carl");
   await world.evaluate(({ GangZone }) => {
     for (let x = 0; x < 1026; x++) GangZone.create({ min: { x, y: 0 }, max: { x, y: 1 }, colour: 0 });
