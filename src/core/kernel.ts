@@ -54,7 +54,10 @@ export class Kernel {
     const { time, playback } = options;
     const onError = (error: unknown): void => this.log.logger("server").error(stackOf(error));
     this.door = new Door({ time, playback, onError });
-    this.log = new Log(this.door.clock);
+    const { clock } = this.door;
+    // The game's clock stands still between inputs, and on an empty server that can be for long.
+    const date = (): number => (playback ? clock.date() : time.epochMs + time.now());
+    this.log = new Log({ date, after: (delayMs, run) => clock.after(delayMs, run) });
     if (options.log) this.log.sinks.add(options.log);
     this.channels = new Channels(this.door);
     this.stopped = new Promise((resolve) => {

@@ -24,7 +24,7 @@ export class Log {
   readonly sinks = new Set<LogSink>();
   private readonly repeats = new Map<string, number>();
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly clock: Pick<Clock, "after" | "date">) {}
 
   logger(source: string): Logger {
     const at =

@@ -1,18 +1,18 @@
-import { register } from "node:module";
+import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
+import { transformSync } from "esbuild";
 import { entryFile, isBuilt, packageRoot } from "./package-file.ts";
-
-export interface LoaderData {
-  /** Where `ganton` and its other entry points are. */
-  readonly aliases: Readonly<Record<string, string>>;
-  readonly packageUrl: string;
-}
+import { type LoaderData, type UserHooks, userHooks } from "./user-hooks.ts";
 
 const ENTRY_POINTS = {
   ganton: "src/index.ts",
   "ganton/protocol": "src/protocol/index.ts",
   "ganton/test": "src/testing/index.ts",
 };
+
+/** From this Node on, `register` is deprecated for `registerHooks`, which Node 20 and its types lack. */
+const REGISTER_WARNS_FROM = 26;
+type NewerModule = { registerHooks(hooks: UserHooks): void };
 
 const urlOf = (sourcePath: string): string => pathToFileURL(entryFile(sourcePath)).href;
 let registered = false;
@@ -25,7 +25,9 @@ function registerLoader(): void {
   const aliases = Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, path]) => [name, urlOf(path)]));
   const data: LoaderData = { aliases, packageUrl };
   process.setSourceMapsEnabled(true);
-  register(urlOf("src/core/loader.worker.ts"), { data });
+  if (Number.parseInt(process.versions.node, 10) < REGISTER_WARNS_FROM)
+    nodeModule.register(urlOf("src/core/loader.worker.ts"), { data });
+  else (nodeModule as unknown as NewerModule).registerHooks(userHooks(data, transformSync));
 }
 
 /**

@@ -18,12 +18,16 @@ const exitLogger = `import { on } from "ganton/sdk"; on("OnGameModeExit", () => 
 for (const signal of ["SIGINT", "SIGTERM"]) {
   test(`it logs JSON lines, writes only under --data, and stops cleanly at ${signal}`, async () => {
     const server = await startServerProcess(["game.ts", "--data", "kept"], { files: { "game.ts": exitLogger } });
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    const signalledAtMs = Date.now();
     assert.is(await server.stop(signal), 0);
-    const messages = server.output
+    const lines = server.output
       .trim()
       .split("\n")
-      .map((line) => JSON.parse(line).msg);
-    assert.ok(messages.includes("goodbye"));
+      .map((line) => JSON.parse(line));
+    assert.ok(lines.some(({ msg }) => msg === "goodbye"));
+    const stopping = lines.find(({ msg }) => msg.endsWith("stopping"));
+    assert.ok(Date.parse(stopping.time) > signalledAtMs - 100, "an idle server's log has the present time");
     assert.equal(readdirSync(server.folder).sort(), ["game.ts", "kept"]);
   });
 }
