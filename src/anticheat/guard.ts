@@ -74,15 +74,21 @@ export class Guard {
     return false;
   }
 
+  /** Whether a finding of this check would stop the player's packet. */
+  stops({ player }: PlayerRecord, check: Check): boolean {
+    const { options, needs } = this.context;
+    const action = options.checks[check];
+    return action !== "off" && action !== "log" && !needs.findings.isExempt(player, check);
+  }
+
   /**
    * Whether to drop a sync without a finding, because a lost reliable message could explain it and is being sent again.
    * With `canBegin` false, it only goes on with a wait that has begun.
    */
-  waits({ player }: PlayerRecord, check: Check, canBegin: boolean): boolean {
-    const { options, needs, clock } = this.context;
-    const action = options.checks[check];
-    if (action === "off" || action === "log" || needs.findings.isExempt(player, check)) return false;
-    const standing = this.standings.of(player);
+  waits(record: PlayerRecord, check: Check, canBegin: boolean): boolean {
+    if (!this.stops(record, check)) return false;
+    const { clock } = this.context;
+    const standing = this.standings.of(record.player);
     if (canBegin && clock.now() > standing.doubtUntilMs + DOUBT_MS) standing.doubtUntilMs = clock.now() + DOUBT_MS;
     return clock.now() < standing.doubtUntilMs;
   }

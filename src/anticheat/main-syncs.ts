@@ -61,7 +61,7 @@ export function checkMainSyncs(guard: Guard, weapons: Weapons): void {
     const speed = speedOf(sync.velocity);
     movement.pass(record, speed, vehicle === record.vehicle);
     return (
-      seats.admits(record, vehicle, 0) &&
+      seats.admits(record, vehicle, 0, sync.position) &&
       movement.admits(record, sync, true) &&
       care.admitsHealth(record, vehicle, sync) &&
       admitsBody(record, sync, sync.vehicleHealth) &&
@@ -83,11 +83,12 @@ export function checkMainSyncs(guard: Guard, weapons: Weapons): void {
     if (vehicle === undefined || !isPlaying(record)) return true;
     if (!admitsValues(guard, record, sync) || !admitsSeat(guard, record, vehicle, sync.seat)) return false;
     movement.pass(record, 0, vehicle === record.vehicle);
-    return seats.admits(record, vehicle, sync.seat) && admitsBody(record, sync, 0);
+    return seats.admits(record, vehicle, sync.seat, sync.position) && admitsBody(record, sync, 0);
   });
   guard.follow(PassengerSync, (record, sync) => {
     const vehicle = vehicles.byId(sync.vehicle);
     if (vehicle === undefined) return;
+    if (vehicle !== record.vehicle) seats.bringToPassenger(record, vehicle, sync.position);
     seats.follow(record, vehicle, sync.seat);
     movement.followPassenger(record, vehicle, sync.position);
     followBody(record, sync);

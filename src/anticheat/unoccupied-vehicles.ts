@@ -12,6 +12,7 @@ import { vehiclesModule } from "../world/vehicles/module.ts";
 import type { Vehicles } from "../world/vehicles/vehicles.ts";
 import { type Findings, findingsModule } from "./findings.ts";
 import { FormerPlaces, Lag } from "./former-places.ts";
+import { canHaveResurfaced, canHaveRolled } from "./record/rolling.ts";
 
 const NAME = "unoccupiedVehicles";
 
@@ -29,7 +30,8 @@ const Options = Type.Object({
     minimum: 0,
     description:
       "A vehicle that is this near the sender, in metres, both before and after an update is not counted. Any other " +
-      "update is dropped, and counted. With 0, every vehicle counts, and those under the limit pass.",
+      "update is dropped, and counted unless the vehicle can have rolled or fallen to the sender. With 0, every " +
+      "vehicle counts, and those under the limit pass.",
   }),
 });
 
@@ -62,10 +64,17 @@ class UnoccupiedCheck {
   admits(player: Player, update: Update): boolean {
     const { options, needs } = this.context;
     if (options.nearbyRadius === 0) return this.count(player, update.vehicle);
-    const stored = needs.vehicles.byId(update.vehicle)?.position;
-    if (stored && this.isNear(player.position, stored) && this.isNear(player.position, update.position)) return true;
+    const vehicle = needs.vehicles.byId(update.vehicle);
+    const stored = vehicle?.position;
+    const endsNear = this.isNear(player.position, update.position);
+    if (stored && endsNear && (this.isNear(player.position, stored) || canHaveResurfaced(stored, update.position)))
+      return true;
     if (needs.findings.isExempt(player, NAME)) return true;
     if (this.wasNearLately(player, update, stored)) return false;
+    if (vehicle && endsNear && needs.vehicles.sees(player, vehicle) && canHaveRolled(vehicle, update.position)) {
+      this.putRight(player, update.vehicle);
+      return false;
+    }
     const isFirst = !this.isCounted(player, update.vehicle);
     if (this.count(player, update.vehicle) && isFirst) this.putRight(player, update.vehicle);
     return false;
@@ -112,8 +121,10 @@ class UnoccupiedCheck {
   private putRight(player: Player, id: number): void {
     const { vehicles } = this.context.needs;
     const vehicle = vehicles.meantBy(player, id);
-    if (vehicle && !vehicle.driver)
-      player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
+    const rider = vehicles.riders.of(player);
+    if (vehicle === undefined || vehicle.driver || rider.awaitsOrder(id, "position")) return;
+    player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
+    rider.noteOrder(id, "position");
   }
 
   private followMoves(): void {

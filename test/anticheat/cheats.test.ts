@@ -109,6 +109,16 @@ const OTHER_WAYS = {
     "teleport",
     { before: (scene) => scene.stage.advance(120_000), blow: (scene) => scene.foot({ position: at(900) }) },
   ],
+  "a lift, while the game's doors are off": [
+    "teleport",
+    {
+      source: "server.setGameOptions({ enterExits: false });",
+      given: "carl.setPosition(at(-1749, 868, 25));",
+      blow: (scene) => scene.foot({ position: at(-1753, 885, 296) }),
+    },
+  ],
+  "a lift's far end, from elsewhere": ["teleport", { blow: (scene) => scene.foot({ position: at(-1753, 885, 296) }) }],
+  "a long jump out of a car, alive": ["teleport", { given: SEAT, blow: (scene) => scene.foot({ position: at(90) }) }],
   "a teleport into the sky": [
     "teleport",
     { tries: 60, blow: (scene) => scene.foot({ position: at(0, 0, 1000) }, 100) },
@@ -117,10 +127,13 @@ const OTHER_WAYS = {
 for (const [name, [check, how]] of Object.entries(OTHER_WAYS)) {
   test(
     `${check}: ${name}`,
-    inScene((scene) => {
-      const { found, heard, seen } = cheat(scene, how);
-      assert.equal([found.map((each) => each.check), heard, seen], [[check], [], []]);
-    }),
+    inScene(
+      (scene) => {
+        const { found, heard, seen } = cheat(scene, how);
+        assert.equal([found.map((each) => each.check), heard, seen], [[check], [], []]);
+      },
+      { source: how.source },
+    ),
   );
 }
 

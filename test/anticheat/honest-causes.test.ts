@@ -1,41 +1,29 @@
-// Honest play that looks like a cheat. With every check set to kick, each must raise nothing and leave Carl moving.
+// Honest play that looks like a cheat: the causes that every kind of check must allow for.
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { CHECK_NAMES } from "../../src/anticheat/checks.ts";
 import * as packets from "../../src/protocol/index.ts";
 import { at, received, reportUnoccupied } from "../world/vehicles/stage.ts";
+import {
+  BODY,
+  DENTED,
+  GUN_SHOP,
+  goTo,
+  HURT,
+  modShop,
+  order,
+  pickupOf,
+  RYDER_ARMED,
+  STILL,
+  shotAt,
+  testCauses,
+  times,
+  travel,
+} from "./honest/causes.ts";
 import { simulateHonestPlay } from "./honest/simulation.ts";
 import { GUN, inScene, SEAT } from "./scene.ts";
 
 const test = suite("honest play");
-const STRICT = { anticheat: { checks: Object.fromEntries(CHECK_NAMES.map((name) => [name, "kick"])) } };
-const STILL = at(0, 0, 0);
-const HURT = "carl.setHealth(40);";
-const DENTED = `${SEAT} car.setHealth(400);`;
-const goTo = (x, y, z) => `carl.setPosition(at(${x}, ${y}, ${z}));`;
-const GUN_SHOP = goTo(296, -38, 1001);
-const pickupOf = (model) => `Pickup.create({ model: ${model}, position: at(8) });`;
-const times = (count, run) => Array.from({ length: count }, (_, index) => run(index + 1));
-const travel =
-  (how, speed, changes = {}, claimed = speed) =>
-  (scene) =>
-    times(60, (n) => scene[how]({ ...scene.motion(speed, n / 10, claimed), ...changes }, 100));
-const order = (code, then) => (scene) => {
-  scene.stage.act(code);
-  then(scene);
-};
-const shotAt =
-  (how, hit, changes = () => ({})) =>
-  (scene) => {
-    times(10, () => scene.shoot(hit, 50, scene.ryder));
-    times(40, (n) => scene[how](changes(n), 100));
-  };
-const BODY = { hitType: 1, hitId: 0 };
-const RYDER_ARMED = "ryder.giveWeapon(31, 99);";
-const modShop = (scene, entered) =>
-  scene.send(packets.VehicleEvent, { vehicle: 1, event: 4, arg1: entered, arg2: entered });
 
-/** By name: a script's earlier orders, and what Carl's game then sends. */
 const CAUSES = {
   "riding on a vehicle": ["", travel("foot", at(60, 0, 0), { surfId: 1 }, STILL)],
   sprinting: ["", travel("foot", at(9.5, 0, 0))],
@@ -282,27 +270,7 @@ const CAUSES = {
   ],
 };
 
-for (const [name, [given, play, source]] of Object.entries(CAUSES)) {
-  const check = (scene) => {
-    const { stage, carl } = scene;
-    scene.settle(given);
-    scene.takeOver();
-    stage.run(
-      'globalThis.last = undefined; on("OnPlayerUpdate", (player) => void (player === carl && (last = player.position)))',
-    );
-    const { send } = carl;
-    let lastSync;
-    carl.send = (type, packet) => {
-      if (type === packets.OnFootSync || type === packets.DriverSync) lastSync = packet;
-      send.call(carl, type, packet);
-    };
-    play(scene);
-    stage.advance(300);
-    assert.equal([scene.found(), carl.dropReason], [[], undefined]);
-    if (lastSync) assert.ok(Math.abs(stage.read("last.x") - lastSync.position.x) < 0.01, "the last sync was taken");
-  };
-  test(name, inScene(check, { settings: STRICT, source }));
-}
+testCauses(test, CAUSES);
 
 test(
   "a spawn that overtakes its death is ordered anew",

@@ -18,6 +18,8 @@ const PAUSED_MS = 1500;
 const BURNING_HEALTH = 250;
 /** A hit lower than this on a vehicle may have burst a tyre instead. */
 const WHEEL_HEIGHT = 0;
+/** The special actions of getting into and out of a vehicle, in which bullets do no harm. */
+const AT_A_DOOR: readonly number[] = [3, 4];
 
 /** The hits since the victim last lost anything. */
 class Wounds {
@@ -76,6 +78,7 @@ export class GodMode {
     const shooter = needs.players.byId(bullet.player);
     if (shooter?.state !== "onFoot" || (player.team !== NO_TEAM && player.team === shooter.team)) return false;
     if (!player.isSpawned || player.frozen || clock.now() - record.reportedAtMs > PAUSED_MS) return false;
+    if (record.health.value === 0 || AT_A_DOOR.includes(player.specialAction)) return false;
     if (
       trail.places.length > 0 ||
       isOrdered(record) ||

@@ -73,6 +73,8 @@ export function checkPickups(guard: Guard): void {
     if (trail.canBeNear(pickup.position, allowed)) return true;
     if (left && orders.activeMs - left.atMs <= LAG_MS && distance(left.position, pickup.position) <= allowed)
       return true;
+    // They may mean the pickup that had this id before.
+    if (record.freedPickups.some((freed) => freed.id === id && orders.activeMs - freed.atMs <= LAG_MS)) return false;
     return guard.tolerates(record, "remotePickup", {
       pickup: id,
       metres: rounded(distance(trail.position, pickup.position)),

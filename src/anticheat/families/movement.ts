@@ -1,10 +1,12 @@
 import { STEPS_PER_SECOND, VEHICLE_EVENTS } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
-import { distance, flatDistanceSquared, lengthOf } from "../../world/space/geometry.ts";
+import { distance, lengthOf } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { figuresOf, type Guard, rounded } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
+import { canHaveResurfaced } from "../record/rolling.ts";
+import { isAtSite, LOW_DOORS, VENDING_MACHINES } from "../record/stock.ts";
 import { stepBetween } from "../record/trail.ts";
 
 /** In metres a second: what is allowed whatever velocity they report, and the most of it that is believed. */
@@ -14,8 +16,9 @@ const VELOCITY_MARGIN = 1.5;
 const INTERIOR_HEIGHT = 900;
 const TRAIN_METRES = 150;
 const DOOR_LAG_MS = 10_000;
-/** The game puts back on the nearest road whoever falls through the ground. */
-const UNDER_THE_MAP = { height: -45, metres: 200 } as const;
+/** The first reports from behind a door may be lost. */
+const BEHIND_DOOR_METRES = 30;
+const THROWN_METRES = 100;
 
 interface Report {
   readonly position: Vector3;
@@ -24,10 +27,22 @@ interface Report {
 
 export const speedOf = (velocity: Vector3): number => lengthOf(velocity) * STEPS_PER_SECOND;
 
-function hasFallenThrough({ trail, gapMs }: PlayerRecord, to: Vector3): boolean {
+export function hasFallenThrough({ trail, gapMs }: PlayerRecord, to: Vector3): boolean {
   // The end of the fall may have been lost. A pause is no fall, so it takes some speed to begin with.
-  const lowest = trail.position.z - (2 * trail.speed * Math.min(gapMs, DOOR_LAG_MS)) / 1000;
-  return lowest < UNDER_THE_MAP.height && flatDistanceSquared(trail.position, to) <= UNDER_THE_MAP.metres ** 2;
+  return canHaveResurfaced(trail.position, to, (2 * trail.speed * Math.min(gapMs, DOOR_LAG_MS)) / 1000);
+}
+
+/** These are known by their ends, since a lift changes no interior and so is not reported. */
+function hasTakenLowDoor({ trail, rules }: PlayerRecord, to: Vector3): boolean {
+  const leads = (entry: Vector3, exit: Vector3): boolean =>
+    distance(exit, to) <= BEHIND_DOOR_METRES && trail.canBeNear(entry, trail.reach);
+  return rules.hasDoors && LOW_DOORS.some(([one, other]) => leads(one, other) || leads(other, one));
+}
+
+/** Out of a vehicle: dead from its explosion, or by a fault of the game's beside a vending machine. */
+function wasThrown({ trail, vehicle }: PlayerRecord, { position, health }: Report): boolean {
+  if (vehicle === undefined || stepBetween(trail.position, position) > THROWN_METRES) return false;
+  return health === 0 || isAtSite(VENDING_MACHINES, trail.position);
 }
 
 /** Teleporting, on foot and at the wheel. */
@@ -87,6 +102,7 @@ export class Movement {
     const { trail, vehicle } = record;
     const [from, to] = [trail.position, report.position];
     if (hasFallenThrough(record, to)) return true;
+    if (!isDriving && (hasTakenLowDoor(record, to) || wasThrown(record, report))) return true;
     if (vehicle && record.seat > 0 && distance(vehicle.position, to) <= trail.reach) return true;
     // The dying follow no orders.
     if (trail.isOverdue && report.health === 0) return true;

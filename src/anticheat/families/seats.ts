@@ -1,11 +1,14 @@
 import type { PlayerData } from "../../core/player-data.ts";
 import { EnterVehicle, SetPosition, SetVehiclePosition } from "../../protocol/index.ts";
+import type { Player } from "../../world/players/player.ts";
 import { distance } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
 import { runsOnRails } from "../../world/vehicles/models/model.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { type Guard, rounded } from "../guard.ts";
+import type { Order } from "../record/orders.ts";
 import type { PlayerRecord } from "../record/record.ts";
+import { canHaveRolled } from "../record/rolling.ts";
 import { AIRCRAFT, REMOTE_CONTROLLED } from "../record/stock.ts";
 import { speedOf } from "./movement.ts";
 
@@ -18,13 +21,24 @@ const SHORTEST_CHANGE_MS = 1000;
 /** How old their game's view of a moving vehicle can be, beyond their ping. */
 const VIEW_LAG_MS = 1500;
 
+/** How far behind its stored place the player's game can show a vehicle that another drives. */
+export const driftOf = ({ connection }: Player, { driver, velocity }: Vehicle): number =>
+  driver ? (speedOf(velocity) * (connection.pingMs + VIEW_LAG_MS)) / 1000 : 0;
+
+class Boarder {
+  boardedAt: Vector3 | undefined = undefined;
+  boarding: Vehicle | undefined = undefined;
+  /** The last order to bring back a vehicle that they were put in. */
+  recall: Order | undefined = undefined;
+}
+
 /** Getting into vehicles, and out. */
 export class Seats {
-  private readonly states: PlayerData<{ boardedAt: Vector3 | undefined; boarding: Vehicle | undefined }>;
+  private readonly states: PlayerData<Boarder>;
 
   constructor(private readonly guard: Guard) {
     const { playerData, needs, clock } = guard.context;
-    this.states = playerData(() => ({ boardedAt: undefined, boarding: undefined }));
+    this.states = playerData(() => new Boarder());
     guard.filter(EnterVehicle, (record, packet) => {
       const vehicle = needs.vehicles.meantBy(record.player, packet.vehicle);
       // The request is reliable, and so can come after the syncs from the seat.
@@ -32,7 +46,8 @@ export class Seats {
         !vehicle ||
         !record.player.isSpawned ||
         record.vehicle ||
-        this.reaches(record, vehicle, record.reachAt(clock.now()))
+        this.reaches(record, vehicle, record.reachAt(clock.now())) ||
+        canHaveRolled(vehicle, record.trail.position)
       )
         return true;
       return guard.tolerates(record, "remoteEntry", this.evidenceOf(record, vehicle), () =>
@@ -43,13 +58,14 @@ export class Seats {
       const vehicle = needs.vehicles.byId(packet.vehicle);
       record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
       this.states.of(record.player).boarding = vehicle && !this.isLocked(record, vehicle) ? vehicle : undefined;
-      if (vehicle)
+      // One that has rolled to them is no reason to turn up where it was.
+      if (vehicle && this.reaches(record, vehicle, record.reachAt(clock.now())))
         record.trail.tolerate({ position: record.trail.position, vehicle, order: record.orders.now(BOARDING_MS) });
     });
   }
 
-  admits(record: PlayerRecord, vehicle: Vehicle, seat: number): boolean {
-    if (vehicle !== record.vehicle || seat !== record.seat) return this.admitsNewSeat(record, vehicle, seat);
+  admits(record: PlayerRecord, vehicle: Vehicle, seat: number, position: Vector3): boolean {
+    if (vehicle !== record.vehicle || seat !== record.seat) return this.admitsNewSeat(record, vehicle, seat, position);
     return record.ejection === undefined || record.ejection.isPending || this.admitsStaying(record, vehicle);
   }
 
@@ -72,18 +88,26 @@ export class Seats {
     record.ejection = undefined;
   }
 
-  private admitsNewSeat(record: PlayerRecord, vehicle: Vehicle, seat: number): boolean {
+  /** For a new passenger, before `follow`. Their reports do not move a vehicle, so one that has rolled to them is moved here. */
+  bringToPassenger(record: PlayerRecord, vehicle: Vehicle, position: Vector3): void {
+    if (this.reaches(record, vehicle, record.trail.reach)) return;
+    if (this.hasRolledTo(record, vehicle, position)) this.guard.context.needs.vehicles.place(vehicle, position);
+  }
+
+  private admitsNewSeat(record: PlayerRecord, vehicle: Vehicle, seat: number, position: Vector3): boolean {
     const { guard } = this;
     const { player, trail } = record;
     const rider = guard.context.needs.vehicles.riders.of(player);
     const isStored = rider.vehicle === vehicle && rider.seat === seat;
-    if (isStored || trail.places.some((place) => place.vehicle === vehicle && place.isSeat)) return true;
+    if (trail.places.some((place) => place.vehicle === vehicle && place.isSeat))
+      return this.admitsOrderedSeat(record, vehicle, position);
+    if (isStored) return true;
     const evidence = { ...this.evidenceOf(record, vehicle), seat };
     const eject = (): void => {
       player.send(SetPosition, { position: trail.position });
       this.returnVehicle(record, vehicle);
     };
-    if (!this.reaches(record, vehicle, trail.reach)) {
+    if (!this.reaches(record, vehicle, trail.reach) && !this.hasRolledTo(record, vehicle, position)) {
       if (!guard.tolerates(record, "vehicleWarp", evidence, eject)) return false;
       // A warp that is let through is no teleport besides.
       trail.tolerate({ position: vehicle.position, order: record.orders.now() });
@@ -101,6 +125,24 @@ export class Seats {
     return wasOpen || !this.isLocked(record, vehicle) || guard.tolerates(record, "lockedVehicle", evidence, eject);
   }
 
+  /** The script meant them to be where it has the vehicle. If their game has it elsewhere, it is fetched, once. */
+  private admitsOrderedSeat(record: PlayerRecord, vehicle: Vehicle, position: Vector3): boolean {
+    const { player, trail, orders } = record;
+    const isReportedByOthers = vehicle.head !== vehicle || (vehicle.driver ?? player) !== player;
+    if (isReportedByOthers || trail.canBeNear(position, trail.reach) || !this.guard.stops(record, "vehicleTeleport"))
+      return true;
+    const state = this.states.of(player);
+    if (state.recall?.isPending) return false;
+    player.send(SetVehiclePosition, { vehicle: vehicle.id, position: vehicle.position });
+    state.recall = orders.now();
+    trail.tolerate({ position: vehicle.position, vehicle, isSeat: true, order: state.recall });
+    return false;
+  }
+
+  private hasRolledTo({ trail }: PlayerRecord, vehicle: Vehicle, position: Vector3): boolean {
+    return trail.canBeNear(position, trail.reach) && canHaveRolled(vehicle, position);
+  }
+
   private admitsStaying(record: PlayerRecord, vehicle: Vehicle): boolean {
     // Nobody gets out at speed, or off a train.
     if (record.trail.speed > 1 || runsOnRails(vehicle.model) || REMOTE_CONTROLLED.has(vehicle.model)) {
@@ -115,8 +157,7 @@ export class Seats {
   private reaches({ trail, player }: PlayerRecord, vehicle: Vehicle, metres: number): boolean {
     // A carriage is stored at its engine's place, far ahead.
     if (vehicle.head !== vehicle) return true;
-    const drift = vehicle.driver ? (speedOf(vehicle.velocity) * (player.connection.pingMs + VIEW_LAG_MS)) / 1000 : 0;
-    return trail.canBeNear(vehicle.position, metres + DOOR_METRES + drift);
+    return trail.canBeNear(vehicle.position, metres + DOOR_METRES + driftOf(player, vehicle));
   }
 
   private isLocked({ player }: PlayerRecord, { condition }: Vehicle): boolean {

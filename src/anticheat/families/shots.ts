@@ -5,6 +5,8 @@ import { distance, lengthOf } from "../../world/space/geometry.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
 import { admitsBullet } from "./crashers.ts";
+import { hasFallenThrough } from "./movement.ts";
+import { driftOf } from "./seats.ts";
 import type { Weapons } from "./weapons.ts";
 
 /** By weapon, in metres. */
@@ -63,8 +65,9 @@ export class Shots {
 
   private admitsOrigin(record: PlayerRecord, { origin, weapon }: Bullet): boolean {
     const { guard } = this;
-    const allowed = record.reachAt(guard.context.clock.now());
-    if (record.trail.canBeNear(origin, allowed)) return true;
+    const { vehicle, seat, player } = record;
+    const allowed = record.reachAt(guard.context.clock.now()) + (vehicle && seat > 0 ? driftOf(player, vehicle) : 0);
+    if (record.trail.canBeNear(origin, allowed) || hasFallenThrough(record, origin)) return true;
     if (guard.waits(record, "shotOrigin", false)) return false;
     return guard.tolerates(record, "shotOrigin", {
       weapon,

@@ -35,7 +35,7 @@ export class VehicleCare {
     const { vehicleHealth: health } = sync;
     if (
       isFirst
-        ? health <= Math.max(FULL_HEALTH, Math.fround(vehicle.condition.health))
+        ? health <= Math.max(record.toughVehicles.get(vehicle.id) ?? FULL_HEALTH, Math.fround(vehicle.condition.health))
         : record.vehicleHealth.allows(health)
     )
       return true;

@@ -7,6 +7,7 @@ import * as packets from "../../protocol/index.ts";
 import { OnGameRestart } from "../../world/players/messages.ts";
 import { distance, lengthOf, ORIGIN } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
+import { FULL_HEALTH as FULL_VEHICLE_HEALTH } from "../../world/vehicles/vehicle.ts";
 import type { Vehicles } from "../../world/vehicles/vehicles.ts";
 import type { Order } from "./orders.ts";
 import { PlayerRecord, type Thing } from "./record.ts";
@@ -37,6 +38,14 @@ type OnOrder = <Out>(
 const pointsOf = (points: number): number =>
   points < 0 || points > MOST_REPORTED_POINTS ? Number.POSITIVE_INFINITY : Math.ceil(points);
 
+function noteToughness(
+  { toughVehicles }: PlayerRecord,
+  { vehicle, health }: { vehicle: number; health: number },
+): void {
+  if (health > FULL_VEHICLE_HEALTH) toughVehicles.set(vehicle, Math.fround(health));
+  else toughVehicles.delete(vehicle);
+}
+
 function noteBelongings(onOrder: OnOrder): void {
   onOrder(packets.SetHealth, (record, { health }) => record.health.set(pointsOf(health), record.orders.next()));
   onOrder(packets.SetArmour, (record, { armour }) => record.armour.set(pointsOf(armour), record.orders.next()));
@@ -50,7 +59,9 @@ function noteBelongings(onOrder: OnOrder): void {
   });
   onOrder(packets.SetVehicleHealth, (record, { vehicle, health }) => {
     if (record.vehicle?.id === vehicle) record.vehicleHealth.set(Math.fround(health), record.orders.next());
+    noteToughness(record, { vehicle, health });
   });
+  onOrder(packets.VehicleStreamIn, noteToughness);
 }
 
 function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
@@ -151,13 +162,18 @@ export function touch(record: PlayerRecord, { model }: Thing): void {
 }
 
 function noteSurroundings(onOrder: OnOrder): void {
-  const remove = (record: PlayerRecord, things: Map<number, Thing>, id: number): void => {
+  const remove = (record: PlayerRecord, things: Map<number, Thing>, id: number): boolean => {
     const thing = things.get(id);
-    if (thing && distance(thing.position, record.trail.position) <= TOUCH_METRES) touch(record, thing);
+    const wasNear = thing !== undefined && distance(thing.position, record.trail.position) <= TOUCH_METRES;
+    if (wasNear) touch(record, thing);
     things.delete(id);
+    return wasNear;
   };
   onOrder(packets.CreatePickup, ({ pickups }, { pickup, model, position }) => pickups.set(pickup, { model, position }));
-  onOrder(packets.DestroyPickup, (record, { pickup }) => remove(record, record.pickups, pickup));
+  onOrder(packets.DestroyPickup, (record, { pickup: id }) => {
+    if (remove(record, record.pickups, id))
+      record.freedPickups = [...record.freedPickups, { id, atMs: record.orders.activeMs }].slice(-MOST_REMEMBERED);
+  });
   onOrder(packets.CreateObject, ({ vendingMachines }, { object, model, position }) => {
     if (VENDING_MODELS.includes(model)) vendingMachines.set(object, { model, position });
   });
@@ -179,6 +195,7 @@ export function keepRecords(context: Context): PlayerData<PlayerRecord> {
   context.subscribe(OnGameRestart, (player) => {
     const record = records.of(player);
     record.pickups.clear();
+    record.toughVehicles.clear();
     record.vendingMachines.clear();
     Object.assign(record, { spawnInfos: [], spawnsOrdered: 0, interiors: [] });
   });

@@ -22,6 +22,8 @@ export class PlayerRecord {
   readonly armour = new Ceiling();
   readonly money = new Ceiling();
   readonly vehicleHealth = new Ceiling();
+  /** By id, the health that their game was last given for each vehicle that got more than the usual. */
+  readonly toughVehicles = new Map<number, number>();
   readonly armoury = new Armoury();
   /** When their last main sync came, and how long after the one before. */
   reportedAtMs = 0;
@@ -53,6 +55,8 @@ export class PlayerRecord {
   readonly vendingMachines = new Map<number, Thing>();
   /** Things that they have taken, or that went while they stood by. In active time. */
   touched: { readonly model: number; readonly atMs: number }[] = [];
+  /** The ids of the pickups among the latter, which other pickups may have by now. */
+  freedPickups: { readonly id: number; readonly atMs: number }[] = [];
 
   constructor(readonly player: Player) {
     this.orders = new Orders(player.connection);

@@ -59,6 +59,18 @@ export const CASINOS: Sites = {
 `),
 };
 
+/** The two ends of each door or lift that leads far without leading into the sky. */
+export const LOW_DOORS: readonly (readonly Vector3[])[] = [
+  // From Multi Theft Auto's list of the game's doors.
+  "-225,1397,69  -225,1396,172",
+  "2897,57,0  2980,76,0",
+  "-1749,869,24  -1754,886,295",
+  "-595,2018,60  -960,1956,8",
+  "-89,1378,10  -229,1401,27",
+  // The tallest tower of Los Santos, which that list lacks. These figures have not been checked.
+  "1570,-1337,16  1548,-1364,326",
+].map(points);
+
 /** Objects that sell drinks and snacks wherever a script puts them. */
 export const VENDING_MODELS: readonly number[] = [955, 956, 1209, 1302, 1775, 1776];
 

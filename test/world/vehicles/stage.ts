@@ -5,7 +5,7 @@ import { join } from "node:path";
 import * as assert from "uvu/assert";
 import { provide } from "../../../src/core/kernel.ts";
 import { virtualTime } from "../../../src/core/time-source.ts";
-import { UnoccupiedSync } from "../../../src/protocol/index.ts";
+import { Join, UnoccupiedSync } from "../../../src/protocol/index.ts";
 import { scriptsModule } from "../../../src/script/module.ts";
 import { assemble } from "../../../src/server/assemble.ts";
 import { Line } from "../../../src/testing/line.ts";
@@ -76,10 +76,14 @@ class Stage {
     this.timeline.runUntil(this.timeline.now() + durationMs);
   }
 
-  /** Connects from an address of its own unless `ip` is given. */
-  connect(name, { ip = this.simulation.nextIp(), version = "0.3.7" } = {}) {
+  /** Connects from an address of its own unless `ip` is given. `joinWith` has changes to the join request. */
+  connect(name, { ip = this.simulation.nextIp(), version = "0.3.7", joinWith } = {}) {
     const address = { ip, port: 5000 + this.joined++ };
     const { client, port } = new Line(this.simulation, address, SERVER, { name, version, logLimit: 10_000 });
+    if (joinWith) {
+      const { send } = client;
+      client.send = (type, packet) => send.call(client, type, type === Join ? { ...packet, ...joinWith } : packet);
+    }
     this.advance(300);
     return Object.assign(client, { port });
   }
