@@ -1341,7 +1341,7 @@ export class Actor extends StreamedEntity {
     /** 0 for as long as it takes. */
     durationMs: number;
   } | undefined;
-  /** Plays an animation. One that loops or freezes is also played for those who come later. Pawn: `ApplyActorAnimation`. */
+  /** Plays an animation. One that loops or freezes is also played for those who come while it lasts. Pawn: `ApplyActorAnimation`. */
   applyAnimation(animation: Animation): void;
   /** Stops its animation. Pawn: `ClearActorAnimations`. */
   clearAnimations(): void;
@@ -1747,7 +1747,7 @@ export class Player extends Entity {
   readonly animationFlags: number;
   /** The animation that their game last reported on foot, for `animationName`. Pawn: `GetPlayerAnimationIndex`. */
   readonly animationIndex: number;
-  /** Plays an animation, for them and those who see them. A game's first use of a library only loads it. Pawn: `ApplyAnimation`. */
+  /** Plays an animation, for them and those who see them. A game's first use of a library only loads it. One that loops or freezes is also played for those who come while it lasts. Pawn: `ApplyAnimation`. */
   applyAnimation(animation: Animation): void;
   /** The areas that they have entered and not left. */
   readonly areas: Area[];

@@ -1,7 +1,10 @@
 import { defineEntityType, type EntityType } from "../../core/entity.ts";
+import type { Clock } from "../../core/timeline.ts";
 import * as packets from "../../protocol/index.ts";
+import type { LastingAnimation } from "../players/lasting-animation.ts";
 import type { Player } from "../players/player.ts";
-import { Streamed, StreamedType } from "../streaming/streamed.ts";
+import type { Layer } from "../streaming/layer.ts";
+import { type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";
 
 export const ActorType: EntityType<Actor> = defineEntityType({
   name: "Actor",
@@ -14,8 +17,20 @@ export class Actor extends Streamed {
   angle = 0;
   health = 0;
   invulnerable = true;
-  /** One that loops or freezes, and that late viewers are therefore sent too. */
-  animation: packets.Animation | undefined = undefined;
+  lasting: LastingAnimation | undefined = undefined;
+
+  constructor(
+    layer: Layer,
+    private readonly clock: Clock,
+    placement: Placement,
+  ) {
+    super(layer, placement);
+  }
+
+  /** What a viewer who comes now must be sent. */
+  get animation(): packets.Animation | undefined {
+    return this.lasting?.restAt(this.clock.now());
+  }
 
   show(player: Player, actor: number): void {
     const { skin, position, angle, health, invulnerable, animation } = this;

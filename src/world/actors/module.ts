@@ -1,12 +1,12 @@
 import Type from "typebox";
-import type { Expose } from "../../core/api.ts";
 import { defineMessage } from "../../core/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
 import { annotate } from "../../core/schema.ts";
 import { BODY_PARTS, LIMITS, weaponSlotOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { Animation, animationPacketOf } from "../players/animations.ts";
-import { PlayerType } from "../players/player.ts";
+import { LastingAnimation, repeaterOf } from "../players/lasting-animation.ts";
+import { type Player, PlayerType } from "../players/player.ts";
 import { BodyPart, Skin, Weapon } from "../players/values.ts";
 import type { Layer } from "../streaming/layer.ts";
 import { streamerModule } from "../streaming/module.ts";
@@ -65,18 +65,18 @@ const ActorOptions = Type.Object(
   { title: "ActorOptions" },
 );
 
-function exposeAnimations(expose: Expose): void {
+function exposeAnimations({ expose, clock }: ModuleContext): void {
   expose.method(
     ActorType,
     "applyAnimation",
     {
-      description: "Plays an animation. One that loops or freezes is also played for those who come later.",
+      description: "Plays an animation. One that loops or freezes is also played for those who come while it lasts.",
       pawn: "ApplyActorAnimation",
       params: [["animation", Animation]],
     },
     (actor, given) => {
       const animation = animationPacketOf(given);
-      actor.animation = animation.loop || animation.freeze ? animation : undefined;
+      actor.lasting = LastingAnimation.of(animation, clock.now());
       actor.tell(packets.ApplyActorAnimation, (id) => ({ actor: id, ...animation }));
     },
   );
@@ -85,7 +85,7 @@ function exposeAnimations(expose: Expose): void {
     "clearAnimations",
     { description: "Stops its animation.", pawn: "ClearActorAnimations" },
     (actor) => {
-      actor.animation = undefined;
+      actor.lasting = undefined;
       actor.tell(packets.ClearActorAnimations, (id) => ({ actor: id }));
     },
   );
@@ -97,9 +97,9 @@ function exposeAnimations(expose: Expose): void {
       pawn: "GetActorAnimation",
       type: Type.Union([Animation, Type.Undefined()]),
     },
-    ({ animation }) => {
-      if (animation === undefined) return undefined;
-      const { time, ...rest } = animation;
+    ({ animation, lasting }) => {
+      if (animation === undefined || lasting === undefined) return undefined;
+      const { time, ...rest } = lasting.ordered;
       return { ...rest, durationMs: time };
     },
   );
@@ -150,11 +150,20 @@ export const actorsModule: ModuleDefinition<Layer<Actor>> = defineModule({
   essential: true,
   needs: { streamer: streamerModule },
   setup(context): Layer<Actor> {
-    const { expose, publish } = context;
-    const actors = context.needs.streamer.addLayer<Actor>({
+    const { expose, publish, clock } = context;
+    const repeatIfNew = repeaterOf(context);
+    const replay = (actor: Actor, viewer: Player): void => {
+      const [id, animation] = [actors.idFor(viewer, actor), actor.animation];
+      if (id !== undefined && animation) viewer.send(packets.ApplyActorAnimation, { actor: id, ...animation });
+    };
+    const actors: Layer<Actor> = context.needs.streamer.addLayer<Actor>({
       type: ActorType,
       idsOf: () => IDS,
-      onShown: (actor, player) => publish(OnActorStreamIn, actor, player),
+      onShown(actor, player): void {
+        const { animation } = actor;
+        if (animation) repeatIfNew(player, animation, () => replay(actor, player));
+        publish(OnActorStreamIn, actor, player);
+      },
       onHidden: (actor, player) => publish(OnActorStreamOut, actor, player),
     });
     expose.messages(OnPlayerGiveDamageActor, OnActorStreamIn, OnActorStreamOut);
@@ -162,7 +171,10 @@ export const actorsModule: ModuleDefinition<Layer<Actor>> = defineModule({
       "Actor.create",
       { description: "Makes an actor.", pawn: "CreateActor", params: [["options", ActorOptions]], returns: ActorType },
       ({ skin, angle, health, invulnerable, ...placement }) =>
-        actors.add(Object.assign(new Actor(actors, placement), { skin, angle, health, invulnerable }), placement),
+        actors.add(
+          Object.assign(new Actor(actors, clock, placement), { skin, angle, health, invulnerable }),
+          placement,
+        ),
     );
     exposeCollection(expose, ActorType, actors, "GetActors");
     exposeProperties(expose, ActorType, {
@@ -188,7 +200,7 @@ export const actorsModule: ModuleDefinition<Layer<Actor>> = defineModule({
         changed: (actor) => actor.tell(packets.SetActorHealth, (id) => ({ actor: id, health: actor.health })),
       },
     });
-    exposeAnimations(expose);
+    exposeAnimations(context);
     takeReports(context, actors);
     return actors;
   },

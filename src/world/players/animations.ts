@@ -1,9 +1,14 @@
 import Type from "typebox";
 import { annotate, converted, defineEnum } from "../../core/schema.ts";
 import * as packets from "../../protocol/index.ts";
+import { distance } from "../space/geometry.ts";
 import { Vector3 } from "../values.ts";
 import { listAnimations, UNLISTED_LIBRARIES } from "./animation-names.ts";
+import { LastingAnimation, repeaterOf } from "./lasting-animation.ts";
+import { gameData } from "./members.ts";
+import { OnPlayerStateChange, OnPlayerStreamIn, OnViewDue } from "./messages.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
+import type { Player } from "./player.ts";
 import { DurationMs, orNothing } from "./values.ts";
 
 const ANIMATIONS = listAnimations();
@@ -48,26 +53,71 @@ const SpecialAction = defineEnum(
   },
 );
 
-function exposeAnimations({ getter, order, expose, players }: PartContext): void {
-  const Name = orNothing(Type.Object({ library: Type.String(), name: Type.String() }, { title: "AnimationName" }));
+/** One who has gone this far, and was never reported in an animation, is not in it. */
+const STRAY_METRES = 3;
+
+/** A player's lasting animation. Their game can end it unasked, which only its reports show. */
+class Pose {
+  animation: LastingAnimation | undefined = undefined;
+  takenAt: Vector3 | undefined = undefined;
+  wasReported = false;
+
+  review({ lastOnFoot, position }: Player): void {
+    if (this.animation === undefined || this.takenAt === undefined) return;
+    const { library, name } = this.animation.ordered;
+    const reported = ANIMATIONS[lastOnFoot?.animation ?? 0];
+    if (reported?.library === library.toUpperCase() && reported.name === name.toUpperCase()) this.wasReported = true;
+    else if (this.wasReported || distance(position, this.takenAt) > STRAY_METRES) this.animation = undefined;
+  }
+}
+
+function playAnimations(context: PartContext): void {
+  const { order, subscribe, clock, players } = context;
+  const poses = gameData(context, () => new Pose());
+  const repeatIfNew = repeaterOf(context);
+  const replay = (player: Player, viewer: Player): packets.Animation | undefined => {
+    const pose = poses.of(player);
+    pose.review(player);
+    const rest = pose.animation?.restAt(clock.now());
+    if (rest) viewer.send(packets.ApplyAnimation, { player: player.id, ...rest });
+    return rest;
+  };
   order(
     "applyAnimation",
     "ApplyAnimation",
-    "Plays an animation, for them and those who see them. A game's first use of a library only loads it.",
+    "Plays an animation, for them and those who see them. A game's first use of a library only loads it. One that " +
+      "loops or freezes is also played for those who come while it lasts.",
     [["animation", Animation]],
-    (player, animation) =>
-      players.sendToSelfAndViewers(player, packets.ApplyAnimation, {
-        player: player.id,
-        ...animationPacketOf(animation),
-      }),
+    (player, given) => {
+      const packet = animationPacketOf(given);
+      const isOnFoot = player.state === "onFoot" || player.state === "spawned";
+      const animation = isOnFoot ? LastingAnimation.of(packet, clock.now()) : undefined;
+      Object.assign(poses.of(player), { animation, takenAt: player.position, wasReported: false });
+      players.sendToSelfAndViewers(player, packets.ApplyAnimation, { player: player.id, ...packet });
+    },
   );
   order(
     "clearAnimations",
     "ClearAnimations",
     "Stops all that they are doing, and takes them out of any vehicle.",
     [],
-    (player) => players.sendToSelfAndViewers(player, packets.ClearAnimations, { player: player.id }),
+    (player) => {
+      poses.of(player).animation = undefined;
+      players.sendToSelfAndViewers(player, packets.ClearAnimations, { player: player.id });
+    },
   );
+  subscribe(OnViewDue, (player) => poses.of(player).review(player));
+  subscribe(OnPlayerStateChange, (player, state) => {
+    if (state !== "onFoot") poses.of(player).animation = undefined;
+  });
+  subscribe(OnPlayerStreamIn, (player, viewer) => {
+    const rest = replay(player, viewer);
+    if (rest) repeatIfNew(viewer, rest, () => players.sight.sees(viewer, player) && replay(player, viewer));
+  });
+}
+
+function exposeAnimations({ getter, order, expose }: PartContext): void {
+  const Name = orNothing(Type.Object({ library: Type.String(), name: Type.String() }, { title: "AnimationName" }));
   getter(
     "animationIndex",
     "GetPlayerAnimationIndex",
@@ -115,4 +165,7 @@ function exposeAnimations({ getter, order, expose, players }: PartContext): void
   );
 }
 
-export const animationsModule = playerPart("animations", "Animations and special actions.", [exposeAnimations]);
+export const animationsModule = playerPart("animations", "Animations and special actions.", [
+  playAnimations,
+  exposeAnimations,
+]);

@@ -8,6 +8,7 @@ import { lengthOf, ORIGIN } from "../space/geometry.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import { Vector3 } from "../values.ts";
 import { gameData } from "./members.ts";
+import { OnPlayerStreamIn } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type PartContext, partContextOf } from "./part-module.ts";
 import { type Player, PlayerType } from "./player.ts";
@@ -94,7 +95,11 @@ const HAZARDS: readonly number[] = Object.values(Hazard.members);
 const isWeapon = (id: number): boolean => weaponSlotOf(id) >= 0;
 const causeOf = (id: number): number => (isWeapon(id) || HAZARDS.includes(id) ? id : Hazard.members.Unknown);
 
-function takeDeaths({ onIncoming, onAccepted, publish, players }: PartContext): void {
+function takeDeaths({ onIncoming, onAccepted, publish, subscribe, players }: PartContext): void {
+  // A body streams in alive.
+  subscribe(OnPlayerStreamIn, (player, viewer) => {
+    if (player.state === "wasted") viewer.send(packets.PlayerDied, { player: player.id });
+  });
   onIncoming(packets.Death, (player) => player.isSpawned);
   onAccepted(packets.Death, (player, packet) => {
     const others = [...players.all].filter((other) => other !== player);

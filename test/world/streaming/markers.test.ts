@@ -1,5 +1,5 @@
 import { assert, test } from "ganton/test";
-import { ActorDamage, PickedUp } from "../../../src/protocol/index.ts";
+import { ActorDamage, CameraTarget, PickedUp, WeaponsSync } from "../../../src/protocol/index.ts";
 import { samplesOf } from "../../support/doc-samples.ts";
 import { at, game, spawned } from "./scene.ts";
 
@@ -90,6 +90,27 @@ test(
     );
     await carl.walkTo(at(-400), { speed: 40 });
     assert.is(went.length, 50);
+  },
+);
+
+test(
+  "a player's target is the actor that their own game knows by the id, while it exists",
+  game("for (const x of [-300, 5]) Actor.create({ skin: x < 0 ? 1 : 2, position: at(x) });"),
+  async ({ world }) => {
+    const carl = await spawned(world, "Carl");
+    const read = () => world.evaluate((_, p) => [p.targetActor?.skin, p.cameraTargetActor?.skin], carl);
+    const aim = async (targetActor, actor) => {
+      await carl.send(WeaponsSync, { targetPlayer: 65535, targetActor, slots: [] });
+      await carl.send(CameraTarget, { object: 65535, vehicle: 65535, player: 65535, actor });
+      return read();
+    };
+    const [{ actor: id }] = carl.actors;
+    await world.evaluate((_, player) => player.setCameraTargeting(true), carl);
+    assert.equal(await aim(id, 65535), [2, undefined]);
+    assert.equal(await aim(id + 1, id), [undefined, 2]);
+    assert.equal(await aim(id, id), [2, 2]);
+    await world.evaluate(({ Actor }) => Actor.all[1].destroy());
+    assert.equal(await read(), [undefined, undefined]);
   },
 );
 
