@@ -11,7 +11,7 @@ import type { Evidence, Findings } from "./findings.ts";
 import { FIRST } from "./record/grants.ts";
 import { NEVER, type PlayerRecord } from "./record/record.ts";
 
-export type GuardContext = ModuleContext<
+type GuardContext = ModuleContext<
   { readonly checks: Readonly<Record<Check, CheatAction>>; readonly maxPingMs: number },
   { readonly players: Players; readonly vehicles: Vehicles; readonly findings: Findings }
 >;

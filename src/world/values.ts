@@ -1,5 +1,6 @@
 // The value types that natives all over the game share.
-import Type from "typebox";
+import Type, { type TSchema } from "typebox";
+import type { Entity } from "../core/entity.ts";
 import { annotate, converted } from "../core/schema.ts";
 
 export interface Vector3 {
@@ -54,3 +55,9 @@ export const VirtualWorld = Type.Integer({
 });
 
 export const Interior = Type.Integer({ minimum: 0, maximum: 255, description: "0 is outdoors." });
+
+export const orNothing = <Schema extends TSchema>(schema: Schema): Type.TUnion<[Schema, Type.TUndefined]> =>
+  Type.Union([schema, Type.Undefined()]);
+
+export const ifExists = <E extends Entity>(entity: E | undefined): E | undefined =>
+  entity?.exists ? entity : undefined;

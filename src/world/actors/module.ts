@@ -12,11 +12,11 @@ import type { Layer } from "../streaming/layer.ts";
 import { streamerModule } from "../streaming/module.ts";
 import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { placementOptions } from "../streaming/values.ts";
-import { Angle } from "../values.ts";
+import { Angle, ifExists, orNothing } from "../values.ts";
 import { Actor, ActorType } from "./actor.ts";
 
 const IDS = { first: 0, last: LIMITS.streamedActors - 1 };
-const MaybeActor = Type.Union([ActorType, Type.Undefined()]);
+const MaybeActor = orNothing(ActorType);
 
 export const OnPlayerGiveDamageActor = defineMessage({
   name: "OnPlayerGiveDamageActor",
@@ -95,7 +95,7 @@ function exposeAnimations({ expose, clock }: ModuleContext): void {
     {
       description: "Its looping or frozen animation.",
       pawn: "GetActorAnimation",
-      type: Type.Union([Animation, Type.Undefined()]),
+      type: orNothing(Animation),
     },
     ({ animation, lasting }) => {
       if (animation === undefined || lasting === undefined) return undefined;
@@ -110,7 +110,6 @@ function takeReports(
   actors: Layer<Actor>,
 ): void {
   const targets = playerData(() => ({}) as { aimedAt?: Actor; watched?: Actor });
-  const ifExists = (actor: Actor | undefined): Actor | undefined => (actor?.exists ? actor : undefined);
   onIncoming(packets.ActorDamage, (player, { actor, amount, weapon, bodyPart }) => {
     const isSane =
       amount >= 0 && weaponSlotOf(weapon) >= 0 && bodyPart >= BODY_PARTS.torso && bodyPart <= BODY_PARTS.head;

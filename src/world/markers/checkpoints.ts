@@ -15,7 +15,7 @@ import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import type { Placement } from "../streaming/streamed.ts";
 import type { Streamer } from "../streaming/streamer.ts";
 import { ANY_DISTANCE, HIGHEST_PRIORITY, placementOptions } from "../streaming/values.ts";
-import { Position } from "../values.ts";
+import { orNothing, Position } from "../values.ts";
 import { Checkpoint, CheckpointType, RACE_KINDS, RaceCheckpoint, RaceCheckpointType } from "./checkpoint.ts";
 
 type Context = ModuleContext<unknown, { streamer: Streamer }>;
@@ -141,7 +141,7 @@ function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<I
     {
       description: "Their own checkpoint, or else the one that they are shown.",
       pawn: [`GetPlayer${name}`, `IsPlayer${name}Active`],
-      type: Type.Union([type, Type.Undefined()]),
+      type: orNothing(type),
     },
     (player) => (owned.of(player).item?.exists ? owned.of(player).item : layer.byId(player, ONE_ID.first)) as never,
   );

@@ -11,10 +11,10 @@ import { streamerModule } from "../streaming/module.ts";
 import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { placementOptions } from "../streaming/values.ts";
-import { Colour, ColourValue, Vector3, WhiteByDefault } from "../values.ts";
+import { Colour, ColourValue, orNothing, Vector3, WhiteByDefault } from "../values.ts";
 import { Vehicle, VehicleType } from "../vehicles/vehicle.ts";
 
-export const TextLabelType: EntityType<TextLabel> = defineEntityType({
+const TextLabelType: EntityType<TextLabel> = defineEntityType({
   name: "TextLabel",
   description: "Text that floats in the world.",
   extends: StreamedType,
@@ -149,7 +149,7 @@ export const labelsModule: ModuleDefinition = defineModule({
       {
         description: "What carries it.",
         pawn: twins("Get3DTextLabelAttachedData"),
-        type: Type.Union([Type.Object({ carrier: Carrier, offset: Vector3 }), Type.Undefined()]),
+        type: orNothing(Type.Object({ carrier: Carrier, offset: Vector3 })),
       },
       ({ attachment }) => (attachment?.carrier.exists ? (attachment as never) : undefined),
     );

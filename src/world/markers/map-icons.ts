@@ -10,7 +10,7 @@ import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { ANY_DISTANCE, placementOptions } from "../streaming/values.ts";
 import { Colour, ColourValue, WhiteByDefault } from "../values.ts";
 
-export const MapIconType: EntityType<MapIcon> = defineEntityType({
+const MapIconType: EntityType<MapIcon> = defineEntityType({
   name: "MapIcon",
   description: "A mark on the radar and the map.",
   extends: StreamedType,

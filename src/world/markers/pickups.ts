@@ -13,7 +13,7 @@ import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { ObjectModel, placementOptions } from "../streaming/values.ts";
 
-export const PickupType: EntityType<Pickup> = defineEntityType({
+const PickupType: EntityType<Pickup> = defineEntityType({
   name: "Pickup",
   description: "A spinning thing that players take by touching it.",
   extends: StreamedType,

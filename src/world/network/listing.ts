@@ -2,6 +2,7 @@ import Type from "typebox";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
 import { ScriptSettings } from "../script-settings.ts";
 import { type GeneralSettings, settingsModule } from "../settings.ts";
+import { orNothing } from "../values.ts";
 import { networkModule } from "./module.ts";
 import type { Network } from "./network.ts";
 
@@ -76,7 +77,7 @@ function exposeRules(context: ModuleContext, { rules }: Network): void {
       description: "The value of a rule in the server browser.",
       pawn: "IsValidServerRule",
       params: [name],
-      returns: Type.Union([Text, Type.Undefined()]),
+      returns: orNothing(Text),
     },
     (key) => (named.has(key) ? wanted[key] : rules.get(key)),
   );

@@ -10,7 +10,7 @@ import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { lengthOf, ORIGIN } from "../space/geometry.ts";
 import { ObjectModel } from "../streaming/values.ts";
-import { Colour, Vector3 } from "../values.ts";
+import { Colour, orNothing, Vector3 } from "../values.ts";
 import { objectEditingModule } from "./editing.ts";
 
 /** On the wire the first is 1. */
@@ -112,7 +112,7 @@ export const attachedObjectsModule: ModuleDefinition = defineModule({
         description: "What is in a slot.",
         pawn: ["GetPlayerAttachedObject", "IsPlayerAttachedObjectSlotUsed"],
         params,
-        returns: Type.Union([AttachedObject, Type.Undefined()]),
+        returns: orNothing(AttachedObject),
       },
       (player, slot) => worn.of(player).get(slot),
     );

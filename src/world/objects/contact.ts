@@ -1,4 +1,3 @@
-import Type from "typebox";
 import { defineModule, type ModuleDefinition } from "../../core/module.ts";
 import { Priority } from "../../core/subscribers.ts";
 import { HIT_TYPES, NO_ID } from "../../protocol/constants.ts";
@@ -7,13 +6,14 @@ import { combatModule } from "../players/combat.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { syncModule } from "../players/sync.ts";
 import { lengthOf } from "../space/geometry.ts";
+import { ifExists, orNothing } from "../values.ts";
 import { objectsModule } from "./module.ts";
 import { type WorldObject, WorldObjectType } from "./world-object.ts";
 
 const FIRST_SURF_ID = 2000;
 /** The largest models are a few hundred metres across. */
 const FARTHEST_SURF_OFFSET = 500;
-const MaybeObject = Type.Union([WorldObjectType, Type.Undefined()]);
+const MaybeObject = orNothing(WorldObjectType);
 
 export const objectContactModule: ModuleDefinition = defineModule({
   name: "objectContact",
@@ -24,8 +24,6 @@ export const objectContactModule: ModuleDefinition = defineModule({
     const contacts = playerData(() => ({}) as { surfed?: WorldObject; watched?: WorldObject });
     const surfedBy = (player: Player, surfId: number): WorldObject | undefined =>
       surfId > FIRST_SURF_ID ? objects.byId(player, surfId - FIRST_SURF_ID) : undefined;
-    const ifExists = (object: WorldObject | undefined): WorldObject | undefined =>
-      object?.exists ? object : undefined;
 
     sync.surfChecks.push(
       (player, id, offset) => surfedBy(player, id) !== undefined && lengthOf(offset) < FARTHEST_SURF_OFFSET,

@@ -11,7 +11,7 @@ import type { Layer } from "../streaming/layer.ts";
 import { streamerModule } from "../streaming/module.ts";
 import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { ObjectModel, placementOptions } from "../streaming/values.ts";
-import { Vector3 } from "../values.ts";
+import { orNothing, Vector3 } from "../values.ts";
 import { VehicleType } from "../vehicles/vehicle.ts";
 import { ObjectMaterial, TextMaterial, TextureMaterial } from "./materials.ts";
 import { WorldObject, WorldObjectType } from "./world-object.ts";
@@ -119,7 +119,7 @@ function exposePose(expose: Expose, motion: Motion): void {
     {
       description: "The move under way.",
       pawn: twins("GetObjectMoveSpeed", "GetObjectMovingTargetPos", "GetObjectMovingTargetRot"),
-      type: Type.Union([Type.Object({ target: Vector3, rotation: Vector3, speed: Type.Number() }), Type.Undefined()]),
+      type: orNothing(Type.Object({ target: Vector3, rotation: Vector3, speed: Type.Number() })),
     },
     ({ move, eulerRotation }) =>
       move && { target: move.to.position, rotation: move.to.rotation ?? eulerRotation, speed: move.speed },

@@ -2,14 +2,14 @@ import Type from "typebox";
 import { annotate, converted, defineEnum } from "../../core/schema.ts";
 import * as packets from "../../protocol/index.ts";
 import { distance } from "../space/geometry.ts";
-import { Vector3 } from "../values.ts";
+import { orNothing, Vector3 } from "../values.ts";
 import { listAnimations, UNLISTED_LIBRARIES } from "./animation-names.ts";
 import { LastingAnimation, repeaterOf } from "./lasting-animation.ts";
 import { gameData } from "./members.ts";
 import { OnPlayerStateChange, OnPlayerStreamIn, OnViewDue } from "./messages.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import type { Player } from "./player.ts";
-import { DurationMs, orNothing } from "./values.ts";
+import { DurationMs } from "./values.ts";
 
 const ANIMATIONS = listAnimations();
 const LIBRARIES = new Set([...ANIMATIONS.map((animation) => animation?.library), ...UNLISTED_LIBRARIES]);

@@ -1,11 +1,11 @@
 import Type from "typebox";
 import * as packets from "../../protocol/index.ts";
 import { ORIGIN } from "../space/geometry.ts";
-import { Position, Vector3 } from "../values.ts";
+import { orNothing, Position, Vector3 } from "../values.ts";
 import { gameData } from "./members.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import { type Player, PlayerType } from "./player.ts";
-import { DurationMs, On, orNothing } from "./values.ts";
+import { DurationMs, On } from "./values.ts";
 
 const CUTS = { move: 1, cut: 2 } as const;
 const WEAPON_STATES = ["empty", "lastBullet", "loaded", "reloading"] as const;

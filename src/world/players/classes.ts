@@ -7,13 +7,13 @@ import { annotate } from "../../core/schema.ts";
 import { ID_RANGES, NO_TEAM, SPAWN_OUTCOMES } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { ORIGIN, quaternionOf } from "../space/geometry.ts";
-import { Angle, Position } from "../values.ts";
+import { Angle, orNothing, Position } from "../values.ts";
 import { OnGameRestart, OnGameSetUp, OnPlayerTeleported } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type Player, PlayerType } from "./player.ts";
-import { Ammo, orNothing, Skin, Team, Weapon } from "./values.ts";
+import { Ammo, Skin, Team, Weapon } from "./values.ts";
 
-export const PlayerClass = Type.Object(
+const PlayerClass = Type.Object(
   {
     skin: Skin,
     position: Position,
@@ -26,7 +26,7 @@ export const PlayerClass = Type.Object(
   },
   { title: "PlayerClass", description: "How and where a player spawns." },
 );
-export type PlayerClass = Static<typeof PlayerClass>;
+type PlayerClass = Static<typeof PlayerClass>;
 
 export const OnPlayerRequestClass = defineMessage({
   name: "OnPlayerRequestClass",

@@ -6,14 +6,14 @@ import { BODY_PARTS, BULLET_WEAPONS, HIT_TYPES, NO_ID, weaponSlotOf } from "../.
 import * as packets from "../../protocol/index.ts";
 import { lengthOf, ORIGIN } from "../space/geometry.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
-import { Vector3 } from "../values.ts";
+import { orNothing, Vector3 } from "../values.ts";
 import { gameData } from "./members.ts";
 import { OnPlayerStreamIn } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type PartContext, partContextOf } from "./part-module.ts";
 import { type Player, PlayerType } from "./player.ts";
 import { type Sync, syncModule } from "./sync.ts";
-import { BodyPart, Cause, Hazard, orNothing, Weapon } from "./values.ts";
+import { BodyPart, Cause, Hazard, Weapon } from "./values.ts";
 
 const HIT_KINDS = ["nothing", "player", "vehicle", "object", "object"] as const;
 const Shot = Type.Object(

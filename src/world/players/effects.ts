@@ -2,10 +2,10 @@ import Type, { type Static } from "typebox";
 import { annotate } from "../../core/schema.ts";
 import * as packets from "../../protocol/index.ts";
 import { ORIGIN } from "../space/geometry.ts";
-import { Position, Vector2 } from "../values.ts";
+import { orNothing, Position, Vector2 } from "../values.ts";
 import { gameData } from "./members.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
-import { Metres, On, orNothing } from "./values.ts";
+import { Metres, On } from "./values.ts";
 
 const Bounds = Type.Object({ min: Vector2, max: Vector2 }, { title: "WorldBounds" });
 const NO_BOUNDS = { min: { x: -20_000, y: -20_000 }, max: { x: 20_000, y: 20_000 } };

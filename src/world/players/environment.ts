@@ -4,12 +4,13 @@ import { annotate } from "../../core/schema.ts";
 import * as packets from "../../protocol/index.ts";
 import { networkModule } from "../network/module.ts";
 import { ScriptSettings } from "../script-settings.ts";
+import { orNothing } from "../values.ts";
 import type { GameRules } from "./game-rules.ts";
 import { gameData } from "./members.ts";
 import { OnGameSetUp, OnViewDue } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type PartContext, partContextOf } from "./part-module.ts";
-import { Byte, Metres, On, orNothing } from "./values.ts";
+import { Byte, Metres, On } from "./values.ts";
 
 export const Weather = annotate(Byte, { description: "0 to 20 are the game's own; 10 is sunny, 8 a storm, 9 fog." });
 export const Hour = Type.Integer({ minimum: 0, maximum: 23 });

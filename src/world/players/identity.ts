@@ -2,10 +2,11 @@ import Type from "typebox";
 import { defineMessage } from "../../core/message.ts";
 import { dialectOf } from "../../protocol/dialect.ts";
 import * as packets from "../../protocol/index.ts";
+import { orNothing } from "../values.ts";
 import { isValidName } from "./join.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import { PlayerState, PlayerType } from "./player.ts";
-import { Byte, orNothing } from "./values.ts";
+import { Byte } from "./values.ts";
 
 export const OnClientCheckResponse = defineMessage({
   name: "OnClientCheckResponse",

@@ -4,12 +4,12 @@ import type { InitGame } from "../../protocol/index.ts";
 import type { Outgoing } from "../../protocol/packet-type.ts";
 import { PlayerState, PlayerType } from "./player.ts";
 
-export const ConnectReason = Type.Enum(["join", "reload", "restart"], {
+const ConnectReason = Type.Enum(["join", "reload", "restart"], {
   title: "ConnectReason",
   description: "`reload`: the player was here when this script was loaded. `restart`: the gamemode has changed.",
 });
 
-export const DisconnectReason = Type.Enum(["timeout", "quit", "kicked", "shutdown", "reload", "restart"], {
+const DisconnectReason = Type.Enum(["timeout", "quit", "kicked", "shutdown", "reload", "restart"], {
   title: "DisconnectReason",
   description: "With `reload` and `restart` the player stays, and it is this script or the gamemode that goes.",
 });

@@ -124,11 +124,6 @@ export class Players implements PlayerServices {
     this.sendToEach(this.all, type, packet);
   }
 
-  /** To those who have `player` streamed in. */
-  sendToViewers<Out>(player: Player, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
-    this.sendToEach(this.sight.viewersOf(player), type, packet);
-  }
-
   sendToSelfAndViewers<Out>(player: Player, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
     this.sendToEach([player, ...this.sight.viewersOf(player)], type, packet);
   }

@@ -2,12 +2,13 @@ import Type, { type Static } from "typebox";
 import { defineModule, type ModuleDefinition } from "../../core/module.ts";
 import * as packets from "../../protocol/index.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
+import { orNothing } from "../values.ts";
 import { classesModule } from "./classes.ts";
 import { playerMembers } from "./members.ts";
 import { OnPlayerStreamIn } from "./messages.ts";
 import { playersModule } from "./module.ts";
 import { type Player, PlayerType } from "./player.ts";
-import { On, orNothing } from "./values.ts";
+import { On } from "./values.ts";
 
 const MODES = { normal: 1, fixed: 2, side: 3 } as const;
 export const SpectateMode = Type.Enum(["normal", "fixed", "side"], { title: "SpectateMode", default: "normal" });

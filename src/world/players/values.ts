@@ -1,4 +1,4 @@
-import Type, { type TSchema } from "typebox";
+import Type from "typebox";
 import { converted, defineEnum } from "../../core/schema.ts";
 
 /** 74 is no skin, and crashes the game. */
@@ -70,6 +70,3 @@ export const Byte = Type.Integer({ minimum: 0, maximum: 255 });
 export const DurationMs = Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 });
 export const Metres = Type.Number({ minimum: 0, maximum: 100_000, description: "In metres." });
 export const On = ["on", Type.Boolean()] as const;
-
-export const orNothing = <Schema extends TSchema>(schema: Schema): Type.TUnion<[Schema, Type.TUndefined]> =>
-  Type.Union([schema, Type.Undefined()]);

@@ -3,11 +3,12 @@ import { annotate, defineEnum } from "../../core/schema.ts";
 import { Priority } from "../../core/subscribers.ts";
 import { LIMITS, weaponSlotOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { orNothing } from "../values.ts";
 import { OnPlayerSpawn } from "./classes.ts";
 import { gameData } from "./members.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import { type Player, PlayerType } from "./player.ts";
-import { Ammo, Cause, Hazard, orNothing, Weapon } from "./values.ts";
+import { Ammo, Cause, Hazard, Weapon } from "./values.ts";
 
 const Skill = defineEnum(
   "WeaponSkill",

@@ -8,6 +8,7 @@ import { DialogResponse, type Incoming, ShowDialog } from "../../protocol/index.
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { orNothing } from "../values.ts";
 import { Dialog, layOut } from "./dialog-layout.ts";
 
 const Answer = Type.Object(
@@ -164,7 +165,7 @@ export const dialogsModule: ModuleDefinition<void> = defineModule({
       {
         description: "A copy of the dialog that waits for an answer.",
         pawn: "GetPlayerDialogData",
-        type: Type.Union([Dialog, Type.Undefined()]),
+        type: orNothing(Dialog),
       },
       (player) => dialogs.openFor(player)?.dialog,
     );

@@ -4,6 +4,7 @@ import { GameText } from "../../protocol/index.ts";
 import { OnGameRestart } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { orNothing } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
 
 /** In the order of Pawn's styles 0 to 6. */
@@ -76,7 +77,7 @@ export const gameTextModule: ModuleDefinition<void> = defineModule({
         description: "The large text of a style, until its time is up.",
         pawn: ["GetGameText", "HasGameText"],
         params: styleParams,
-        returns: Type.Union([Shown, Type.Undefined()]),
+        returns: orNothing(Shown),
       },
       (player, style) => {
         const { text = "", durationMs = 0, untilMs = Number.NEGATIVE_INFINITY } = shown.of(player).get(style) ?? {};

@@ -9,7 +9,7 @@ import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
-import { Vector2 } from "../values.ts";
+import { orNothing, Vector2 } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
 
 /** A menu is sent each time that it is shown, so one id serves for any number. */
@@ -188,7 +188,7 @@ function exposeMenus({ expose, caller, entities }: ModuleContext, open: OpenMenu
   expose.getter(
     PlayerType,
     "menu",
-    { description: "The menu that is open.", pawn: "GetPlayerMenu", type: Type.Union([MenuType, Type.Undefined()]) },
+    { description: "The menu that is open.", pawn: "GetPlayerMenu", type: orNothing(MenuType) },
     (player) => open.byPlayer.get(player),
   );
   exposeAll(expose, MenuType, () => all);

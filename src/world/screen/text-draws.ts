@@ -8,7 +8,7 @@ import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { AudienceChoice, OnePlayerOrAll } from "../space/audience.ts";
-import { WhiteByDefault } from "../values.ts";
+import { orNothing, WhiteByDefault } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
 import { type Overlay, Overlays } from "./overlay.ts";
 import { Changes, fieldsWithDefaults, type Look, LookAsRead, packetOf, Text } from "./text-draw-look.ts";
@@ -25,7 +25,7 @@ const OnPlayerClickTextDraw = defineMessage({
   pawn: ["OnPlayerClickTextDraw", "OnPlayerClickPlayerTextDraw"],
   params: [
     ["player", PlayerType],
-    ["textDraw", Type.Union([TextDrawType, Type.Undefined()])],
+    ["textDraw", orNothing(TextDrawType)],
   ],
 });
 

@@ -9,7 +9,7 @@ import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { AudienceChoice, OnePlayerOrAll } from "../space/audience.ts";
 import { type Boundary, noteCrossings } from "../space/crossings.ts";
-import { Colour, ColourValue, Vector2 } from "../values.ts";
+import { Colour, ColourValue, orNothing, Vector2 } from "../values.ts";
 import { type Overlay, Overlays } from "./overlay.ts";
 
 type Point = { readonly x: number; readonly y: number };
@@ -159,7 +159,7 @@ function exposeReadings({ expose }: ModuleContext): void {
         "IsPlayerGangZoneFlashing",
       ],
       params,
-      returns: Type.Union([ColourValue, Type.Undefined()]),
+      returns: orNothing(ColourValue),
     },
     (zone, player) => zone.lookFor(player).flashColour,
   );

@@ -3,9 +3,10 @@ import { defineMessage } from "../../core/message.ts";
 import { passengerSeatsOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { ifExists } from "../values.ts";
 import { isCarriageModel, isSeatShared, modelNameOf } from "./models/model.ts";
 import { type PartContext, vehiclePart } from "./part-module.ts";
-import { ifExists, MaybeInteger, MaybePlayer, MaybeVehicle } from "./values.ts";
+import { MaybeInteger, MaybePlayer, MaybeVehicle } from "./values.ts";
 import { type Vehicle, VehicleType } from "./vehicle.ts";
 import type { Vehicles } from "./vehicles.ts";
 

@@ -3,7 +3,7 @@ import { defineMessage } from "../../core/message.ts";
 import { NO_ID, VEHICLE_EVENTS } from "../../protocol/constants.ts";
 import { type Incoming, type Outgoing, RemoveComponent, VehicleEvent } from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";
-import { Interior } from "../values.ts";
+import { Interior, orNothing } from "../values.ts";
 import { COMPONENT_SLOTS, componentFits, slotIndexOf } from "./models/components.ts";
 import { modelNameOf } from "./models/model.ts";
 import { type PartContext, vehiclePart } from "./part-module.ts";
@@ -248,7 +248,7 @@ function exposePlate({ expose }: PartContext, vehicles: Vehicles): void {
     {
       description: "The text on its plate, if any was set.",
       pawn: "GetVehicleNumberPlate",
-      type: Type.Union([Type.String(), Type.Undefined()]),
+      type: orNothing(Type.String()),
     },
     (vehicle) => vehicle.plate,
   );

@@ -11,7 +11,7 @@ const { first: FIRST_MODEL, last: LAST_MODEL } = ID_RANGES.vehicleModels;
 const NO_BUMPER = -5000;
 
 export const HYDRA = 520;
-export const TRAM = 449;
+const TRAM = 449;
 /** Each game makes three of these by itself behind an engine, under the three ids after the engine's. */
 export const CARRIAGE_MODEL_BY_ENGINE: Readonly<Record<number, number | undefined>> = { 537: 569, 538: 570 };
 export const CARRIAGES_PER_TRAIN = 3;
