@@ -97,4 +97,16 @@ test(
   }),
 );
 
+test(
+  "two typing errors do not keep an owner from logging in",
+  inScene(
+    (scene) => {
+      for (const word of ["sesam", "sesmae", "sesame"])
+        scene.send(packets.RconCommand, { command: `login ${word}` }, 1000);
+      assert.equal([scene.found(), scene.stage.read("carl.isAdmin")], [[], true]);
+    },
+    { settings: { console: { password: "sesame" } } },
+  ),
+);
+
 test.run();

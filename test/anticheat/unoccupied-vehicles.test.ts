@@ -5,7 +5,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { connectOverUdp } from "../../src/client/udp.ts";
-import { SetVehiclePosition } from "../../src/protocol/index.ts";
+import { SetVehiclePosition, UnoccupiedSync } from "../../src/protocol/index.ts";
 import { assemble } from "../../src/server/assemble.ts";
 import { networkModule } from "../../src/world/network/module.ts";
 import { at, gamemodeOf, received, reportUnoccupied, staged } from "../world/vehicles/stage.ts";
@@ -73,6 +73,18 @@ test(
     reportUnoccupied(carl, 65535, at(1));
     stage.advance();
     assert.equal([carl.dropReason, stage.calls()], ["kicked", []]);
+  }),
+);
+
+test(
+  "under the limit, neither the script nor another player sees a car thrown or fetched",
+  playing({}, (stage, carl) => {
+    const ryder = stage.join("Ryder");
+    reportUnoccupied(carl, 1, at(500));
+    reportUnoccupied(carl, 13, at(1));
+    report(carl, [2]);
+    stage.advance();
+    assert.equal([stage.calls(), received(ryder, UnoccupiedSync).map(({ vehicle }) => vehicle)], [[2], [2]]);
   }),
 );
 
