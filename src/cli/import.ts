@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join, relative, resolve } from "node:path";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
 import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
-import { readLegacyText } from "../config/legacy/legacy-text.ts";
+import { readLegacyBans } from "../config/legacy/legacy-text.ts";
 import { readBansJson, readSampBan } from "../config/legacy/old-bans.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
@@ -77,9 +77,11 @@ export function importServer(flags: ImportFlags): void {
       flags.encoding,
     );
     const encoding = flags.encoding ?? (settings.encoding as string | undefined);
-    const lists = banFiles.map((file) =>
-      BAN_FILES[file.toLowerCase() as keyof typeof BAN_FILES](readLegacyText(join(folder, file), encoding).text, file),
-    );
+    const lists = banFiles.map((file) => {
+      const { text, guess } = readLegacyBans(join(folder, file), encoding);
+      if (guess) notes.push(`The code page of ${file} is taken to be ${guess}; if it is not, give --encoding`);
+      return BAN_FILES[file.toLowerCase() as keyof typeof BAN_FILES](text, file);
+    });
     const lines = [
       ...notes,
       ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`)),

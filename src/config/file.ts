@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { basename, dirname, join, relative } from "node:path";
 import JSON5 from "json5";
 import { messageOf, UserError } from "../core/errors.ts";
-import { readTextFile } from "../core/text-file.ts";
-import { codePageOf } from "../protocol/code-page.ts";
+import { readSource, readTextFile } from "../core/text-file.ts";
+import { codePageOf, DEFAULT_ENCODING } from "../protocol/code-page.ts";
 import { type Assignment, isTree } from "./assignment.ts";
 import { configJsonEntries, isOpenMpConfig, serverCfgEntries } from "./legacy/entries.ts";
 import { readLegacyText } from "./legacy/legacy-text.ts";
@@ -11,6 +11,8 @@ import { type Translation, translate } from "./legacy/translate.ts";
 
 export const CONFIG_NAME = "ganton.json";
 export const CONFIG_VERSION = 1;
+const COMMENT_OR_STRING = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'/g;
+const ESCAPE = /^\\["'\\/bfnrtvxu0\n]/;
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
@@ -24,10 +26,19 @@ export function configFileAbove(folder: string): string | undefined {
   return configFileAbove(dirname(folder));
 }
 
-/** A file that is not Unicode was saved in the code page that it names for its players. */
-function decodeLegacy(bytes: Buffer): string {
-  const named = /^[^/\n]*\bencoding["']?\s*:\s*["']([\w-]+)/m.exec(bytes.toString("latin1"));
-  return codePageOf(named?.[1] ?? "windows-1252").decode(bytes);
+/** The code page that a ganton.json names for its players. If the file is not Unicode, it was saved in that. */
+function encodingNamedIn(text: string): string | undefined {
+  return /^(?:(?!\s\/\/|^\/\/).)*\bencoding["']?\s*:\s*["']([\w-]+)/m.exec(text)?.[1];
+}
+
+/** JSON5 drops a backslash that escapes nothing, and so would misread a Windows path. */
+function refuseStrayBackslash(text: string, origin: string): void {
+  for (const { 0: token, index } of text.matchAll(COMMENT_OR_STRING)) {
+    const stray = token.startsWith("/") ? undefined : token.match(/\\./gs)?.find((pair) => !ESCAPE.test(pair));
+    if (stray === undefined) continue;
+    const line = text.slice(0, index).split("\n").length;
+    throw new UserError(`${origin}:${line}: ${stray} is no escape; write / in a path, or \\\\ for a backslash`);
+  }
 }
 
 function parse(text: string, origin: string): unknown {
@@ -42,7 +53,9 @@ function parse(text: string, origin: string): unknown {
   }
 }
 
-function ownAssignments(content: unknown, origin: string, folder: string): Assignment[] {
+function ownAssignments(text: string, origin: string, folder: string): Assignment[] {
+  const content = parse(text, origin);
+  refuseStrayBackslash(text, origin);
   if (!isTree(content)) throw new UserError(`${origin} must hold an object, such as { name: "My server" }`);
   const { $schema: _, version = CONFIG_VERSION, ...settings } = content;
   if (version !== CONFIG_VERSION) {
@@ -60,17 +73,15 @@ export function readConfigFile(path: string, encoding?: string, isOld = false): 
   const origin = fromHere === "" || fromHere.startsWith("..") ? path : fromHere;
   const folder = dirname(path);
   try {
-    const text = readTextFile(path, decodeLegacy);
-    const isCfg = /\.cfg$/i.test(path) || !(/\.json5?$/i.test(path) || /^\s*\{/m.test(text));
-    const content = isCfg ? undefined : parse(text, origin);
-    if (!isCfg && !isOld && !isOpenMpConfig(content))
-      return { assignments: ownAssignments(content, origin, folder), notes: [] };
-    const old = readLegacyText(path, encoding);
-    return translate(
-      isCfg ? serverCfgEntries(old.text, origin) : configJsonEntries(parse(old.text, origin), origin),
-      folder,
-      old,
-    );
+    const rough = readTextFile(path, (bytes) => bytes.toString("latin1"));
+    const isCfg = /\.cfg$/i.test(path) || !(/\.json5?$/i.test(path) || /^\s*\{/m.test(rough));
+    const known = (isCfg ? undefined : encodingNamedIn(rough)) ?? encoding;
+    const old = readLegacyText(path, known);
+    if (isCfg) return translate(serverCfgEntries(old.text, origin), folder, old);
+    const content = basename(path) === CONFIG_NAME ? undefined : parse(old.text, origin);
+    if (isOld || isOpenMpConfig(content)) return translate(configJsonEntries(content, origin), folder, old);
+    const text = readSource(path, codePageOf(known ?? DEFAULT_ENCODING), origin);
+    return { assignments: ownAssignments(text, origin, folder), notes: [] };
   } catch (error) {
     if (error instanceof UserError) throw error;
     throw new UserError(

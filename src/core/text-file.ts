@@ -1,4 +1,6 @@
 import { readFileSync } from "node:fs";
+import { UserError } from "./errors.ts";
+import { type Doubt, doubtAbout, type LegacyEncoding } from "./legacy-bytes.ts";
 
 const SNIFFED_BYTES = 512;
 
@@ -21,12 +23,34 @@ export function decodeUnicode(bytes: Uint8Array): string | undefined {
 }
 
 /** Reads a text file with any line ends, which become `\n`. One that is not Unicode goes to `decodeLegacy`. */
-export function readTextFile(
-  path: string,
-  decodeLegacy: (bytes: Buffer) => string = (bytes: Buffer): string => bytes.toString("latin1"),
-): string {
+export function readTextFile(path: string, decodeLegacy: (bytes: Buffer) => string): string {
   const bytes = readFileSync(path);
   // Old DOS editors end a file with Ctrl-Z.
   const text = (decodeUnicode(bytes) ?? decodeLegacy(bytes)).replace(/\r\n?/g, "\n");
   return text.endsWith("\x1a") ? text.slice(0, -1) : text;
+}
+
+/** Reads a file that somebody wrote, in Unicode or else in `encoding`, and says if it seems to be in neither. */
+export function readWithDoubt(path: string, encoding: LegacyEncoding | undefined): { text: string; doubt?: Doubt } {
+  let doubt: Doubt | undefined;
+  const text = readTextFile(path, (bytes) => {
+    const order = utf16Order(bytes);
+    if (order === undefined) {
+      doubt = doubtAbout(bytes, encoding);
+      return encoding?.decode(bytes) ?? bytes.toString();
+    }
+    const damaged = new TextDecoder(order).decode(bytes);
+    const line = damaged.slice(0, damaged.indexOf("\ufffd")).split(/\r\n?|\n/).length;
+    doubt = { line, why: "this line of UTF-16 is damaged. Type it again" };
+    return damaged;
+  });
+  return { text, doubt };
+}
+
+/** As `readWithDoubt`, but a doubt is an error, in which the file is called `name`. */
+export function readSource(path: string, encoding: LegacyEncoding | undefined, name: string = path): string {
+  const { text, doubt } = readWithDoubt(path, encoding);
+  // The code outlasts the way from Node's loader thread, which the class does not.
+  if (doubt) throw Object.assign(new UserError(`${name}:${doubt.line}: ${doubt.why}`), { code: "ERR_NOT_UNICODE" });
+  return text;
 }

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import type { LoadFnOutput, LoadHookContext, ResolveFnOutput, ResolveHookContext } from "node:module";
 import { fileURLToPath } from "node:url";
 import type { TransformOptions } from "esbuild";
-import { readTextFile } from "./text-file.ts";
+import { readSource } from "./text-file.ts";
 
 export interface LoaderData {
   /** Where `ganton` and its other entry points are. */
@@ -68,7 +68,8 @@ function loaderFor({ packageUrl }: LoaderData, transform: Transform): UserHooks[
     const isTypeScript = /\.m?ts$/.test(path);
     const isUsersScript = /\.m?js$/.test(path) && !url.includes("/node_modules/") && !url.startsWith(packageUrl);
     if (!isTypeScript && !isUsersScript) return next(url, context);
-    const code = readTextFile(path);
+    // Modules load before the settings are known, so there is no code page to fall back on.
+    const code = readSource(path, undefined);
     // A lone .js file has no package.json to say that it is an ES module.
     if (isUsersScript) return /^(import|export)\b/m.test(code) ? asModule({ code }) : next(url, context);
     const built = transform(code, { loader: "ts", sourcefile: path, sourcemap: "inline", target: "node20" });

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
-import { dirname, extname, join, posix, relative } from "node:path";
+import { dirname, extname, join, posix, relative, sep } from "node:path";
 import type { BuildFailure, Loader, Message, OnLoadResult, OnResolveResult, Plugin, PluginBuild } from "esbuild";
 import { messageOf } from "../core/errors.ts";
 import { packageRoot } from "../core/package-file.ts";
-import { readTextFile } from "../core/text-file.ts";
+import { readWithDoubt } from "../core/text-file.ts";
 import { codePageOf } from "../protocol/code-page.ts";
 import { API_GLOBAL } from "./bridge.ts";
 import { mapsPlugin } from "./maps/plugin.ts";
@@ -92,13 +92,17 @@ function importRulesPlugin(project: Project, files: Set<string>): Plugin {
   };
 }
 
-function savedTextPlugin(encoding: string): Plugin {
+function savedTextPlugin(root: string, encoding: string): Plugin {
   return {
     name: "saved-text",
     setup(build: PluginBuild): void {
       build.onLoad({ filter: /./, namespace: "file" }, ({ path, with: attributes }): OnLoadResult | undefined => {
-        const loader = attributes.type === undefined || attributes.type === "json" ? LOADERS[extname(path)] : undefined;
-        return loader && { loader, contents: readTextFile(path, (bytes) => codePageOf(encoding).decode(bytes)) };
+        const loader = LOADERS[extname(path).toLowerCase()];
+        if (loader === undefined || (attributes.type ?? "json") !== "json") return undefined;
+        const { text, doubt } = readWithDoubt(path, codePageOf(encoding));
+        // A package is not the user's to save anew.
+        if (doubt === undefined || path.includes(`${sep}node_modules${sep}`)) return { loader, contents: text };
+        return { errors: [{ text: doubt.why, location: { file: relative(root, path), line: doubt.line } }] };
       });
     },
   };
@@ -138,7 +142,7 @@ export async function bundleScript({ path, apiNames, hiddenPaths, encoding }: Bu
         sdkPlugin(project.entry, apiNames),
         importRulesPlugin(project, files),
         mapsPlugin(project.root, encoding),
-        savedTextPlugin(encoding),
+        savedTextPlugin(project.root, encoding),
       ],
     });
     const [sourceMap, code] = outputFiles.map(({ text }) => text);

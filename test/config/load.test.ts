@@ -83,6 +83,9 @@ test("a mistake is named with its origin and the nearest valid key", async () =>
     ["{ port: 70000 }", "ganton.json: port must be a whole number from 0 to 65535"],
     ["{\n  name: oops }", "ganton.json:2:9: invalid character 'o'"],
     ["{ version: 2 }", "reads version 1, not 2"],
+    ['{ // C:\\games\n gamemode: "src\\index.ts" }', "ganton.json:2: \\i is no escape; write / in a path"],
+    [iconv.encode('{\nname: "Сервер" }', "win1251"), "ganton.json:2: this text is neither UTF-8 nor windows-1252"],
+    ['{ name: "Mine", max_players: 5 }', 'did you mean "maxPlayers"?'],
     ["[]", "must hold an object"],
   ]) {
     assert.match(await failureOf({ file: fileOf(content) }), complaint);

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { decodeUnicode, readTextFile } from "../../core/text-file.ts";
+import { decodeMixed, holdsUtf8 } from "../../core/legacy-bytes.ts";
+import { decodeUnicode, readSource, readTextFile } from "../../core/text-file.ts";
 import { codePageOf, DEFAULT_ENCODING, isAscii } from "../../protocol/code-page.ts";
 
 export interface LegacyText {
@@ -54,8 +55,18 @@ export function readLegacyText(path: string, known: string | undefined): LegacyT
     const encoding = known ?? guessEncoding(bytes);
     return { text: readTextFile(path, (all) => codePageOf(encoding).decode(all)), encoding, savedAs: encoding };
   }
-  const text = readTextFile(path);
+  const text = readSource(path, undefined);
   if (isAscii(text)) return { text, encoding: known, savedAs: undefined };
   const holdsText = (name: string): boolean => codePageOf(name).decode(codePageOf(name).encode(text)) === text;
   return { text, encoding: known ?? CODE_PAGES.find(holdsText), savedAs: bytes.includes(0) ? undefined : "utf-8" };
+}
+
+/** As `readLegacyText`, for a list of bans. No browser needs its bytes back, and several programs may have added to it. */
+export function readLegacyBans(path: string, known: string | undefined): { text: string; guess?: string } {
+  const { text, savedAs } = readLegacyText(path, known);
+  if (savedAs === undefined || savedAs === "utf-8") return { text };
+  if (!holdsUtf8(readFileSync(path))) return { text, guess: known === undefined ? savedAs : undefined };
+  const codePage = codePageOf(known ?? DEFAULT_ENCODING);
+  const mixed = readTextFile(path, (bytes) => decodeMixed(bytes, codePage));
+  return { text: mixed, guess: known === undefined ? codePage.name : undefined };
 }

@@ -11,7 +11,7 @@ export interface OldBans {
 
 /** `1.2.3.4 [31/12/24 | 23:59:59] Name - Reason`, of which only the address is sure to be there. */
 const SAMP_LINE =
-  /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4}) *\| *(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+) -(?: |$))?(.*)$/s;
+  /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4})\s*\|\s*(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+)\s[-–](?:\s|$))?(.*)$/s;
 
 function gather(entries: readonly (readonly [place: string, ban: BanRequest])[]): OldBans {
   const found: OldBans = { bans: [], complaints: [] };

@@ -1,5 +1,6 @@
 import { join, relative } from "node:path";
 import { nearestName } from "../../core/spelling.ts";
+import { isAscii } from "../../protocol/code-page.ts";
 import { entryOf } from "../../script/project.ts";
 import type { Assignment } from "../assignment.ts";
 import type { Entry } from "./entries.ts";
@@ -63,6 +64,10 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
     assign("encoding", encoding, origin);
     translation.notes.push(
       `The players' code page is taken to be ${encoding}; if it is not, give the setting \`encoding\``,
+    );
+  } else if (entries.some(({ value }) => !isAscii(value))) {
+    translation.notes.push(
+      "No code page holds all the text of this config; give the players' as the setting `encoding`",
     );
   }
   if (savedAs !== undefined && savedAs !== encoding) assign("modules.network.browserEncoding", savedAs, origin);

@@ -1,14 +1,24 @@
 import { relative } from "node:path";
 import type { OnLoadResult, Plugin, PluginBuild } from "esbuild";
-import { readTextFile } from "../../core/text-file.ts";
-import { codePageOf } from "../../protocol/code-page.ts";
+import { readWithDoubt } from "../../core/text-file.ts";
+import { codePageOf, isAscii } from "../../protocol/code-page.ts";
 import { type GameMap, MapError } from "./game-map.ts";
 import { parsePawnMap } from "./pawn-map.ts";
 
 /** The content decides the format, since people keep Pawn lines in `.map` files too. */
 export async function readMap(path: string, encoding: string): Promise<GameMap> {
-  const text = readTextFile(path, (bytes) => codePageOf(encoding).decode(bytes));
-  return /^\s*</.test(text) ? (await import("./mta-map.ts")).parseMtaMap(text) : parsePawnMap(text);
+  const { text, doubt } = readWithDoubt(path, codePageOf(encoding));
+  const parse = /^\s*</.test(text) ? (await import("./mta-map.ts")).parseMtaMap : parsePawnMap;
+  if (doubt === undefined) return parse(text);
+  try {
+    // Maps are passed around with comments in any language. Only text that reaches players has to be read rightly.
+    const map = parse(text);
+    if (isAscii(JSON.stringify(map.objects))) return map;
+  } catch (error) {
+    // Misread, the second byte of a character can be a backslash, which breaks its line.
+    if (!(error instanceof MapError) || isAscii(text.split("\n")[error.line - 1] ?? "")) throw error;
+  }
+  throw new MapError(doubt.line, doubt.why);
 }
 
 /** Lets a script import `.map` and `.pwn` files as data. */
@@ -16,7 +26,7 @@ export function mapsPlugin(root: string, encoding: string): Plugin {
   return {
     name: "maps",
     setup(build: PluginBuild): void {
-      build.onLoad({ filter: /\.(map|pwn|MAP|PWN)$/, namespace: "file" }, async ({ path }): Promise<OnLoadResult> => {
+      build.onLoad({ filter: /\.(map|pwn)$/i, namespace: "file" }, async ({ path }): Promise<OnLoadResult> => {
         try {
           // The sandbox reads JSON far more quickly than source.
           return {

@@ -1,9 +1,12 @@
 // bans.jsonl on disk. It is only ever appended to or replaced whole, so a crash can tear its last line at worst.
+import { isUtf8 } from "node:buffer";
 import * as fs from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { messageOf, UserError } from "../../core/errors.ts";
-import { decodeUnicode, readTextFile } from "../../core/text-file.ts";
+import { decodeMixed } from "../../core/legacy-bytes.ts";
+import { readTextFile } from "../../core/text-file.ts";
+import { codePageOf, DEFAULT_ENCODING } from "../../protocol/code-page.ts";
 import { type BanRequest, banFrom, endOf } from "./ban.ts";
 import { banLine, HEADER, type ParsedBans, parseBans } from "./ban-format.ts";
 
@@ -26,24 +29,34 @@ function encode(text: string, encoding: Encoding): Buffer {
   return encoding === "utf-16le" ? bytes : bytes.swap16();
 }
 
-/** Line by line, so that one damaged byte does not garble every name in the file. */
-function decodeDamaged(bytes: Buffer): string {
+/** So that one damaged byte does not garble every name in the file. `doubtful` gets the lines whose text is a guess. */
+function decodeDamaged(bytes: Buffer, doubtful: number[]): string {
   const encoding = encodingOf(bytes);
   if (encoding !== "utf-8") return new TextDecoder(encoding).decode(bytes);
-  const lines = bytes.toString("latin1").split("\n");
-  return lines.map((line) => decodeUnicode(Buffer.from(line, "latin1")) ?? line).join("\n");
+  for (const [index, line] of bytes
+    .toString("latin1")
+    .split(/\r\n?|\n/)
+    .entries()) {
+    // A line with no end was torn, and gets a warning of its own.
+    if (line.includes("}") && !isUtf8(Buffer.from(line, "latin1"))) doubtful.push(index + 1);
+  }
+  return decodeMixed(bytes, codePageOf(DEFAULT_ENCODING));
 }
 
 /** A missing file holds no bans. Throws if the file cannot be read at all. */
 export function readBanFile(path: string, dateMs: number): ParsedBans {
+  const doubtful: number[] = [];
   let text = "";
   try {
-    text = readTextFile(path, decodeDamaged);
+    text = readTextFile(path, (bytes) => decodeDamaged(bytes, doubtful));
   } catch (error) {
     const isMissing = (error as NodeJS.ErrnoException).code === "ENOENT";
     if (!isMissing) throw new UserError(`The bans in ${path} cannot be read: ${messageOf(error)}`);
   }
-  return parseBans(text, path, dateMs);
+  const parsed = parseBans(text, path, dateMs);
+  if (doubtful.length === 0) return parsed;
+  const warning = `${path}:${doubtful[0]}: this line is not UTF-8, so its text may be garbled. Save the file as UTF-8`;
+  return { ...parsed, problems: [warning, ...parsed.problems], holdsMore: true };
 }
 
 function bytesAt(file: number, position: number, length: number): Buffer {

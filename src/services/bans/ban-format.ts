@@ -6,7 +6,7 @@ import { type Ban, banFrom, endOf } from "./ban.ts";
 const FORMAT = "ganton-bans";
 const VERSION = 1;
 const KNOWN_KEYS: ReadonlySet<string> = new Set(["ban", "unban", "name", "reason", "at", "until", "format", "version"]);
-const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:\d\d)?)?$/;
+const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 
 export const HEADER = JSON.stringify({ format: FORMAT, version: VERSION });
 
@@ -15,7 +15,7 @@ type Entry = Readonly<Record<string, unknown>>;
 export interface ParsedBans {
   /** Those in force. */
   readonly bans: Ban[];
-  /** One message for each line that was skipped. */
+  /** One message for each line that was skipped or is in doubt. */
   readonly problems: string[];
   readonly lineCount: number;
   /** Whether writing `bans` afresh would lose something: a comment, an unknown key or a damaged line. */
@@ -51,7 +51,7 @@ function timeAt(entry: Entry, key: string): number | undefined {
 
 function entryOf(line: string): Entry {
   try {
-    if (line.startsWith("{")) return JSON.parse(line);
+    if (line.startsWith("{")) return JSON.parse(line.replace(/,$/, ""));
   } catch {
     // The parser's own message would quote the damaged bytes.
   }

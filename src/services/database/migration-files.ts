@@ -1,8 +1,9 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
-import { readTextFile } from "../../core/text-file.ts";
+import { readSource } from "../../core/text-file.ts";
 import { codePageOf } from "../../protocol/code-page.ts";
 import type { Migration, SqlDialect } from "./job.ts";
+import { splitStatements } from "./sql-text.ts";
 
 const FILE_NAME = /^(\d[^.]*)(?:\.(sqlite|mysql))?\.sql$/i;
 
@@ -19,8 +20,10 @@ export function readMigrations(scriptFolder: string, dialect: SqlDialect, encodi
     if (own ? own.toLowerCase() === dialect : !files.has(step)) files.set(step, entry.name);
   }
   const steps = [...files].sort(([a], [b]) => Number.parseInt(a, 10) - Number.parseInt(b, 10) || (a < b ? -1 : 1));
-  return steps.map(([, name]) => ({
+  const migrations = steps.map(([, name]) => ({
     name,
-    sql: readTextFile(join(folder, name), (bytes) => codePageOf(encoding).decode(bytes)),
+    sql: readSource(join(folder, name), codePageOf(encoding), `migrations/${name}`),
   }));
+  // A file that is yet to be written must not count as applied, since it could then never change.
+  return migrations.filter(({ sql }) => splitStatements(sql, dialect).length > 0);
 }

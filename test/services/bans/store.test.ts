@@ -135,6 +135,8 @@ const SAVED = {
   "no last newline": Buffer.from(TEXT),
   "no header": Buffer.from(TEXT.slice(HEADER.length + 1)),
   "BOM and CRLF": Buffer.from(`\ufeff${TEXT.replaceAll("\n", "\r\n")}\r\n`),
+  "a comma after an entry": Buffer.from(TEXT.replace('ć"}', 'ć"},')),
+  "a zone with no colon": Buffer.from(TEXT.replace("18:00", "20:00+0200")),
   "Ctrl-Z": Buffer.from(`${TEXT}\n\x1a`),
   "UTF-16 LE": Buffer.from(`\ufeff${TEXT.replaceAll("\n", "\r\n")}\r\n`, "utf16le"),
   "UTF-16 BE with no BOM": Buffer.from(TEXT, "utf16le").swap16(),
@@ -168,6 +170,14 @@ for (const [kind, bytes] of Object.entries({ ...SAVED, ...DAMAGED })) {
     if (kind in DAMAGED) assert.match(logs[0], `${file}:5: this line was skipped`);
   });
 }
+
+test("a line that is not UTF-8 still bans, garbles no other text and is warned of", async () => {
+  const line = [Buffer.from('{"ban":"4.4.4.4","reason":"Żó '), Buffer.from('caf\xe9 \x80"}\n', "latin1")];
+  fs.writeFileSync(file, Buffer.concat([Buffer.from(`${TEXT}\n`), ...line]));
+  const { bans, logs } = await session(() => {});
+  assert.equal([bans.find("1.1.1.1").reason, bans.find("4.4.4.4").reason], ["Żółć", "Żó café €"]);
+  assert.match(logs.join(), `${file}:5: this line is not UTF-8`);
+});
 
 test("a newer format stops the start and the importer, and is left alone", async () => {
   const text = '{"format":"ganton-bans","version":2}\n{"deny":[]}\n';
