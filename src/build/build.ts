@@ -1,6 +1,6 @@
 // `npm run build`: the code into dist/, with paths that mirror the sources, and its types into dist/types/.
 import { execFile } from "node:child_process";
-import { chmodSync, cpSync, readdirSync, rmSync } from "node:fs";
+import { chmodSync, cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
@@ -47,6 +47,9 @@ async function buildTypes(): Promise<void> {
     },
   );
   for (const path of filesIn("sdk", ".d.ts")) cpSync(path, join("dist/types", path));
+  // The compiler points a reference back at the sources, whose classes would be other types than the built ones.
+  const entry = manifest.exports["./sdk"].types;
+  writeFileSync(entry, readFileSync(entry, "utf8").replace('path="../../../sdk/', 'path="./'));
 }
 
 process.chdir(packageRoot);
