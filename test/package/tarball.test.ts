@@ -71,7 +71,10 @@ test("installed from its tarball in an empty folder, init, check, test and run w
   cpSync("test/fixtures/maps", join(folder, "maps"), { recursive: true });
   assert.match(shell("npx --no ganton check maps/game.ts", folder), "No problems");
   writeFileSync(join(folder, "karma.ts"), samplesOf("architecture.md")[0]);
-  writeFileSync(join(folder, "src/praise.ts"), 'import { Player } from "ganton/sdk"; Player.all[0].praise().toFixed();');
+  writeFileSync(
+    join(folder, "src/praise.ts"),
+    'import { Player } from "ganton/sdk"; Player.all[0].praise().toFixed();',
+  );
   shell("npx --no ganton types --module karma.ts", folder);
   assert.is(shell("npx --no -- tsc", folder), "");
   writeFileSync(join(folder, "embed.mjs"), samplesOf("cli.md")[0]);
