@@ -32,7 +32,9 @@ export async function runBots({ port, count, drivers, seconds, client, ...rest }
   const startMs = performance.now();
   const elapsed = (): string => `${((performance.now() - startMs) / 1000).toFixed(0)} s`;
   const joined = (): number => herd.bots.filter((bot) => bot.client.settings).length;
-  const progress = setInterval(() => console.log(`${elapsed().padStart(6)}  ${describe(herd.count())}`), PROGRESS_MS);
+  const state = (): string =>
+    joined() > 0 ? describe(herd.count()) : `waiting for ${rest.host}:${port} to let a bot in`;
+  const progress = setInterval(() => console.log(`${elapsed().padStart(6)}  ${state()}`), PROGRESS_MS);
   const play = async (): Promise<void> => {
     await herd.grow(count).catch((error) => {
       throw new UserError(messageOf(error));

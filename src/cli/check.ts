@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { UserError } from "../core/errors.ts";
 import { isBuilt, packageRoot } from "../core/package-file.ts";
+import { didYouMean } from "../core/spelling.ts";
 import { surfaceOf } from "../script/api-surface.ts";
 import { bundleScript } from "../script/bundler.ts";
 import { findEntry } from "../script/project.ts";
@@ -55,10 +56,27 @@ async function typeProblemsOf(project: ProjectSetup, entries: readonly string[])
   }
 }
 
+/** Mends what the compiler says of the commonest mistakes, where it is obscure or advises what cannot work here. */
+function reworded(problem: string, callbacks: readonly string[]): string {
+  return problem
+    .replace(
+      /Argument of type '"(.*)"' is not assignable to parameter of type 'keyof Callbacks'\./,
+      (_, name: string) => `There is no callback "${name}"${didYouMean(name, callbacks)}`,
+    )
+    .replace(/Type 'number' is not assignable to type 'Verdict'\./, "Return true or false, not a number as in Pawn.")
+    .replace(
+      /Do you need to (install type definitions for node|change your target library\?.*'dom').*/,
+      "Scripts run in a sandbox, with neither Node nor a browser.",
+    );
+}
+
 function staleTypesOf(project: ProjectSetup): string[] {
   const path = join(project.folder, MODULE_TYPES_FILE);
   const isFresh = !existsSync(path) || readFileSync(path, "utf8").replaceAll("\r\n", "\n") === moduleTypesOf(project);
-  return isFresh ? [] : [`${MODULE_TYPES_FILE}:1:1: Out of date. Run \`ganton types\`.`];
+  const fix = project.modules?.length
+    ? "Run `ganton types`."
+    : "No module is loaded: name yours in the setting `load` or with --module, or delete this file.";
+  return isFresh ? [] : [`${MODULE_TYPES_FILE}:1:1: Out of date. ${fix}`];
 }
 
 /** `ganton check`: what is wrong with the gamemode and the side scripts, each problem with its `file:line:column`. */
@@ -73,7 +91,7 @@ export async function checkProject(project: ProjectSetup): Promise<string[]> {
     ...entries.map((path) => bundleScript({ path, apiNames, hiddenPaths: [], encoding })),
   ]);
   return [
-    ...typeProblems,
+    ...typeProblems.map((problem) => reworded(problem, [...kernel.api.messages.keys()])),
     ...builds.flatMap((build) => ("error" in build ? [build.error] : [])),
     ...staleTypesOf(project),
   ];

@@ -4,6 +4,7 @@ import { UserError } from "../core/errors.ts";
 import type { SchemaView } from "../core/schema.ts";
 import { readerFor, ValueError } from "../core/schema-reader.ts";
 import { didYouMean, nearestName } from "../core/spelling.ts";
+import { SETTING_OF } from "./legacy/keys.ts";
 import { keysOf } from "./schema.ts";
 
 /** One setting, or a group of them, as it was given. */
@@ -30,6 +31,8 @@ export const isTree = (value: unknown): value is SettingsTree =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 function hintFor(root: SchemaView, key: readonly string[], depth: number, siblings: readonly string[]): string {
+  const renamed = SETTING_OF.get(key.join(".").toLowerCase());
+  if (renamed) return `; did you mean "${renamed}"?`;
   const nearest = nearestName(key[depth], siblings);
   if (nearest) return `; did you mean "${[...key.slice(0, depth), nearest, ...key.slice(depth + 1)].join(".")}"?`;
   const keys = keysOf(root).map((known) => known.join("."));

@@ -40,6 +40,7 @@ const LOADERS: Readonly<Record<string, Loader>> = {
   ...{ ".json": "json", ".txt": "text", ".sql": "text" },
 };
 const MOST_ERRORS_SHOWN = 10;
+const PAWN_IMPORT = /in "ganton\/sdk" for import "[A-Z][a-z]+[A-Z]/;
 const ENTRY = "ganton:entry";
 const GENERATED_API = "api.generated.js";
 const PUBLIC_API = "public.generated.js";
@@ -111,7 +112,8 @@ function savedTextPlugin(root: string, encoding: string): Plugin {
 function describeErrors(errors: readonly Message[]): string {
   const lines = errors.slice(0, MOST_ERRORS_SHOWN).map(({ location, text }) => {
     const plain = text.replace(`in "${SDK_NAMESPACE}:index.ts"`, 'in "ganton/sdk"');
-    const hint = location?.suggestion ? `; did you mean "${location.suggestion}"?` : "";
+    const pawnHint = PAWN_IMPORT.test(plain) ? `; ${join(packageRoot, "docs/api/pawn.md")} has Pawn's names` : "";
+    const hint = location?.suggestion ? `; did you mean "${location.suggestion}"?` : pawnHint;
     if (!location || location.file.startsWith(SDK_NAMESPACE)) return plain;
     return `${location.file}:${location.line}:${location.column + 1}: ${plain}${hint}`;
   });

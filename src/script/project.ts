@@ -26,6 +26,8 @@ export function entryOf(path: string): string | undefined {
 
 export function findEntry(path: string): string {
   const entry = entryOf(path);
+  if (/\.(pwn|amx)$/i.test(entry ?? ""))
+    throw new UserError(`${path} is Pawn, which Ganton does not run: give a .ts or .js file`);
   if (entry) return entry;
   throw new UserError(`There is no script at ${path}: give a .ts or .js file, or a folder that holds index.ts`);
 }

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import { suite, type Test } from "uvu";
-import { UserError } from "../core/errors.ts";
+import { messageOf, UserError } from "../core/errors.ts";
 import { packageRoot } from "../core/package-file.ts";
 import { Simulation } from "./simulation.ts";
 import { NAME_VARIABLE, SEED_VARIABLE } from "./variables.ts";
@@ -43,6 +43,12 @@ function withoutOwnFrames(failure: unknown): Error {
   return error;
 }
 
+/** uvu keeps the difference of a failed assertion apart from its message. */
+function withDifference(failure: unknown): string {
+  const { details } = Object(failure) as { details?: unknown };
+  return typeof details === "string" ? `${messageOf(failure)}\n${details}` : messageOf(failure);
+}
+
 /** @internal */
 export async function runInWorld(options: TestOptions, testFile: string, body: TestBody): Promise<void> {
   const simulation = new Simulation(String(options.seed ?? process.env[SEED_VARIABLE] ?? 1));
@@ -56,7 +62,7 @@ export async function runInWorld(options: TestOptions, testFile: string, body: T
   for (const { kernel } of worlds) await kernel.stop();
   // A script's error is usually why an expectation failed, so it comes first.
   const errors = worlds.flatMap((world) => world.takeErrors());
-  const consequence = failures.map((failure) => `After that: ${failure instanceof Error ? failure.message : failure}`);
+  const consequence = failures.map((failure) => `After that: ${withDifference(failure)}`);
   if (errors.length > 0) throw Object.assign(new Error([...errors, ...consequence].join("\n")), { stack: "" });
   if (failures.length > 0) throw withoutOwnFrames(failures[0]);
 }

@@ -73,6 +73,9 @@ test("names the line of each kind of mistake, whatever the project's tsconfig al
     problems.map((problem) => Number(/^game\.ts:(\d+):\d+: /.exec(problem)?.[1])),
     mistakes.map((_, index) => index + 2),
   );
+  assert.match(problems[0], 'There is no callback "OnPlayerConect"; did you mean "OnPlayerConnect"?');
+  assert.match(problems[3], "not a number as in Pawn");
+  for (const problem of problems.slice(5, 7)) assert.match(problem, /'\. Scripts run in a sandbox/);
 });
 
 test("reports what only the bundler refuses", async () => {
@@ -105,6 +108,8 @@ test("knows the natives and messages of the project's modules", async () => {
 test("says when the modules' types are stale", async () => {
   const problems = await check({ "game.ts": "" }, [bank], (project) => writeModuleTypes({ ...project, modules: [] }));
   assert.match(problems.join(), "Run `ganton types`");
+  const unloaded = await check({ "game.ts": "" }, [], (project) => writeModuleTypes({ ...project, modules: [bank] }));
+  assert.match(unloaded.join(), "No module is loaded");
 });
 
 test.run();

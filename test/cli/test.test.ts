@@ -23,12 +23,12 @@ test("a wrong expectation shows the difference and its line; a script's error sh
       "a #1/index.ts": `import { on } from "ganton/sdk";\non("OnPlayerConnect", (player) => player.message("Hello"));\non("OnPlayerText", () => { throw new Error("boom"); });`,
       "a #1/index.test.ts":
         tests(`test("wrong", async ({ world }) => assert.equal((await world.join("Carl")).messages, ["Bye"]));
-        test("faulty", async ({ world }) => (await world.join("Carl")).chat("hi"));`),
+        test("faulty", async ({ world }) => { await (await world.join("Carl")).chat("hi"); assert.is(41, 42); });`),
     },
   });
   assert.is(status, 1);
   assert.match(output, /--··"Hello".*\+\+··"Bye".*index.test.ts:2:/s);
-  assert.match(output, /"faulty".*boom.*index.ts:3/s);
+  assert.match(output, /"faulty".*boom.*index.ts:3.*After that.*\+\+42.*--41/s);
   assert.not.match(output, /node_modules|chunk/);
 });
 

@@ -86,6 +86,8 @@ test("a mistake is named with its origin and the nearest valid key", async () =>
     ['{ // C:\\games\n gamemode: "src\\index.ts" }', "ganton.json:2: \\i is no escape; write / in a path"],
     [iconv.encode('{\nname: "Сервер" }', "win1251"), "ganton.json:2: this text is neither UTF-8 nor windows-1252"],
     ['{ name: "Mine", max_players: 5 }', 'did you mean "maxPlayers"?'],
+    ['{ hostname: "Mine" }', 'did you mean "name"?'],
+    ['{ rcon_password: "x" }', 'did you mean "modules.console.password"?'],
     ["[]", "must hold an object"],
   ]) {
     assert.match(await failureOf({ file: fileOf(content) }), complaint);

@@ -76,6 +76,13 @@ test("a name that the SDK lacks is a build error", async () => {
   );
 });
 
+test("a Pawn name or script is told to be one", async () => {
+  assert.match((await build('import { SetTimer } from "ganton/sdk"; SetTimer();')).error, /pawn\.md has Pawn's names$/);
+  save("old.amx", "");
+  const request = { path: join(project, "old.amx"), apiNames, hiddenPaths: [], encoding: "windows-1252" };
+  assert.match((await bundleScript(request)).error, "old.amx is Pawn, which Ganton does not run");
+});
+
 test("a source builds the same however it was saved", async () => {
   const text = "// note\nconsole.log(`Привет\n`);\n";
   const { bundle } = await build(text);
