@@ -3160,9 +3160,9 @@ export interface Callbacks {
   OnFilterScriptExit: { args: []; verdict: false };
   /** This side script has started, or has been reloaded. Its top-level code has run by now. Pawn: `OnFilterScriptInit`. */
   OnFilterScriptInit: { args: []; verdict: false };
-  /** The gamemode is about to end or be reloaded. It has seen every player disconnect by now. Pawn: `OnGameModeExit`. */
+  /** The gamemode is about to end or be reloaded. It has seen every player disconnect by now. Side scripts hear this once it has ended. Pawn: `OnGameModeExit`. */
   OnGameModeExit: { args: []; verdict: false };
-  /** The gamemode has started, or has been reloaded. Its top-level code has run by now. Pawn: `OnGameModeInit`. */
+  /** The gamemode has started, or has been reloaded. Its top-level code has run by now. Side scripts hear this too. Pawn: `OnGameModeInit`. */
   OnGameModeInit: { args: []; verdict: false };
   /**
    * A client has finished the handshake and asks to join. `false` turns it away. Pawn: `OnIncomingConnection`.

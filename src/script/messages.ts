@@ -6,14 +6,16 @@ import type { SourceFrame } from "./source-trace.ts";
 
 export const OnGameModeInit = defineMessage({
   name: "OnGameModeInit",
-  description: "The gamemode has started, or has been reloaded. Its top-level code has run by now.",
+  description:
+    "The gamemode has started, or has been reloaded. Its top-level code has run by now. Side scripts hear this too.",
   pawn: "OnGameModeInit",
   result: "none",
 });
 
 export const OnGameModeExit = defineMessage({
   name: "OnGameModeExit",
-  description: "The gamemode is about to end or be reloaded. It has seen every player disconnect by now.",
+  description:
+    "The gamemode is about to end or be reloaded. It has seen every player disconnect by now. Side scripts hear this once it has ended.",
   pawn: "OnGameModeExit",
   result: "none",
 });

@@ -119,6 +119,29 @@ test("side scripts hear each other in order, then the gamemode does", {
   );
 });
 
+const lifeOf = (name) => ({
+  name,
+  source: `import { on } from "ganton/sdk";
+for (const callback of ["OnGameModeInit", "OnGameModeExit", "OnFilterScriptInit", "OnFilterScriptExit", "OnPlayerDisconnect"])
+  on(callback, () => console.log("${name}", callback));`,
+});
+
+test("a side script hears its own start and end and the gamemode's start, but no other side script's", {
+  source: lifeOf("game").source,
+  scripts: [lifeOf("a"), lifeOf("b")],
+}, async ({ world }) => {
+  await world.join("Carl");
+  await world.ask("", (scripts) => scripts.reload("a"));
+  await world.ask("", (scripts) => scripts.unload("b"));
+  const lifeStory = (name) => story(world, new RegExp(`^${name} On`)).map((line) => line.split(" ")[1]);
+  const start = ["OnFilterScriptInit", "OnGameModeInit"];
+  const end = ["OnPlayerDisconnect", "OnFilterScriptExit"];
+  // In a reload the new instance starts before the old one ends.
+  assert.equal(lifeStory("a"), [...start, "OnFilterScriptInit", ...end]);
+  assert.equal(lifeStory("b"), [...start, ...end]);
+  assert.equal(lifeStory("game"), ["OnGameModeInit"]);
+});
+
 test("a script can neither hear nor forge the server's own messages, and a near miss is pointed out", {
   source: side("game", 'on("OnViewDue", () => console.log("heard")); on("OnPlayerConect", () => {});').source,
 }, async ({ world }) => {
