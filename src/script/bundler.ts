@@ -113,7 +113,8 @@ function describeErrors(errors: readonly Message[]): string {
   const lines = errors.slice(0, MOST_ERRORS_SHOWN).map(({ location, text }) => {
     const plain = text.replace(`in "${SDK_NAMESPACE}:index.ts"`, 'in "ganton/sdk"');
     const pawnHint = PAWN_IMPORT.test(plain) ? `; ${join(packageRoot, "docs/api/pawn.md")} has Pawn's names` : "";
-    const hint = location?.suggestion ? `; did you mean "${location.suggestion}"?` : pawnHint;
+    const isNews = location?.suggestion && !plain.includes(`"${location.suggestion}"`);
+    const hint = isNews ? `; did you mean "${location.suggestion}"?` : pawnHint;
     if (!location || location.file.startsWith(SDK_NAMESPACE)) return plain;
     return `${location.file}:${location.line}:${location.column + 1}: ${plain}${hint}`;
   });

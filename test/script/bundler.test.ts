@@ -76,6 +76,10 @@ test("a name that the SDK lacks is a build error", async () => {
   );
 });
 
+test("a syntax error does not suggest what it has just said", async () => {
+  assert.match((await build("new playerid id;")).error, /Expected ";" but found "id"$/);
+});
+
 test("a Pawn name or script is told to be one", async () => {
   assert.match((await build('import { SetTimer } from "ganton/sdk"; SetTimer();')).error, /pawn\.md has Pawn's names$/);
   save("old.amx", "");
