@@ -4,10 +4,10 @@ import type { Address, Datagram, DatagramPort, Pulse } from "./port.ts";
 
 /** Below this many datagrams a second there are no rounds. */
 const LEAST_RATE = 1000;
-const SHORTEST_ROUND_MS = 6;
+const SHORTEST_ROUND_MS = 7;
 const LONGEST_ROUND_MS = 16;
-/** At this many datagrams a second a round is 1 ms longer; at twice as many, 4 ms. */
-const BUSY_RATE = 11_500;
+/** At this many datagrams a second a round is 1 ms longer; at twice as many, 8 ms. */
+const BUSY_RATE = 17_000;
 /** The part of the socket's buffer that may fill between rounds. */
 const BUFFER_SHARE = 0.25;
 const RATE_WINDOW_MS = 200;
@@ -17,7 +17,7 @@ const MOST_BATCHES_AT_ONCE = 16;
 function roundMsFor(rate: number, capacity: number): number {
   if (rate < LEAST_RATE) return 0;
   const fillsMs = (1000 * BUFFER_SHARE * capacity) / rate;
-  return Math.floor(Math.min(SHORTEST_ROUND_MS + (rate / BUSY_RATE) ** 2, LONGEST_ROUND_MS, fillsMs));
+  return Math.floor(Math.min(SHORTEST_ROUND_MS + (rate / BUSY_RATE) ** 3, LONGEST_ROUND_MS, fillsMs));
 }
 
 /**
