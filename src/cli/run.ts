@@ -29,6 +29,8 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
   }
   // A position lives until the player's next. V8 takes that for a long life, and would fill its old space with them.
   setFlagsFromString("--no-allocation-site-pretenuring");
+  // Where memory is plentiful, V8 lets the heap reach four times what is in use before it collects.
+  setFlagsFromString("--heap-growing-percent=50");
   const output = await openLogOutput(process.stdout, logLevel);
   const kernel = assemble({ settings, modules, dataFolder, log: output });
   const log = kernel.log.logger("server");
