@@ -1,9 +1,17 @@
 // The database process. It is apart from the server so that a query which will not end can be ended.
+import { constants, getPriority, setPriority } from "node:os";
 import { messageOf } from "../../core/errors.ts";
 import { ConnectionLost, type Driver } from "./driver.ts";
 import { type Answer, type Job, NO_RESULT, type QueryResult, type Target } from "./job.ts";
 import { migrate } from "./migrate.ts";
 import { readQuery } from "./sql-text.ts";
+
+try {
+  // When cores are short, the game goes before a slow query.
+  setPriority(Math.max(getPriority(), constants.priority.PRIORITY_BELOW_NORMAL));
+} catch {
+  // A service manager may forbid it, and queries work all the same.
+}
 
 interface Session {
   driver: Driver | undefined;
