@@ -45,6 +45,8 @@ export interface Bounds {
 export class Area extends Entity implements Indexed {
   cell: Indexed["cell"] = undefined;
   cellSlot = 0;
+  /** Whether it is the whole of its shape's circle, at every height. */
+  readonly isPlainCircle: boolean;
 
   constructor(
     entities: Entities,
@@ -53,6 +55,7 @@ export class Area extends Entity implements Indexed {
     readonly bounds: Bounds,
   ) {
     super(entities, AreaType);
+    this.isPlainCircle = shape.isCircle && bounds.minZ === undefined && bounds.maxZ === undefined;
   }
 
   contains(position: Vector3): boolean {
@@ -64,14 +67,6 @@ export class Area extends Entity implements Indexed {
     const { bounds } = this;
     if (bounds.virtualWorld !== EVERY && bounds.virtualWorld !== virtualWorld) return false;
     return (bounds.interior === EVERY || bounds.interior === interior) && this.exists && this.contains(position);
-  }
-
-  /** How far one can go from `position`, at least, without crossing its edge. */
-  clearanceAt(position: Vector3): number {
-    const { shape, bounds } = this;
-    const outside = Math.sqrt(flatDistanceSquared(position, shape.centre)) - shape.reach;
-    const isPlainCircle = shape.isCircle && bounds.minZ === undefined && bounds.maxZ === undefined;
-    return isPlainCircle ? Math.abs(outside) : outside;
   }
 
   protected onDestroyed(): void {
@@ -90,10 +85,13 @@ class Surroundings {
   edition = -1;
   readonly inside = new Set<Area>();
   nearby: Area[] = [];
+  /** The x, y and reach of each, so that those which are out of reach need not be read. */
+  circles: number[] = [];
   centre: Vector3 = ORIGIN;
 }
 
 const MARGIN = 30;
+const ROUNDING = 1e-6;
 
 export class Areas {
   private readonly boundary: Boundary<Area> = {
@@ -135,7 +133,7 @@ export class Areas {
   }
 
   at(position: Vector3, world: number | undefined): Area[] {
-    const near = world === undefined ? [...this.all] : this.near(position, world);
+    const near = world === undefined ? [...this.all] : this.near(position, world).nearby;
     return near.filter((area) => area.contains(position));
   }
 
@@ -155,12 +153,19 @@ export class Areas {
     const moved = Math.max(Math.abs(x - known.quietX), Math.abs(y - known.quietY));
     if (isSameWorld && known.interior === interior && moved < known.quietReach) return;
     if (!isSameWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
-      known.nearby = this.near(position, virtualWorld);
+      ({ nearby: known.nearby, circles: known.circles } = this.near(position, virtualWorld));
       [known.centre, known.world, known.edition] = [position, virtualWorld, this.edition];
     }
     let clearance = MARGIN - Math.sqrt(flatDistanceSquared(position, known.centre));
-    for (const area of known.nearby) clearance = Math.min(clearance, area.clearanceAt(position));
-    noteCrossings(this.boundary, player, known.inside, known.nearby);
+    const { nearby, circles } = known;
+    const inReach: Area[] = [];
+    for (let index = 0, at = 0; at < circles.length; index++, at += 3) {
+      const outside =
+        Math.sqrt((circles[at] - position.x) ** 2 + (circles[at + 1] - position.y) ** 2) - circles[at + 2];
+      if (outside <= ROUNDING) inReach.push(nearby[index]);
+      clearance = Math.min(clearance, outside < 0 && nearby[index].isPlainCircle ? -outside : outside);
+    }
+    noteCrossings(this.boundary, player, known.inside, inReach);
     // A handler may have moved them.
     const hasStayed =
       player.position === position && player.virtualWorld === virtualWorld && player.interior === interior;
@@ -168,14 +173,16 @@ export class Areas {
     known.quietReach = hasStayed ? (100 * clearance * Math.SQRT1_2 - 2) | 0 : 0;
   }
 
-  private near({ x, y, z }: Vector3, world: number): Area[] {
-    const found: Area[] = [];
+  private near({ x, y, z }: Vector3, world: number): Pick<Surroundings, "nearby" | "circles"> {
+    const nearby: Area[] = [];
+    const circles: number[] = [];
     for (const { items, numbers } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
-      for (let index = 0, at = 0; index < items.length; index++, at += STRIDE) {
-        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 <= (numbers[at + 3] + MARGIN) ** 2)
-          found.push(items[index]);
+      for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
+        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 > (numbers[at + 3] + MARGIN) ** 2) continue;
+        nearby.push(items[index]);
+        circles.push(numbers[at], numbers[at + 1], numbers[at + 3]);
       }
     }
-    return found;
+    return { nearby, circles };
   }
 }

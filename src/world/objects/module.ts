@@ -14,6 +14,7 @@ import { ObjectModel, placementOptions } from "../streaming/values.ts";
 import { orNothing, Vector3 } from "../values.ts";
 import { VehicleType } from "../vehicles/vehicle.ts";
 import { ObjectMaterial, TextMaterial, TextureMaterial } from "./materials.ts";
+import { sceneryFormat } from "./scenery-format.ts";
 import { WorldObject, WorldObjectType } from "./world-object.ts";
 
 /** Each object native has a twin for per-player objects. */
@@ -165,6 +166,7 @@ export const objectsModule: ModuleDefinition<Layer<WorldObject>> = defineModule(
     const objects = streamer.addLayer<WorldObject>({
       type: WorldObjectType,
       idsOf: ({ dialect }) => (dialect.version === "0.3DL" ? ID_RANGES.objectsDl : ID_RANGES.objects),
+      sceneryFormat,
     });
     expose.function(
       "WorldObject.create",

@@ -109,7 +109,10 @@ function collect<Item>(
     return;
   }
   for (let x = west; x <= east; x++) {
-    for (let y = south; y <= north; y++) {
+    const gap = Math.max(0, x * cellSize - centre.x, centre.x - (x + 1) * cellSize);
+    const halfChord = Math.sqrt(Math.max(0, radius * radius - gap * gap));
+    const last = Math.floor((centre.y + halfChord) / cellSize);
+    for (let y = Math.floor((centre.y - halfChord) / cellSize); y <= last; y++) {
       const cell = cells.get(x * ROW + y);
       if (cell !== undefined) found.push(cell);
     }

@@ -7,7 +7,8 @@ import type { View } from "./view.ts";
 export const HYSTERESIS = 1.1;
 /** The index's tag for an item that must be asked about each player. Other items have their slot. */
 export const NOT_PLAIN = -1;
-const LAST_MARK = 2 ** 30;
+const HELD = 1;
+const OFFERED = 2;
 /** In a full pool, what is held counts as this much nearer, so that two at the edge do not take turns. */
 const HELD_SHARE = 0.9;
 /** More than any distance, so that priority comes first. */
@@ -37,36 +38,42 @@ function nthSmallest(values: Float64Array, length: number, index: number): numbe
 
 /** Works out what a client should hold. One serves all views in turn, and no script runs meanwhile. */
 export class Choice {
-  private readonly items: Streamed[] = [];
-  private readonly slots: number[] = [];
+  /** By slot. A choice works on slots, since the items lie all over memory. */
+  private readonly items: (Streamed | undefined)[] = [undefined];
   private readonly freeSlots: number[] = [];
-  private lastSlot = 0;
-  /** By slot. Reading these in place of the items, which lie all over memory, is what makes a choice quick. */
-  private marks = new Int32Array(1024);
+  /** By slot, and all 0 between choices. */
+  private marks = new Uint8Array(1024);
+  /** What has been offered. */
+  private slots = new Int32Array(1024);
   private ranks = new Float64Array(1024);
   private scratch = new Float64Array(1024);
   private count = 0;
   private nearestEdge = 0;
-  // Each choice takes four marks: held, offered and held, offered and new, kept.
-  private heldMark = 0;
+  private newestHandle = 0;
 
-  takeSlot(): number {
-    const slot = this.freeSlots.pop() ?? ++this.lastSlot;
-    if (slot === this.marks.length) this.marks = new Int32Array(slot * 2);
+  takeSlot(item: Streamed): number {
+    const slot = this.freeSlots.pop() ?? this.items.length;
+    this.items[slot] = item;
+    this.newestHandle = item.handle;
+    if (slot === this.marks.length) this.marks = new Uint8Array(slot * 2);
     return slot;
   }
 
   freeSlot(slot: number): void {
+    this.items[slot] = undefined;
     this.freeSlots.push(slot);
   }
 
+  itemAt(slot: number): Streamed | undefined {
+    return this.items[slot];
+  }
+
   begin({ heldSlots }: View): void {
-    if (this.heldMark > LAST_MARK) this.heldMark = this.marks.fill(0)[0];
-    this.heldMark += 4;
     this.count = 0;
     this.nearestEdge = Number.POSITIVE_INFINITY;
-    const { marks, heldMark } = this;
-    for (let index = 0; index < heldSlots.length; index++) marks[heldSlots[index]] = heldMark;
+    const { marks } = this;
+    for (let index = 0; index < heldSlots.length; index++) marks[heldSlots[index]] = HELD;
+    marks[0] = 0;
   }
 
   offerPinned(view: View, item: Streamed): void {
@@ -76,16 +83,16 @@ export class Choice {
   /** Offers something whose carrier is `metres` away. */
   offerAt(view: View, item: Streamed, metres: number): void {
     this.nearestEdge = Math.min(this.nearestEdge, item.streamDistance);
-    const isHeld = this.marks[item.slot] === this.heldMark;
+    const isHeld = this.marks[item.slot] === HELD;
     if (metres > item.streamDistance * (isHeld ? HYSTERESIS : 1) || !item.isFor(view.player)) return;
     this.add(view, item, (isHeld ? metres * HELD_SHARE : metres) - item.priority * PRIORITY_STEP);
   }
 
   offerCell(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3): void {
-    const { marks, heldMark } = this;
+    const { marks } = this;
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
     let shortestReach = this.nearestEdge;
-    for (let index = 0, at = 0; index < items.length; index++, at += STRIDE) {
+    for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
       const east = numbers[at] - x;
       const north = numbers[at + 1] - y;
       const up = (numbers[at + 2] - z) * heightCounts;
@@ -93,37 +100,42 @@ export class Choice {
       const squared = east * east + north * north + up * up;
       if (reach < shortestReach) shortestReach = reach;
       if (squared > reach * reach) continue;
-      const item = items[index];
       const metres = Math.sqrt(squared);
       const tag = numbers[at + 4] | 0;
-      const isHeld = marks[tag === NOT_PLAIN ? item.slot : tag] === heldMark;
+      const isHeld = marks[tag === NOT_PLAIN ? items[index].slot : tag] === HELD;
       if (!isHeld && metres * HYSTERESIS > reach) continue;
       const rank = isHeld ? metres * HELD_SHARE : metres;
-      if (tag !== NOT_PLAIN) this.enter(item, tag, rank);
-      else if (item.isFor(view.player)) this.add(view, item, rank - item.priority * PRIORITY_STEP);
+      if (tag !== NOT_PLAIN) this.enter(tag, rank);
+      else if (items[index].isFor(view.player))
+        this.add(view, items[index], rank - items[index].priority * PRIORITY_STEP);
     }
     this.nearestEdge = shortestReach;
   }
 
   /** Leaves in the view what is to be shown and hidden. */
   finish(view: View): void {
-    const { items, slots, marks, ranks, count, heldMark } = this;
+    const { slots, marks, ranks, count, newestHandle } = this;
     const worstRank = this.worstRankFor(view.capacity);
     const fresh: number[] = [];
     let tiesLeft = view.capacity;
-    if (count > view.capacity) for (let index = 0; index < count; index++) if (ranks[index] < worstRank) tiesLeft--;
+    if (count > view.capacity) for (let index = 0; index < count; index++) tiesLeft -= +(ranks[index] < worstRank);
     for (let index = 0; index < count; index++) {
-      if (ranks[index] > worstRank || (ranks[index] === worstRank && tiesLeft-- <= 0)) continue;
-      if (marks[slots[index]] === heldMark + 2) fresh.push(index);
-      marks[slots[index]] = heldMark + 3;
+      const isKept = ranks[index] < worstRank || (ranks[index] === worstRank && tiesLeft-- > 0);
+      const held = marks[slots[index]] & HELD;
+      if (isKept && held === 0) fresh.push(index);
+      marks[slots[index]] = isKept ? 0 : held;
     }
-    view.wanted = fresh.sort((a, b) => ranks[b] - ranks[a] || b - a).map((index) => items[index]);
-    view.unwanted = [];
-    const { held, heldSlots } = view;
+    const wanted = fresh.sort((a, b) => ranks[b] - ranks[a] || b - a).map((index) => slots[index]);
+    const unwanted: number[] = [];
+    const unwantedAt: number[] = [];
+    const { heldSlots } = view;
     for (let index = 0; index < heldSlots.length; index++) {
-      if (heldSlots[index] !== 0 && marks[heldSlots[index]] !== heldMark + 3)
-        view.unwanted.push(held[index] as Streamed);
+      if (marks[heldSlots[index]] === 0) continue;
+      marks[heldSlots[index]] = 0;
+      unwanted.push(heldSlots[index]);
+      unwantedAt.push(index);
     }
+    view.follow({ wanted, unwanted, unwantedAt, newestHandle });
     const fullAt =
       count > view.capacity
         ? worstRank - Math.floor(worstRank / PRIORITY_STEP) * PRIORITY_STEP
@@ -138,24 +150,27 @@ export class Choice {
   }
 
   /** Returns false for an item that has been offered already. */
-  private enter(item: Streamed, slot: number, rank: number): boolean {
+  private enter(slot: number, rank: number): boolean {
     const mark = this.marks[slot];
-    if (mark > this.heldMark) return false;
-    if (this.count === this.ranks.length) {
-      const full = this.ranks;
-      this.ranks = new Float64Array(full.length * 2);
-      this.ranks.set(full);
-      this.scratch = new Float64Array(full.length * 2);
-    }
-    this.marks[slot] = this.heldMark + (mark === this.heldMark ? 1 : 2);
+    if (mark >= OFFERED) return false;
+    if (this.count === this.ranks.length) this.grow();
+    this.marks[slot] = mark | OFFERED;
     this.slots[this.count] = slot;
-    this.items[this.count] = item;
     this.ranks[this.count++] = rank;
     return true;
   }
 
+  private grow(): void {
+    const { slots, ranks } = this;
+    this.slots = new Int32Array(slots.length * 2);
+    this.slots.set(slots);
+    this.ranks = new Float64Array(ranks.length * 2);
+    this.ranks.set(ranks);
+    this.scratch = new Float64Array(ranks.length * 2);
+  }
+
   private add(view: View, item: Streamed, rank: number): void {
-    if (!this.enter(item, item.slot, rank) || !item.carries) return;
+    if (!this.enter(item.slot, rank) || !item.carries) return;
     for (const follower of view.layer.followersOf(item)) {
       if (follower.isFor(view.player) && follower.isInWorldOf(view.player))
         this.add(view, follower, rank + FOLLOWER_STEP);

@@ -5,6 +5,7 @@ import type { Placed } from "../space/placed.ts";
 import { ReachIndex } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
 import { HYSTERESIS, NOT_PLAIN } from "./choice.ts";
+import { Scenery, type SceneryFormat } from "./scenery.ts";
 import { type Attachment, type Placement, Streamed } from "./streamed.ts";
 import type { Streamer } from "./streamer.ts";
 import type { View } from "./view.ts";
@@ -17,6 +18,8 @@ export interface Kind<Item extends Streamed> {
   readonly isOnMap?: boolean;
   /** Whether players do not get what is attached to themselves. */
   readonly skipsCarrier?: boolean;
+  /** For a kind that comes in great numbers, and has neither callback. */
+  readonly sceneryFormat?: SceneryFormat<Item>;
   /** These may run scripts. Neither is called for an item that is being destroyed. */
   onShown?(item: Item, player: Player): void;
   onHidden?(item: Item, player: Player): void;
@@ -28,6 +31,7 @@ const LONGEST_CHAIN = 16;
 /** All the things of one kind. */
 export class Layer<Item extends Streamed = Streamed> {
   readonly all = new Set<Item>();
+  readonly scenery: Scenery<Item> | undefined;
   private readonly index = new ReachIndex<Item>();
   private readonly followers = new Map<Placed, Set<Item>>();
 
@@ -35,7 +39,9 @@ export class Layer<Item extends Streamed = Streamed> {
     readonly streamer: Streamer,
     readonly kind: Kind<Item>,
     private readonly number: number,
-  ) {}
+  ) {
+    this.scenery = kind.sceneryFormat && new Scenery(kind.sceneryFormat);
+  }
 
   viewOf(player: Player): View {
     return this.streamer.viewerOf(player).viewOf(this.number);
@@ -62,6 +68,7 @@ export class Layer<Item extends Streamed = Streamed> {
     this.all.add(item);
     if (audience !== "everyone") this.streamer.setAudience(item, audience);
     this.refile(item);
+    if (audience === "everyone") this.scenery?.pack(item);
     return item;
   }
 

@@ -44,8 +44,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   audience: Audience | undefined = undefined;
   /** Whether anything has ever been attached to it. */
   carries = false;
-  /** Those who hold it, each followed by the id that it has for them. */
-  holders: (View | number)[] | undefined = undefined;
+  private ownHolders: (View | number)[] | undefined = undefined;
   attachment: Attachment | undefined = undefined;
   move: Move | undefined = undefined;
   /** Where it is while it neither moves nor is attached. */
@@ -60,7 +59,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     placement: Placement,
   ) {
     super(layer.streamer.entities, layer.kind.type);
-    this.slot = layer.streamer.choice.takeSlot();
+    this.slot = layer.streamer.choice.takeSlot(this);
     this.place = placement.position;
     this.virtualWorld = placement.virtualWorld;
     this.interior = placement.interior;
@@ -79,6 +78,17 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   /** Whether distance alone decides who gets it. Whatever changes this must refile it. */
   get isPlain(): boolean {
     return this.priority === 0 && this.interior === EVERY && !this.audience && !this.carries;
+  }
+
+  /** Those who hold it, each followed by the id that it has for them. */
+  get holders(): (View | number)[] | undefined {
+    const { scenery } = this.layer;
+    if (scenery?.handleAt(this.slot) === this.handle) this.holders = scenery.unpack(this.slot);
+    return this.ownHolders;
+  }
+
+  set holders(holders: (View | number)[] | undefined) {
+    this.ownHolders = holders?.length ? holders : undefined;
   }
 
   /** A copy, which is safe to hold while views change. */

@@ -1,0 +1,110 @@
+// Objects that nothing has been done to are streamed from packed tables. None of that may show.
+import fc from "fast-check";
+import { assert, test } from "ganton/test";
+import { CreateObject } from "../../../src/protocol/index.ts";
+import { at, game, modelsOf, spawned } from "./scene.ts";
+
+const slowly = { settings: { modules: { streamer: { changesPerTick: 3, preloadChanges: 3 } } } };
+
+test("an untouched object is sent as a touched one is", game(), async ({ world }) => {
+  await world.evaluate(({ WorldObject }) => {
+    const options = {
+      model: 980,
+      position: at(1.5, 2.25),
+      rotation: at(10, 20, 30),
+      drawDistance: 77,
+      cameraCollision: false,
+    };
+    WorldObject.create(options);
+    WorldObject.create(options).setModel(980);
+  });
+  const [first, second] = (await spawned(world, "Carl")).received(CreateObject);
+  assert.equal({ ...first, object: 0 }, { ...second, object: 0 });
+  assert.equal([first.model, first.drawDistance, first.noCameraCollision], [980, 77, true]);
+});
+
+test("what takes the place of an object that was waiting to be sent is not sent for it", {
+  ...game(),
+  ...slowly,
+}, async ({ world }) => {
+  const carl = await spawned(world, "Carl");
+  await world.evaluate(({ WorldObject }) => {
+    for (let x = 0; x < 40; x++) WorldObject.create({ model: 1, position: at(x) });
+  });
+  await world.evaluate(({ Pickup, WorldObject }) => {
+    for (const object of WorldObject.all.slice(20)) object.destroy();
+    for (let count = 0; count < 10; count++) {
+      WorldObject.create({ model: 2, position: at(2000) });
+      Pickup.create({ model: 1240, position: at(2000) });
+    }
+  });
+  await world.advance(2000);
+  assert.equal([modelsOf(carl), carl.pickups], [Array(20).fill(1), []]);
+});
+
+test("as players come, go and travel, each change reaches those who hold the object", { ...game(), ...slowly }, async ({
+  world,
+}) => {
+  const names = ["Carl", "Sweet", "Ryder"];
+  const players = [];
+  for (const name of names) players.push(await spawned(world, name));
+  await world.evaluate(({ WorldObject }) => {
+    globalThis.make = (model, value) =>
+      WorldObject.create({
+        model,
+        position: at((value % 2) * 2000, value),
+        interior: (value % 3) - 1,
+        virtualWorld: value % 5 ? -1 : 1,
+      });
+    globalThis.things = Array.from({ length: 20 }, (_, model) => make(model, model));
+  });
+  const changes = fc.array(fc.tuple(fc.nat(11), fc.nat(19), fc.nat(29)), { minLength: 1, maxLength: 8 });
+  for (const [round, batch] of fc.sample(changes, { seed: 2, numRuns: 80 }).entries()) {
+    if (round % 10 === 9) {
+      await players[round % 3].quit();
+      players[round % 3] = await spawned(world, names[round % 3]);
+    }
+    for (const change of batch) {
+      await world.evaluate(
+        (_, player, [what, which, value]) => {
+          const thing = things[which];
+          const renew = () => {
+            thing.destroy();
+            things[which] = make(which, value);
+          };
+          const chosen = [
+            () => thing.setPosition(at((value % 2) * 2000, value)),
+            () => thing.setRotation(at(0, 0, value)),
+            () => thing.setDrawDistance(value),
+            () => player.setVirtualWorld(value % 2),
+            () => player.setInterior(value % 2),
+            () => player.setPosition(at(0)),
+            () => player.setPosition(at(2000)),
+          ];
+          (chosen[what] ?? renew)();
+        },
+        players[change[1] % 3],
+        change,
+      );
+    }
+    await world.advance(1000);
+    for (const player of players) {
+      const due = await world.evaluate(
+        (_, who) =>
+          things
+            .filter(
+              (it) => [-1, who.virtualWorld].includes(it.virtualWorld) && [-1, who.interior].includes(it.interior),
+            )
+            .filter((it) => it.distanceTo(who) < 300)
+            .map((it) => [it.model, it.position.y, it.rotation.z, it.drawDistance]),
+        player,
+      );
+      const held = player.objects.map((it) => [it.model, it.position.y, it.rotation.z, it.drawDistance]);
+      assert.equal(
+        held.sort((a, b) => a[0] - b[0]),
+        due,
+        `round ${round}`,
+      );
+    }
+  }
+});
