@@ -8,6 +8,7 @@ const MEASURED_MS = 10_000;
 /** In metres a second. Players take these in turn. */
 const PACES = { "on foot": [5], "half of them driving": [5, 30] };
 const POOL = 999;
+const TURNS = 5;
 
 const sourceFor = (objects, areas, side) => `
   import { addPlayerClass, Area, WorldObject } from "ganton/sdk";
@@ -89,10 +90,15 @@ async function measure(objects, areas, side, pace) {
   return share;
 }
 
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
 for (const pace of Object.keys(PACES)) {
-  const large = await measure(200_000, 10_000, 6000, pace);
-  const small = await measure(20_000, 1000, 1897, pace);
+  const [large, small] = [[], []];
+  for (let turn = 0; turn < TURNS; turn++) {
+    large.push(await measure(200_000, 10_000, 6000, pace));
+    small.push(await measure(20_000, 1000, 1897, pace));
+  }
   console.log(
-    `Ten times the objects over ten times the ground: ${(large / small).toFixed(2)} times the cost per player`,
+    `Medians, ${pace}: ${(100 * median(large)).toFixed(1)}% of a core, which is ${(median(large) / median(small)).toFixed(2)} times the cost on the small map`,
   );
 }
