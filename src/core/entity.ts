@@ -35,7 +35,7 @@ export abstract class Entity {
     private readonly registry: Entities,
     readonly type: EntityType,
   ) {
-    this.handle = registry.add(this);
+    this.handle = registry.takeHandle();
   }
 
   /** @internal Safe to call twice, and from any handler. */
@@ -56,23 +56,16 @@ export abstract class Entity {
   protected abstract onDestroyed(): void;
 }
 
-/** Every entity of one server, by handle. */
+/** Numbers the entities of one server, and tells when one goes. */
 export class Entities {
   readonly removalListeners = new Set<(entity: Entity) => void>();
-  private readonly byHandle = new Map<number, Entity>();
   private lastHandle = 0;
 
-  get(handle: number): Entity | undefined {
-    return this.byHandle.get(handle);
-  }
-
-  add(entity: Entity): number {
-    this.byHandle.set(++this.lastHandle, entity);
-    return this.lastHandle;
+  takeHandle(): number {
+    return ++this.lastHandle;
   }
 
   remove(entity: Entity): void {
-    this.byHandle.delete(entity.handle);
     for (const listener of this.removalListeners) listener(entity);
   }
 }

@@ -8,17 +8,17 @@ const NO_MATERIALS: readonly never[] = [];
 /** What `WorldObject.show` sends for an object that is still, unattached and without materials. */
 export const sceneryFormat: SceneryFormat<WorldObject> = {
   width: 9,
-  numbersOf: ({ model, place, eulerRotation: turn, drawDistance, cameraCollision }) => [
-    model,
-    place.x,
-    place.y,
-    place.z,
-    turn.x,
-    turn.y,
-    turn.z,
-    drawDistance,
-    cameraCollision ? 1 : 0,
-  ],
+  write({ model, place, eulerRotation, drawDistance, cameraCollision }, numbers, at): void {
+    numbers[at] = model;
+    numbers[at + 1] = place.x;
+    numbers[at + 2] = place.y;
+    numbers[at + 3] = place.z;
+    numbers[at + 4] = eulerRotation.x;
+    numbers[at + 5] = eulerRotation.y;
+    numbers[at + 6] = eulerRotation.z;
+    numbers[at + 7] = drawDistance;
+    numbers[at + 8] = cameraCollision ? 1 : 0;
+  },
   show: (player, object, numbers, at) =>
     player.send(CreateObject, {
       object,

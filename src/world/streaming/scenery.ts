@@ -6,7 +6,7 @@ import type { View } from "./view.ts";
 /** How a kind's items are sent from plain numbers. No script hears of it. */
 export interface SceneryFormat<Item> {
   readonly width: number;
-  numbersOf(item: Item): number[];
+  write(item: Item, numbers: Float64Array, at: number): void;
   show(player: Player, id: number, numbers: Float64Array, at: number): void;
   hide(player: Player, id: number): void;
 }
@@ -49,11 +49,16 @@ export class Scenery<Item extends Streamed = Streamed> {
     const at = item.slot * this.width;
     if (at >= this.rows.length) {
       const full = this.rows;
-      this.rows = new Float64Array(2 * (at + this.width));
+      // Pages that are not written to cost nothing, and copying does.
+      this.rows = new Float64Array(4 * (at + this.width));
       this.rows.set(full);
     }
-    this.rows.set([item.handle, NO_LINK, item.virtualWorld, item.interior], at);
-    this.rows.set(this.format.numbersOf(item), at + OWN_NUMBERS);
+    const { rows } = this;
+    rows[at + HANDLE] = item.handle;
+    rows[at + FIRST_LINK] = NO_LINK;
+    rows[at + WORLD] = item.virtualWorld;
+    rows[at + INTERIOR] = item.interior;
+    this.format.write(item, rows, at + OWN_NUMBERS);
   }
 
   /** Returns those who hold it, each followed by its id for them. */
