@@ -1,4 +1,7 @@
 // Loads a large map from a script, and streams it to moving headless clients on the virtual clock.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
 import { runInWorld } from "../../src/testing/test.ts";
 import { areasModule } from "../../src/world/areas/module.ts";
 import { streamerModule } from "../../src/world/streaming/module.ts";
@@ -8,7 +11,9 @@ const MEASURED_MS = 10_000;
 /** In metres a second. Players take these in turn. */
 const PACES = { "on foot": [5], "half of them driving": [5, 30] };
 const POOL = 999;
-const TURNS = 5;
+const TURNS = 3;
+const SLICE_MS = 500;
+const MAPS = { large: [200_000, 10_000, 6000], small: [20_000, 1000, 1897] };
 
 const sourceFor = (objects, areas, side) => `
   import { addPlayerClass, Area, WorldObject } from "ganton/sdk";
@@ -64,41 +69,70 @@ async function placePlayers(world, side, speeds) {
   return players;
 }
 
-async function measure(objects, areas, side, pace) {
-  let share = 0;
+/** In a process of its own: reports its load time, and then the cost of each slice of play that it is asked for. */
+async function host(map, pace) {
+  const [objects, areas, side] = MAPS[map];
   const settings = { modules: { network: { timeoutMs: 60_000 } } };
   await runInWorld({ source: "", settings }, import.meta.url, async ({ world }) => {
-    const loadSeconds = (await spent(() => world.reload({ source: sourceFor(objects, areas, side) }))).cpuMs / 1000;
+    const load = await spent(() => world.reload({ source: sourceFor(objects, areas, side) }));
     const players = await placePlayers(world, side, PACES[pace]);
     await world.advance(2000);
     const [streaming, checking] = [
       timed(world.kernel.get(streamerModule), "run"),
       timed(world.kernel.get(areasModule), "check"),
     ];
-    const { wallMs, cpuMs } = await spent(() => world.advance(MEASURED_MS));
-    for (const part of [streaming, checking]) part.ms *= cpuMs / wallMs;
-    share = (streaming.ms + checking.ms) / MEASURED_MS;
-    const most = Math.max(...players.map((player) => player.objects.length));
-    if (most > POOL || players.some(({ dropReason }) => dropReason))
-      throw new Error(`A client holds ${most} objects, or was dropped`);
-    const percent = (ms) => `${((100 * ms) / MEASURED_MS).toFixed(1)}%`;
-    console.log(`${objects} objects, ${areas} areas, ${side} m square: loaded in ${loadSeconds.toFixed(2)} s`);
-    console.log(
-      `  ${PLAYERS} players, ${pace}: streaming ${percent(streaming.ms)} and areas ${percent(checking.ms)} of a core; fullest pool ${most}`,
-    );
+    process.send(load.cpuMs);
+    for (let playedMs = 0; playedMs < MEASURED_MS; playedMs += SLICE_MS) {
+      await once(process, "message");
+      streaming.ms = checking.ms = 0;
+      const { wallMs, cpuMs } = await spent(() => world.advance(SLICE_MS));
+      const most = Math.max(...players.map((player) => player.objects.length));
+      if (most > POOL || players.some(({ dropReason }) => dropReason))
+        throw new Error(`A client holds ${most} objects, or was dropped`);
+      process.send([streaming.ms, checking.ms].map((ms) => (ms * cpuMs) / wallMs));
+    }
+    await once(process, "disconnect");
   });
-  return share;
+}
+
+/** The maps play in alternate slices, so that both meet the same state of the machine. */
+async function compare(pace) {
+  const hosts = [];
+  for (const map of Object.keys(MAPS)) {
+    const child = fork(fileURLToPath(import.meta.url), [String(PLAYERS), map, pace]);
+    child.on("exit", (code) => code === 0 || process.exit(1));
+    const [loadMs] = await once(child, "message");
+    hosts.push({ child, loadMs, objects: 0, areas: 0 });
+  }
+  for (let playedMs = 0; playedMs < MEASURED_MS; playedMs += SLICE_MS) {
+    for (const each of hosts) {
+      each.child.send("play");
+      const [[objectsMs, areasMs]] = await once(each.child, "message");
+      each.objects += (100 * objectsMs) / MEASURED_MS;
+      each.areas += (100 * areasMs) / MEASURED_MS;
+    }
+  }
+  for (const { child } of hosts) child.disconnect();
+  await Promise.all(hosts.map(({ child }) => once(child, "exit")));
+  const [{ loadMs, objects, areas }, small] = hosts;
+  return { loadMs, objects, areas, ratio: (objects + areas) / (small.objects + small.areas) };
 }
 
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const describe = ({ loadMs, objects, areas, ratio }) =>
+  `loaded in ${(loadMs / 1000).toFixed(2)} s; objects ${objects.toFixed(1)}% and areas ${areas.toFixed(1)}% of a core; ` +
+  `${ratio.toFixed(2)} times the cost on a tenth of the map`;
 
-for (const pace of Object.keys(PACES)) {
-  const [large, small] = [[], []];
-  for (let turn = 0; turn < TURNS; turn++) {
-    large.push(await measure(200_000, 10_000, 6000, pace));
-    small.push(await measure(20_000, 1000, 1897, pace));
+if (process.send) await host(process.argv[3], process.argv[4]);
+else {
+  for (const pace of Object.keys(PACES)) {
+    console.log(`${MAPS.large[0]} objects, ${MAPS.large[1]} areas, ${PLAYERS} players, ${pace}`);
+    const turns = [];
+    while (turns.length < TURNS) {
+      turns.push(await compare(pace));
+      console.log(`  ${describe(turns.at(-1))}`);
+    }
+    const medians = Object.keys(turns[0]).map((key) => [key, median(turns.map((turn) => turn[key]))]);
+    console.log(`  medians: ${describe(Object.fromEntries(medians))}`);
   }
-  console.log(
-    `Medians, ${pace}: ${(100 * median(large)).toFixed(1)}% of a core, which is ${(median(large) / median(small)).toFixed(2)} times the cost on the small map`,
-  );
 }

@@ -9,6 +9,10 @@ export interface ReachCell<Item> {
   readonly numbers: number[];
   readonly level: Level<Item>;
   readonly key: number;
+  readonly column: number;
+  readonly row: number;
+  /** How many of its items have a tag below 0. */
+  negativeTags: number;
 }
 
 interface Level<Item> {
@@ -40,8 +44,11 @@ export class ReachIndex<Item extends Indexed> {
   put(item: Item, world: number, { x, y, z }: Vector3, reach: number, tag = 0): void {
     this.remove(item);
     const level = this.levelFor(world, reach);
-    const key = Math.floor(x / level.cellSize) * ROW + Math.floor(y / level.cellSize);
-    const cell = level.cells.get(key) ?? { items: [], numbers: [], level, key };
+    const column = Math.floor(x / level.cellSize);
+    const row = Math.floor(y / level.cellSize);
+    const key = column * ROW + row;
+    const cell = level.cells.get(key) ?? { items: [], numbers: [], level, key, column, row, negativeTags: 0 };
+    if (tag < 0) cell.negativeTags++;
     if (cell.items.length === 0) level.cells.set(key, cell);
     level.longestReach = Math.max(level.longestReach, reach);
     item.cell = cell;
@@ -52,6 +59,7 @@ export class ReachIndex<Item extends Indexed> {
   remove(item: Item): void {
     if (item.cell === undefined) return;
     const { items, numbers, level, key } = item.cell;
+    if (numbers[item.cellSlot * STRIDE + 4] < 0) item.cell.negativeTags--;
     const last = items.pop() as Item;
     if (last !== item) {
       items[item.cellSlot] = last;
@@ -94,6 +102,13 @@ export class ReachIndex<Item extends Indexed> {
     this.worlds.set(world, [...levels, level]);
     return level;
   }
+}
+
+/** How far a point is from a cell, on the map. */
+export function gapTo({ column, row, level: { cellSize } }: ReachCell<unknown>, { x, y }: Vector3): number {
+  const east = Math.max(0, column * cellSize - x, x - (column + 1) * cellSize);
+  const north = Math.max(0, row * cellSize - y, y - (row + 1) * cellSize);
+  return Math.sqrt(east * east + north * north);
 }
 
 function collect<Item>(

@@ -1,4 +1,4 @@
-import { type ReachCell, STRIDE } from "../space/reach-index.ts";
+import { gapTo, type ReachCell, STRIDE } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
 import type { Streamed } from "./streamed.ts";
 import type { View } from "./view.ts";
@@ -15,6 +15,8 @@ const HELD_SHARE = 0.9;
 const PRIORITY_STEP = 2 ** 20;
 const PINNED_RANK = -(2 ** 32);
 const FOLLOWER_STEP = 2 ** -10;
+/** A pool that was full is likely to fill again within this much of the same distance. */
+const GUESS_MARGIN = 1.04;
 const [LEAST_SLACK, MOST_SLACK, SLACK_SHARE] = [1, 30, 0.1];
 
 /** The value that would be at `index` if the first `length` were sorted. It reorders them. */
@@ -88,7 +90,21 @@ export class Choice {
     this.add(view, item, (isHeld ? metres * HELD_SHARE : metres) - item.priority * PRIORITY_STEP);
   }
 
-  offerCell(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3): void {
+  /** Leaves out what is too far off to get into a full pool, which changes no choice. */
+  offerCells(view: View, cells: readonly ReachCell<Streamed>[], focus: Vector3): void {
+    const limit = view.worstRank > 0 ? view.worstRank * GUESS_MARGIN : Number.POSITIVE_INFINITY;
+    for (const cell of cells) {
+      if (cell.negativeTags > 0 || gapTo(cell, focus) * HELD_SHARE <= limit) this.offerCell(view, cell, focus, limit);
+    }
+    if (limit === Number.POSITIVE_INFINITY) return;
+    const { ranks, count } = this;
+    let within = 0;
+    for (let index = 0; index < count; index++) within += +(ranks[index] <= limit);
+    if (within <= view.capacity) for (const cell of cells) this.offerCell(view, cell, focus, Number.POSITIVE_INFINITY);
+  }
+
+  private offerCell(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3, limit: number): void {
+    const farthest = limit / HELD_SHARE;
     const { marks } = this;
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
     let shortestReach = this.nearestEdge;
@@ -100,8 +116,9 @@ export class Choice {
       const squared = east * east + north * north + up * up;
       if (reach < shortestReach) shortestReach = reach;
       if (squared > reach * reach) continue;
-      const metres = Math.sqrt(squared);
       const tag = numbers[at + 4] | 0;
+      if (squared > farthest * farthest && tag !== NOT_PLAIN) continue;
+      const metres = Math.sqrt(squared);
       const isHeld = marks[tag === NOT_PLAIN ? items[index].slot : tag] === HELD;
       if (!isHeld && metres * HYSTERESIS > reach) continue;
       const rank = isHeld ? metres * HELD_SHARE : metres;
@@ -136,6 +153,7 @@ export class Choice {
       unwantedAt.push(index);
     }
     view.follow({ wanted, unwanted, unwantedAt, newestHandle });
+    view.worstRank = worstRank;
     const fullAt =
       count > view.capacity
         ? worstRank - Math.floor(worstRank / PRIORITY_STEP) * PRIORITY_STEP

@@ -33,6 +33,8 @@ export class View {
   chosenAt: Vector3 = ORIGIN;
   /** How far the player can go before the choice is made anew. */
   slack = 0;
+  /** Of the last choice. Infinite unless it left something out. */
+  worstRank = Number.POSITIVE_INFINITY;
   readonly capacity: number;
   private readonly firstId: number;
   private lowestFree = 0;

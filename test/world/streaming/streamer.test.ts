@@ -32,6 +32,35 @@ test("priority beats nearness, and a freed id is filled at once", row, async ({ 
 });
 
 test(
+  "a pool stays full of the nearest as the map thins out and thickens",
+  game(
+    "for (let i = 0; i < 4000; i++) WorldObject.create({ model: i, position: at(i * i / 80000, 60 * Math.sin(i)) });",
+  ),
+  async ({ world }) => {
+    const carl = await spawned(world, "Carl");
+    await world.evaluate(({ WorldObject }) => {
+      WorldObject.create({ model: 9000, position: at(100, 270), priority: 1 });
+      WorldObject.create({ model: 9001, position: at(100), priority: -1 });
+    });
+    for (const x of fc.sample(fc.integer({ min: 0, max: 200 }), { seed: 3, numRuns: 12 })) {
+      await world.evaluate((_, player, to) => player.setPosition(at(to)), carl, x);
+      await world.advance(3000);
+      const nearest = await world.evaluate(
+        ({ WorldObject }, to) => WorldObject.near(at(to), 300).map(({ model }) => model),
+        x,
+      );
+      const held = new Set(modelsOf(carl));
+      const missing = nearest.slice(0, 600).filter((model) => !held.has(model));
+      assert.equal(
+        [held.size, held.has(9000), held.has(9001), missing.filter((model) => model < 9000)],
+        [999, true, false, []],
+        `at ${x}`,
+      );
+    }
+  },
+);
+
+test(
   "pacing at the edge does not make a thing flicker",
   game("WorldObject.create({ model: 1, position: at(105), streamDistance: 100 });"),
   async ({ world }) => {
