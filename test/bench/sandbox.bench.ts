@@ -6,9 +6,9 @@ import { playersModule } from "../../src/world/players/module.ts";
 import { OnPlayerUpdate } from "../../src/world/players/sync.ts";
 import { HAZARD_GAMEMODE, HAZARDS } from "../script/hazards.ts";
 import { heldMb } from "./held-memory.ts";
+import { median } from "./median.ts";
 
 const here = new URL(import.meta.url).pathname;
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const timeMs = (run) => {
   const startMs = performance.now();
   run();

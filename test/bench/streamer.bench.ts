@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import { runInWorld } from "../../src/testing/test.ts";
 import { areasModule } from "../../src/world/areas/module.ts";
 import { streamerModule } from "../../src/world/streaming/module.ts";
+import { median } from "./median.ts";
 
 const PLAYERS = Number(process.argv[2] ?? 500);
 const MEASURED_MS = 10_000;
@@ -118,7 +119,6 @@ async function compare(pace) {
   return { loadMs, objects, areas, ratio: (objects + areas) / (small.objects + small.areas) };
 }
 
-const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const describe = ({ loadMs, objects, areas, ratio }) =>
   `loaded in ${(loadMs / 1000).toFixed(2)} s; objects ${objects.toFixed(1)}% and areas ${areas.toFixed(1)}% of a core; ` +
   `${ratio.toFixed(2)} times the cost on a tenth of the map`;

@@ -91,6 +91,7 @@ class Surroundings {
 }
 
 const MARGIN = 30;
+/** So that a point on the very edge of a circle is left for its shape to judge. */
 const ROUNDING = 1e-6;
 
 export class Areas {

@@ -1,9 +1,7 @@
 import { NO_ID } from "../../protocol/constants.ts";
 import { CreateObject, DestroyObject } from "../../protocol/index.ts";
 import type { SceneryFormat } from "../streaming/scenery.ts";
-import type { WorldObject } from "./world-object.ts";
-
-const NO_MATERIALS: readonly never[] = [];
+import { NO_MATERIALS, type WorldObject } from "./world-object.ts";
 
 /** What `WorldObject.show` sends for an object that is still, unattached and without materials. */
 export const sceneryFormat: SceneryFormat<WorldObject> = {

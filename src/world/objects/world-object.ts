@@ -24,7 +24,7 @@ export interface ObjectSetup extends Placement {
   readonly cameraCollision: boolean;
 }
 
-const NO_MATERIALS: readonly never[] = [];
+export const NO_MATERIALS: readonly never[] = [];
 const REFILE_MS = 500;
 
 export class WorldObject extends Streamed {

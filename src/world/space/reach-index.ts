@@ -104,10 +104,15 @@ export class ReachIndex<Item extends Indexed> {
   }
 }
 
+/** How far a coordinate is from a column or row of cells. */
+function gapAlong(coordinate: number, index: number, cellSize: number): number {
+  return Math.max(0, index * cellSize - coordinate, coordinate - (index + 1) * cellSize);
+}
+
 /** How far a point is from a cell, on the map. */
 export function gapTo({ column, row, level: { cellSize } }: ReachCell<unknown>, { x, y }: Vector3): number {
-  const east = Math.max(0, column * cellSize - x, x - (column + 1) * cellSize);
-  const north = Math.max(0, row * cellSize - y, y - (row + 1) * cellSize);
+  const east = gapAlong(x, column, cellSize);
+  const north = gapAlong(y, row, cellSize);
   return Math.sqrt(east * east + north * north);
 }
 
@@ -124,7 +129,7 @@ function collect<Item>(
     return;
   }
   for (let x = west; x <= east; x++) {
-    const gap = Math.max(0, x * cellSize - centre.x, centre.x - (x + 1) * cellSize);
+    const gap = gapAlong(centre.x, x, cellSize);
     const halfChord = Math.sqrt(Math.max(0, radius * radius - gap * gap));
     const last = Math.floor((centre.y + halfChord) / cellSize);
     for (let y = Math.floor((centre.y - halfChord) / cellSize); y <= last; y++) {

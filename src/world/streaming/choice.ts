@@ -152,7 +152,7 @@ export class Choice {
       unwanted.push(heldSlots[index]);
       unwantedAt.push(index);
     }
-    view.follow({ wanted, unwanted, unwantedAt, newestHandle });
+    view.plan = { wanted, unwanted, unwantedAt, newestHandle };
     view.worstRank = worstRank;
     const fullAt =
       count > view.capacity

@@ -61,12 +61,13 @@ export class Scenery<Item extends Streamed = Streamed> {
     this.format.write(item, rows, at + OWN_NUMBERS);
   }
 
-  /** Returns those who hold it, each followed by its id for them. */
-  unpack(slot: number): (View | number)[] {
+  /** Returns those who hold it, each followed by its id for them, or undefined for nobody. */
+  unpack(slot: number): (View | number)[] | undefined {
     const { rows, links } = this;
     const at = slot * this.width;
-    const holders: (View | number)[] = [];
     rows[at + HANDLE] = 0;
+    if (rows[at + FIRST_LINK] === NO_LINK) return undefined;
+    const holders: (View | number)[] = [];
     for (let link = rows[at + FIRST_LINK] | 0; link !== NO_LINK; link = rows[at + FIRST_LINK] | 0) {
       const view = this.views[links[link + PLAYER]];
       holders.push(view, links[link + ID]);

@@ -83,12 +83,12 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   /** Those who hold it, each followed by the id that it has for them. */
   get holders(): (View | number)[] | undefined {
     const { scenery } = this.layer;
-    if (scenery?.handleAt(this.slot) === this.handle) this.holders = scenery.unpack(this.slot);
+    if (scenery?.handleAt(this.slot) === this.handle) this.ownHolders = scenery.unpack(this.slot);
     return this.ownHolders;
   }
 
   set holders(holders: (View | number)[] | undefined) {
-    this.ownHolders = holders?.length ? holders : undefined;
+    this.ownHolders = holders;
   }
 
   /** A copy, which is safe to hold while views change. */

@@ -25,7 +25,7 @@ export class View {
   /** Likewise, its link if it is packed scenery. */
   private readonly heldLinks: number[] = [];
   count = 0;
-  private plan: Plan = NO_PLAN;
+  plan: Plan = NO_PLAN;
   /** Held however far off, by what they are held for: an edit, the camera. */
   readonly pins = new Map<string, Streamed>();
   /** Whether something other than the player's own movement calls for a new choice. */
@@ -56,11 +56,8 @@ export class View {
     return this.plan.wanted.length + this.plan.unwanted.length > 0;
   }
 
-  follow(plan: Plan): void {
-    this.plan = plan;
-  }
-
   byId(id: number): Streamed | undefined {
+    if (id < this.firstId) return undefined;
     return this.layer.streamer.choice.itemAt(this.heldSlots[id - this.firstId] ?? 0);
   }
 
