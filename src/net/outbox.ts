@@ -1,6 +1,7 @@
 import { BitWriter } from "../protocol/bits.ts";
 import type { Payload } from "../protocol/framing.ts";
 import type { NetworkCounters } from "./limits.ts";
+import { ReliableQueue } from "./reliable-queue.ts";
 import {
   Channel,
   Header,
@@ -14,17 +15,6 @@ import {
   writeAcks,
   writeSyncHeader,
 } from "./wire.ts";
-
-class Outgoing extends Header {
-  sentMs = 0;
-  firstSentMs = 0;
-  tries = 0;
-  acknowledged = false;
-
-  constructor(readonly bytes: Uint8Array) {
-    super();
-  }
-}
 
 /** What queueing a message costs beside its bytes. */
 const QUEUED_OVERHEAD_BYTES = 128;
@@ -55,7 +45,6 @@ export class Outbox {
   /** Reliable bytes queued since the last flush. */
   freshBytes = 0;
   messagesSent = 0;
-  private nextNumber = 0;
   private nextSyncIndex = 0;
   private acks: number[] | undefined = undefined;
   private readonly owner: OutboxOwner;
@@ -68,12 +57,9 @@ export class Outbox {
   waitingSinceMs = 0;
   private readonly nextOrdered = new Uint16Array(Channel.count);
   private readonly nextSequenced = new Uint16Array(Channel.count);
-  /** The reliable messages from the oldest unacknowledged on. Those before `nextToSend` have been sent. */
-  private queue: Outgoing[] = [];
-  private oldest = 0;
+  private readonly queue = new ReliableQueue();
+  /** The messages before this place in the queue have been sent. */
   private nextToSend = 0;
-  private droppedFromQueue = 0;
-  private readonly inFlight = new Map<number, Outgoing>();
   private flightBytes = 0;
   private windowBytes: number = WINDOW_BYTES.first;
   private nextSplitId = 0;
@@ -88,11 +74,11 @@ export class Outbox {
 
   /** Stands for all the reliable messages queued so far. */
   mark(): number {
-    return this.droppedFromQueue + this.queue.length;
+    return this.queue.end;
   }
 
   hasAcknowledged(mark: number): boolean {
-    return mark <= this.droppedFromQueue + this.oldest;
+    return mark <= this.queue.first;
   }
 
   get isDelivered(): boolean {
@@ -100,7 +86,7 @@ export class Outbox {
   }
 
   get oldestSentMs(): number | undefined {
-    return this.oldest < this.nextToSend ? this.queue[this.oldest].firstSentMs : undefined;
+    return this.hasInFlight ? this.queue.firstSentMsOf(this.queue.first) : undefined;
   }
 
   /** Whether acks or reliable messages could go out now. */
@@ -112,6 +98,7 @@ export class Outbox {
     return this.resendDueMs;
   }
 
+  /** The payload is copied. */
   send({ bytes, bitLength }: Payload, kind: number, channel: number): void {
     const index = hasIndex(kind) ? this.takeIndex(kind, channel) : 0;
     if (bytes.length <= MAX_WHOLE_BYTES) {
@@ -151,31 +138,35 @@ export class Outbox {
 
   /** Returns whether the range held anything that was waiting for it. */
   takeAck(nowMs: number, first: number, last: number): boolean {
-    const before = this.inFlight.size;
-    for (let number = first; number <= last && this.inFlight.size > 0; number++) {
-      const message = this.inFlight.get(number);
-      if (message === undefined) continue;
-      this.inFlight.delete(number);
-      message.acknowledged = true;
-      this.flightBytes -= message.mostBytes;
-      this.windowBytes = Math.min(WINDOW_BYTES.most, this.windowBytes + message.mostBytes);
-      if (message.tries === 1) this.measure(nowMs - message.sentMs);
-      this.loss += ((message.tries > 1 ? 1 : 0) - this.loss) / 32;
+    if (!this.hasInFlight) return false;
+    const { queue, nextToSend, flightBytes } = this;
+    // Numbers wrap, so each stands for the last message that had it.
+    const newest = this.messagesSent - 1;
+    const firstSerial = newest - ((newest - first) & 0xffff);
+    const lastSerial = firstSerial + last - first;
+    let place = queue.find(firstSerial, nextToSend);
+    for (; place < nextToSend && queue.serialOf(place) <= lastSerial; place++) {
+      if (queue.isAcknowledged(place)) continue;
+      if (queue.triesOf(place) === 1) this.measure(nowMs - queue.sentMsOf(place));
+      this.noteDelivered(place);
     }
-    if (this.inFlight.size === before) return false;
-    this.waitingSinceMs = nowMs;
-    this.dropAcknowledged();
+    if (this.flightBytes === flightBytes) return false;
+    this.dropAcknowledged(nowMs);
     return true;
   }
 
   /** For a replay that has left the recorded path, where the client's acks no longer name what was sent. */
   assumeDelivered(nowMs: number): void {
-    for (const { number, firstSentMs } of this.inFlight.values()) {
-      if (nowMs - firstSentMs < this.roundTripMs) break;
-      const { roundTripMs } = this;
-      this.takeAck(nowMs, number, number);
-      this.roundTripMs = roundTripMs;
+    const { queue } = this;
+    while (this.hasInFlight && nowMs - queue.firstSentMsOf(queue.first) >= this.roundTripMs) {
+      this.noteDelivered(queue.first);
+      this.dropAcknowledged(nowMs);
     }
+  }
+
+  /** To be called every few seconds, so that a quiet connection holds little memory. */
+  trim(): void {
+    this.queue.trim();
   }
 
   measure(roundTripMs: number): void {
@@ -188,14 +179,13 @@ export class Outbox {
     this.freshBytes = 0;
     if (!this.isDelivered && nowMs >= this.resendDueMs) this.resend(nowMs);
     for (let bytes = 0; bytes < BURST_BYTES && this.canSendMore(); ) {
-      const message = this.queue[this.nextToSend++];
-      if (this.inFlight.size === 0) this.waitingSinceMs = nowMs;
-      message.number = this.takeNumber();
-      message.firstSentMs = nowMs;
-      this.inFlight.set(message.number, message);
-      this.flightBytes += message.mostBytes;
-      bytes += message.mostBytes;
-      this.transmitReliable(nowMs, message);
+      if (!this.hasInFlight) this.waitingSinceMs = nowMs;
+      const place = this.nextToSend++;
+      this.queue.noteFirstSent(place, this.messagesSent, nowMs);
+      this.takeNumber();
+      const sentBytes = this.transmitReliable(nowMs, place);
+      this.flightBytes += sentBytes;
+      bytes += sentBytes;
     }
     this.sendDatagram();
     while (this.acks !== undefined) {
@@ -213,12 +203,14 @@ export class Outbox {
     this.owner.transmit(bytes);
   }
 
+  private get hasInFlight(): boolean {
+    return this.queue.first < this.nextToSend;
+  }
+
   private canSendMore(): boolean {
     if (this.isDelivered) return false;
-    const { nextToSend } = this;
-    return (
-      nextToSend < this.queue.length && this.flightBytes < this.windowBytes && nextToSend - this.oldest < WIDEST_SPAN
-    );
+    const { nextToSend, queue } = this;
+    return nextToSend < queue.end && this.flightBytes < this.windowBytes && nextToSend - queue.first < WIDEST_SPAN;
   }
 
   private sendPart(
@@ -230,31 +222,29 @@ export class Outbox {
     part: number,
     count: number,
   ): void {
-    const message = isReliable(kind) ? new Outgoing(bytes) : sharedHeader;
-    message.kind = kind;
-    message.channel = channel;
-    message.index = index;
-    message.splitId = this.nextSplitId - 1;
-    message.part = part;
-    message.partCount = count;
-    message.bitLength = bits;
-    if (message instanceof Outgoing) {
-      this.queue.push(message);
-      this.queuedBytes += bytes.length + QUEUED_OVERHEAD_BYTES;
-      this.freshBytes += bytes.length + QUEUED_OVERHEAD_BYTES;
+    const header = sharedHeader;
+    header.kind = kind;
+    header.channel = channel;
+    header.index = index;
+    header.splitId = (this.nextSplitId - 1) & 0xffff;
+    header.part = part;
+    header.partCount = count;
+    header.bitLength = bits;
+    if (isReliable(kind)) {
+      this.queue.push(header, bytes);
+      this.queuedBytes += header.byteCount + QUEUED_OVERHEAD_BYTES;
+      this.freshBytes += header.byteCount + QUEUED_OVERHEAD_BYTES;
     } else {
-      message.number = this.takeNumber();
-      this.append(message, bytes);
+      header.number = this.takeNumber();
+      this.beginMessage(header);
+      this.datagram.put(bytes);
     }
   }
 
   /** Numbers are given on sending and never skipped: a client waits ten seconds for a missing one. */
   private takeNumber(): number {
-    this.messagesSent++;
     this.counters.messagesOut++;
-    const number = this.nextNumber;
-    this.nextNumber = (number + 1) & 0xffff;
-    return number;
+    return this.messagesSent++ & 0xffff;
   }
 
   private takeIndex(kind: number, channel: number): number {
@@ -265,7 +255,7 @@ export class Outbox {
     return index;
   }
 
-  private append(header: Header, bytes: Uint8Array): void {
+  private beginMessage(header: Header): void {
     const { datagram } = this;
     if (datagram.bitLength === 0) this.beginDatagram();
     while (datagram.byteLength + header.mostBytes > MAX_DATAGRAM_BYTES) {
@@ -273,7 +263,6 @@ export class Outbox {
       this.beginDatagram();
     }
     header.write(datagram);
-    datagram.put(bytes);
   }
 
   private beginDatagram(): void {
@@ -281,43 +270,54 @@ export class Outbox {
     if (this.acks?.length === 0) this.acks = undefined;
   }
 
-  private resendTimeOf({ sentMs, tries }: Outgoing): number {
+  private resendTimeOf(place: number): number {
     const firstMs = Math.max(RESEND_MS.least, 1.5 * this.roundTripMs + 50);
-    return sentMs + Math.ceil(Math.min(firstMs * 1.3 ** (tries - 1), Math.max(RESEND_MS.most, firstMs)));
+    const tries = this.queue.triesOf(place);
+    const waitMs = tries === 1 ? firstMs : Math.min(firstMs * 1.3 ** (tries - 1), Math.max(RESEND_MS.most, firstMs));
+    return this.queue.sentMsOf(place) + Math.ceil(waitMs);
   }
 
-  private transmitReliable(nowMs: number, message: Outgoing): void {
-    message.sentMs = nowMs;
-    message.tries++;
-    this.resendDueMs = Math.min(this.resendDueMs, this.resendTimeOf(message));
-    this.append(message, message.bytes);
+  /** Returns the most bytes that it takes. */
+  private transmitReliable(nowMs: number, place: number): number {
+    const { queue } = this;
+    queue.noteTry(place, nowMs);
+    this.resendDueMs = Math.min(this.resendDueMs, this.resendTimeOf(place));
+    queue.readHeader(place, sharedHeader);
+    this.beginMessage(sharedHeader);
+    queue.writeBytes(place, this.datagram);
+    return sharedHeader.mostBytes;
   }
 
   private resend(nowMs: number): void {
     let bytes = 0;
     this.resendDueMs = Number.POSITIVE_INFINITY;
-    for (const message of this.inFlight.values()) {
-      const dueMs = this.resendTimeOf(message);
+    for (let place = this.queue.first; place < this.nextToSend; place++) {
+      if (this.queue.isAcknowledged(place)) continue;
+      const dueMs = this.resendTimeOf(place);
       if (dueMs > nowMs || bytes >= BURST_BYTES)
         this.resendDueMs = Math.min(this.resendDueMs, Math.max(dueMs, nowMs + 1));
       else {
-        bytes += message.mostBytes;
         this.counters.resends++;
-        this.transmitReliable(nowMs, message);
+        bytes += this.transmitReliable(nowMs, place);
       }
     }
     this.windowBytes = Math.max(WINDOW_BYTES.least, this.windowBytes - 4 * bytes);
   }
 
-  private dropAcknowledged(): void {
-    while (this.oldest < this.nextToSend && this.queue[this.oldest].acknowledged) {
-      this.queuedBytes -= this.queue[this.oldest++].bytes.length + QUEUED_OVERHEAD_BYTES;
-    }
-    if (this.inFlight.size === 0) this.resendDueMs = Number.POSITIVE_INFINITY;
-    if (this.oldest < this.queue.length / 2) return;
-    this.queue = this.queue.slice(this.oldest);
-    this.droppedFromQueue += this.oldest;
-    this.nextToSend -= this.oldest;
-    this.oldest = 0;
+  private noteDelivered(place: number): void {
+    const { queue } = this;
+    queue.readHeader(place, sharedHeader);
+    this.flightBytes -= sharedHeader.mostBytes;
+    this.windowBytes = Math.min(WINDOW_BYTES.most, this.windowBytes + sharedHeader.mostBytes);
+    this.loss += ((queue.triesOf(place) > 1 ? 1 : 0) - this.loss) / 32;
+    queue.noteAcknowledged(place);
+  }
+
+  private dropAcknowledged(nowMs: number): void {
+    const { queue } = this;
+    this.waitingSinceMs = nowMs;
+    while (this.hasInFlight && queue.isAcknowledged(queue.first))
+      this.queuedBytes -= queue.shift() + QUEUED_OVERHEAD_BYTES;
+    if (!this.hasInFlight) this.resendDueMs = Number.POSITIVE_INFINITY;
   }
 }

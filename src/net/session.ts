@@ -88,6 +88,7 @@ export class Session implements InboxOwner {
     if (nowMs >= this.pingDueMs) {
       this.pingDueMs = nowMs + PING_INTERVAL_MS;
       this.sendAtOnce(MessageId.ping, u32(nowMs));
+      outbox.trim();
     }
     return true;
   }

@@ -89,9 +89,13 @@ export class Header {
     writer.align();
   }
 
+  get byteCount(): number {
+    return (this.bitLength + 7) >> 3;
+  }
+
   /** With its payload, and the bit that begins a datagram. */
   get mostBytes(): number {
-    return (this.partCount > 0 ? 16 : 8) + ((this.bitLength + 7) >> 3);
+    return (this.partCount > 0 ? 16 : 8) + this.byteCount;
   }
 }
 

@@ -36,8 +36,8 @@ export function readHeader(reader: BitReader): number {
 
 const framed = new BitWriter();
 
-/** The message that carries the first `bitLength` bits of `fields` as an RPC. */
-export function frameRpc(id: number, fields: Uint8Array, bitLength: number): Payload {
+/** The message that carries the first `bitLength` bits of `fields` as an RPC. It is valid until the next call. */
+export function frameRpc(id: number, fields: Uint8Array, bitLength: number): BitWriter {
   framed.reset();
   framed.u8(RPC_MESSAGE_ID);
   framed.u8(id);
@@ -45,5 +45,5 @@ export function frameRpc(id: number, fields: Uint8Array, bitLength: number): Pay
   // The game follows an empty RPC with a second zero length.
   if (bitLength === 0) framed.c32(0);
   else framed.putBits(fields, bitLength);
-  return { bytes: framed.copy(), bitLength: framed.bitLength };
+  return framed;
 }

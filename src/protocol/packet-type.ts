@@ -7,6 +7,8 @@ import { type Field, type Layout, struct, type ValueOf } from "./layout.ts";
 export interface Codec<T> {
   /** @internal The whole message, in bytes of its own. */
   encode(value: T, dialect: Dialect): Payload;
+  /** @internal As `encode`, but valid only until anything else is encoded. It makes no garbage. */
+  encodeBriefly(value: T, dialect: Dialect): Payload;
   /** The value of a whole message of this type. Throws `MalformedError` for anything else. */
   decode(payload: Payload, dialect: Dialect): T;
   /** @internal The value of the fields at the reader's position. Bits after the last field are left unread. */
@@ -36,6 +38,7 @@ export type Outgoing<P extends PacketType> = ReturnType<NonNullable<P["outgoing"
 
 const sharedReader = new BitReader();
 const sharedWriter = new BitWriter();
+const sharedPayload: Payload = { bytes: sharedWriter.view(), bitLength: 0 };
 
 type Identity = Pick<PacketType, "name" | "kind" | "id">;
 
@@ -51,12 +54,15 @@ class LayoutCodec<T> implements Codec<T> {
   }
 
   encode(value: T, dialect: Dialect): Payload {
-    const { kind, id } = this.type;
-    const writer = sharedWriter.reset();
-    if (kind === "packet") writer.u8(id);
-    this.fields.write(writer, value, dialect);
-    if (kind === "rpc") return frameRpc(id, writer.bytes, writer.bitLength);
+    const writer = this.write(value, dialect);
     return { bytes: writer.copy(), bitLength: writer.bitLength };
+  }
+
+  encodeBriefly(value: T, dialect: Dialect): Payload {
+    const writer = this.write(value, dialect);
+    sharedPayload.bytes = writer.view();
+    sharedPayload.bitLength = writer.bitLength;
+    return sharedPayload;
   }
 
   decode({ bytes, bitLength }: Payload, dialect: Dialect): T {
@@ -73,6 +79,14 @@ class LayoutCodec<T> implements Codec<T> {
       if (error instanceof MalformedError) error.message = `${this.type.name}: ${error.message}`;
       throw error;
     }
+  }
+
+  private write(value: T, dialect: Dialect): BitWriter {
+    const { kind, id } = this.type;
+    const writer = sharedWriter.reset();
+    if (kind === "packet") writer.u8(id);
+    this.fields.write(writer, value, dialect);
+    return kind === "rpc" ? frameRpc(id, writer.bytes, writer.bitLength) : writer;
   }
 }
 

@@ -138,6 +138,24 @@ test("resends back off, and a mark is acknowledged only with all before it", () 
   assert.ok(connection.hasAcknowledged(mark));
 });
 
+test("an ack for a number that has come round again is not taken for the earlier message", () => {
+  const rig = new Rig();
+  const client = rig.takeOver();
+  const { connection } = client;
+  const { outbox } = connection.session;
+  const number = outbox.messagesSent;
+  connection.sendOrdered(numbered(0));
+  const mark = connection.mark();
+  rig.advance(10);
+  while (outbox.messagesSent < number + 65_536) outbox.takeNumber();
+  connection.sendOrdered(numbered(1));
+  rig.advance(10);
+  rig.inject(client, { acks: [number, number] });
+  const start = rig.sent.length;
+  rig.advance(150);
+  assert.equal([connection.hasAcknowledged(mark), numbersOf(sentSince(rig, start))], [false, [0]]);
+});
+
 test("a backlog leaves as fast as it is acknowledged, and no faster", () => {
   const rig = new Rig();
   const client = rig.join({ conditions: { latencyMs: 50 } });

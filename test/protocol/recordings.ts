@@ -19,5 +19,7 @@ export const hexOf = (bytes) => Buffer.from(bytes).toString("hex");
 /** The whole message of a recorded line, which holds an RPC without its header. */
 export function payloadOf({ rpc, hex, bits }) {
   const bytes = Buffer.from(hex, "hex");
-  return rpc === undefined ? { bytes, bitLength: bits } : frameRpc(rpc, bytes, bits);
+  if (rpc === undefined) return { bytes, bitLength: bits };
+  const framed = frameRpc(rpc, bytes, bits);
+  return { bytes: framed.copy(), bitLength: framed.bitLength };
 }

@@ -94,7 +94,14 @@ export class Players implements PlayerServices {
 
   send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
     if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
-    this.deliver(player, type, (type.outgoing as Codec<Out>).encode(packet, player.dialect));
+    const codec = type.outgoing as Codec<Out>;
+    // An RPC is copied into the outbox, and a sync waits as it is.
+    const { dialect } = player;
+    this.deliver(
+      player,
+      type,
+      type.kind === "rpc" ? codec.encodeBriefly(packet, dialect) : codec.encode(packet, dialect),
+    );
   }
 
   /** Sends through the outgoing filters, and encodes once for each dialect. */
