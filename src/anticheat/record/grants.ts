@@ -164,7 +164,8 @@ export function touch(record: PlayerRecord, { model }: Thing): void {
 function noteSurroundings(onOrder: OnOrder): void {
   const remove = (record: PlayerRecord, things: Map<number, Thing>, id: number): boolean => {
     const thing = things.get(id);
-    const wasNear = thing !== undefined && distance(thing.position, record.trail.position) <= TOUCH_METRES;
+    if (thing === undefined) return false;
+    const wasNear = distance(thing.position, record.trail.position) <= TOUCH_METRES;
     if (wasNear) touch(record, thing);
     things.delete(id);
     return wasNear;
@@ -174,8 +175,10 @@ function noteSurroundings(onOrder: OnOrder): void {
     if (remove(record, record.pickups, id))
       record.freedPickups = [...record.freedPickups, { id, atMs: record.orders.activeMs }].slice(-MOST_REMEMBERED);
   });
-  onOrder(packets.CreateObject, ({ vendingMachines }, { object, model, position }) => {
-    if (VENDING_MODELS.includes(model)) vendingMachines.set(object, { model, position });
+  onOrder(packets.CreateObject, (record, { object, model, position }) => {
+    // It takes the place of whatever has its id.
+    remove(record, record.vendingMachines, object);
+    if (VENDING_MODELS.includes(model)) record.vendingMachines.set(object, { model, position });
   });
   onOrder(packets.DestroyObject, (record, { object }) => remove(record, record.vendingMachines, object));
   onOrder(packets.InitGame, ({ rules }, { noEnterExits, stuntBonus, cjWalk }) =>

@@ -4,7 +4,6 @@ import type { ModuleContext } from "../../core/module.ts";
 import type { PlayerData } from "../../core/player-data.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { type Boundary, noteCrossings } from "../space/crossings.ts";
-import { flatDistanceSquared, ORIGIN } from "../space/geometry.ts";
 import { EVERY, type Indexed, ReachIndex, STRIDE } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
 import type { Shape } from "./shapes.ts";
@@ -45,8 +44,6 @@ export interface Bounds {
 export class Area extends Entity implements Indexed {
   cell: Indexed["cell"] = undefined;
   cellSlot = 0;
-  /** Whether it is the whole of its shape's circle, at every height. */
-  readonly isPlainCircle: boolean;
 
   constructor(
     entities: Entities,
@@ -55,7 +52,6 @@ export class Area extends Entity implements Indexed {
     readonly bounds: Bounds,
   ) {
     super(entities, AreaType);
-    this.isPlainCircle = shape.isCircle && bounds.minZ === undefined && bounds.maxZ === undefined;
   }
 
   contains(position: Vector3): boolean {
@@ -74,7 +70,7 @@ export class Area extends Entity implements Indexed {
   }
 }
 
-/** The areas within `MARGIN` of `centre` are all that need testing until the player is farther than that from it. */
+/** The areas within `MARGIN` of the centre are all that need testing until the player is farther than that from it. */
 class Surroundings {
   /** Nothing changes for them within a square round the last check. Whole centimetres, which V8 does not box. */
   quietX = 0;
@@ -82,17 +78,34 @@ class Surroundings {
   quietReach = 0;
   world = 0;
   interior = 0;
-  edition = -1;
+  edition = NO_EDITION;
   readonly inside = new Set<Area>();
   nearby: Area[] = [];
-  /** The x, y and reach of each, so that those which are out of reach need not be read. */
+  /** A row for each, so that an area need be read only when the player may have crossed its edge. */
   circles: number[] = [];
-  centre: Vector3 = ORIGIN;
+  centreX = 0;
+  centreY = 0;
 }
+
+// A row of `circles`.
+const X = 0;
+const Y = 1;
+const REACH = 2;
+/** What being within the circle means. It is also the area's tag in the index. */
+const WITHIN = 3;
+const LAST_SIDE = 4;
+const WIDTH = 5;
+// A side of an area.
+const OUTSIDE = 0;
+const INSIDE = 1;
+const UNSURE = 2;
 
 const MARGIN = 30;
 /** So that a point on the very edge of a circle is left for its shape to judge. */
 const ROUNDING = 1e-6;
+/** The most that rounding two points to centimetres takes off their distance. */
+const CENTRE_ROUNDING = 0.03;
+const NO_EDITION = -1;
 
 export class Areas {
   private readonly boundary: Boundary<Area> = {
@@ -115,7 +128,8 @@ export class Areas {
       .caller()
       .own(new Area(this.context.entities, this, shape, { virtualWorld, interior, minZ, maxZ }));
     this.all.add(area);
-    this.index.put(area, virtualWorld, shape.centre, shape.reach);
+    const isAllOfCircle = shape.isCircle && minZ === undefined && maxZ === undefined;
+    this.index.put(area, virtualWorld, shape.centre, shape.reach, isAllOfCircle ? INSIDE : UNSURE);
     this.edition++;
     return area;
   }
@@ -141,7 +155,7 @@ export class Areas {
   forget(player: Player): void {
     const known = this.surroundings.of(player);
     known.inside.clear();
-    known.quietReach = 0;
+    known.edition = NO_EDITION;
   }
 
   /** Raises the callbacks for what has changed: first the leaving, then the entering. */
@@ -149,29 +163,35 @@ export class Areas {
     if (player.leaving || this.all.size === 0) return;
     const known = this.surroundings.of(player);
     const { position, virtualWorld, interior } = player;
-    const isSameWorld = known.edition === this.edition && known.world === virtualWorld;
-    const [x, y] = [(100 * position.x) | 0, (100 * position.y) | 0];
-    const moved = Math.max(Math.abs(x - known.quietX), Math.abs(y - known.quietY));
-    if (isSameWorld && known.interior === interior && moved < known.quietReach) return;
-    if (!isSameWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
+    const isSameWorld = known.edition === this.edition && known.world === virtualWorld && known.interior === interior;
+    const x = (100 * position.x) | 0;
+    const y = (100 * position.y) | 0;
+    if (isSameWorld && Math.max(Math.abs(x - known.quietX), Math.abs(y - known.quietY)) < known.quietReach) return;
+    let clearance = MARGIN - Math.sqrt((x - known.centreX) ** 2 + (y - known.centreY) ** 2) / 100 - CENTRE_ROUNDING;
+    let mayHaveCrossed = !(isSameWorld && clearance > 0);
+    if (mayHaveCrossed) {
       ({ nearby: known.nearby, circles: known.circles } = this.near(position, virtualWorld));
-      [known.centre, known.world, known.edition] = [position, virtualWorld, this.edition];
+      [known.centreX, known.centreY, clearance] = [x, y, MARGIN];
+      [known.world, known.interior, known.edition] = [virtualWorld, interior, this.edition];
     }
-    let clearance = MARGIN - Math.sqrt(flatDistanceSquared(position, known.centre));
     const { nearby, circles } = known;
-    const inReach: Area[] = [];
-    for (let index = 0, at = 0; at < circles.length; index++, at += 3) {
+    for (let at = 0; at < circles.length; at += WIDTH) {
       const outside =
-        Math.sqrt((circles[at] - position.x) ** 2 + (circles[at + 1] - position.y) ** 2) - circles[at + 2];
-      if (outside <= ROUNDING) inReach.push(nearby[index]);
-      clearance = Math.min(clearance, outside < 0 && nearby[index].isPlainCircle ? -outside : outside);
+        Math.sqrt((circles[at + X] - position.x) ** 2 + (circles[at + Y] - position.y) ** 2) - circles[at + REACH];
+      const side = outside > ROUNDING ? OUTSIDE : outside < -ROUNDING ? circles[at + WITHIN] : UNSURE;
+      mayHaveCrossed ||= side === UNSURE || side !== circles[at + LAST_SIDE];
+      circles[at + LAST_SIDE] = side;
+      clearance = Math.min(clearance, side === INSIDE ? -outside : outside);
     }
+    known.quietX = x;
+    known.quietY = y;
+    known.quietReach = (100 * clearance * Math.SQRT1_2 - 2) | 0;
+    if (!mayHaveCrossed) return;
+    const inReach = nearby.filter((_, index) => circles[index * WIDTH + LAST_SIDE] !== OUTSIDE);
     noteCrossings(this.boundary, player, known.inside, inReach);
     // A handler may have moved them.
-    const hasStayed =
-      player.position === position && player.virtualWorld === virtualWorld && player.interior === interior;
-    [known.quietX, known.quietY, known.interior] = [x, y, interior];
-    known.quietReach = hasStayed ? (100 * clearance * Math.SQRT1_2 - 2) | 0 : 0;
+    if (player.position !== position || player.virtualWorld !== virtualWorld || player.interior !== interior)
+      known.edition = NO_EDITION;
   }
 
   private near({ x, y, z }: Vector3, world: number): Pick<Surroundings, "nearby" | "circles"> {
@@ -181,7 +201,7 @@ export class Areas {
       for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
         if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 > (numbers[at + 3] + MARGIN) ** 2) continue;
         nearby.push(items[index]);
-        circles.push(numbers[at], numbers[at + 1], numbers[at + 3]);
+        circles.push(numbers[at], numbers[at + 1], numbers[at + 3], numbers[at + 4], UNSURE);
       }
     }
     return { nearby, circles };

@@ -5,7 +5,6 @@ import { NO_MATERIALS, type WorldObject } from "./world-object.ts";
 
 /** What `WorldObject.show` sends for an object that is still, unattached and without materials. */
 export const sceneryFormat: SceneryFormat<WorldObject> = {
-  width: 9,
   write({ model, place, eulerRotation, drawDistance, cameraCollision }, numbers, at): void {
     numbers[at] = model;
     numbers[at + 1] = place.x;

@@ -1,5 +1,6 @@
 import { gapTo, type ReachCell, STRIDE } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
+import { NO_SLOT, type Slots } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
 import type { View } from "./view.ts";
 
@@ -11,6 +12,9 @@ const HELD = 1;
 const OFFERED = 2;
 /** In a full pool, what is held counts as this much nearer, so that two at the edge do not take turns. */
 const HELD_SHARE = 0.9;
+/** By mark: what a distance is multiplied by for its rank, and to be compared with the reach. */
+const RANK_SHARES = Float64Array.of(1, HELD_SHARE, 1, 1);
+const REACH_SHARES = Float64Array.of(HYSTERESIS, 1, Number.NaN, Number.NaN);
 /** More than any distance, so that priority comes first. */
 const PRIORITY_STEP = 2 ** 20;
 const PINNED_RANK = -(2 ** 32);
@@ -40,9 +44,6 @@ function nthSmallest(values: Float64Array, length: number, index: number): numbe
 
 /** Works out what a client should hold. One serves all views in turn, and no script runs meanwhile. */
 export class Choice {
-  /** By slot. A choice works on slots, since the items lie all over memory. */
-  private readonly items: (Streamed | undefined)[] = [undefined];
-  private readonly freeSlots: number[] = [];
   /** By slot, and all 0 between choices. */
   private marks = new Uint8Array(1024);
   /** What has been offered. */
@@ -51,31 +52,16 @@ export class Choice {
   private scratch = new Float64Array(1024);
   private count = 0;
   private nearestEdge = 0;
-  private newestHandle = 0;
 
-  takeSlot(item: Streamed): number {
-    const slot = this.freeSlots.pop() ?? this.items.length;
-    this.items[slot] = item;
-    this.newestHandle = item.handle;
-    if (slot === this.marks.length) this.marks = new Uint8Array(slot * 2);
-    return slot;
-  }
-
-  freeSlot(slot: number): void {
-    this.items[slot] = undefined;
-    this.freeSlots.push(slot);
-  }
-
-  itemAt(slot: number): Streamed | undefined {
-    return this.items[slot];
-  }
+  constructor(private readonly table: Slots) {}
 
   begin({ heldSlots }: View): void {
     this.count = 0;
     this.nearestEdge = Number.POSITIVE_INFINITY;
+    if (this.marks.length < this.table.end) this.marks = new Uint8Array(2 * this.table.end);
     const { marks } = this;
     for (let index = 0; index < heldSlots.length; index++) marks[heldSlots[index]] = HELD;
-    marks[0] = 0;
+    marks[NO_SLOT] = OFFERED;
   }
 
   offerPinned(view: View, item: Streamed): void {
@@ -94,45 +80,65 @@ export class Choice {
   offerCells(view: View, cells: readonly ReachCell<Streamed>[], focus: Vector3): void {
     const limit = view.worstRank > 0 ? view.worstRank * GUESS_MARGIN : Number.POSITIVE_INFINITY;
     for (const cell of cells) {
-      if (cell.negativeTags > 0 || gapTo(cell, focus) * HELD_SHARE <= limit) this.offerCell(view, cell, focus, limit);
+      if (gapTo(cell, focus) * HELD_SHARE <= limit) this.offerPlain(view, cell.numbers, focus, limit);
+      if (cell.negativeTags > 0) this.offerOthers(view, cell, focus);
     }
     if (limit === Number.POSITIVE_INFINITY) return;
     const { ranks, count } = this;
     let within = 0;
     for (let index = 0; index < count; index++) within += +(ranks[index] <= limit);
-    if (within <= view.capacity) for (const cell of cells) this.offerCell(view, cell, focus, Number.POSITIVE_INFINITY);
+    if (within > view.capacity) return;
+    for (const cell of cells) this.offerPlain(view, cell.numbers, focus, Number.POSITIVE_INFINITY);
   }
 
-  private offerCell(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3, limit: number): void {
-    const farthest = limit / HELD_SHARE;
-    const { marks } = this;
+  /** Most of a choice's time. Whether an item gets in cannot be predicted, so that decides no branch. */
+  private offerPlain(view: View, numbers: readonly number[], { x, y, z }: Vector3, limit: number): void {
+    while (this.count + numbers.length / STRIDE > this.ranks.length) this.grow();
+    const { marks, slots, ranks } = this;
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
-    let shortestReach = this.nearestEdge;
-    for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
+    let { count, nearestEdge } = this;
+    for (let at = 0; at < numbers.length; at += STRIDE) {
       const east = numbers[at] - x;
       const north = numbers[at + 1] - y;
       const up = (numbers[at + 2] - z) * heightCounts;
       const reach = numbers[at + 3];
-      const squared = east * east + north * north + up * up;
-      if (reach < shortestReach) shortestReach = reach;
-      if (squared > reach * reach) continue;
       const tag = numbers[at + 4] | 0;
-      if (squared > farthest * farthest && tag !== NOT_PLAIN) continue;
-      const metres = Math.sqrt(squared);
-      const isHeld = marks[tag === NOT_PLAIN ? items[index].slot : tag] === HELD;
-      if (!isHeld && metres * HYSTERESIS > reach) continue;
-      const rank = isHeld ? metres * HELD_SHARE : metres;
-      if (tag !== NOT_PLAIN) this.enter(tag, rank);
-      else if (items[index].isFor(view.player))
-        this.add(view, items[index], rank - items[index].priority * PRIORITY_STEP);
+      // NOT_PLAIN becomes NO_SLOT, which counts as offered already.
+      const slot = tag & ~(tag >> 31);
+      const mark = marks[slot];
+      const metres = Math.sqrt(east * east + north * north + up * up);
+      const rank = metres * RANK_SHARES[mark];
+      const enters = +(metres * REACH_SHARES[mark] <= reach) & +(rank <= limit);
+      marks[slot] = mark | (enters * OFFERED);
+      slots[count] = slot;
+      ranks[count] = rank;
+      count += enters;
+      if (reach < nearestEdge) nearestEdge = reach;
     }
-    this.nearestEdge = shortestReach;
+    this.count = count;
+    this.nearestEdge = nearestEdge;
+  }
+
+  private offerOthers(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3): void {
+    const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
+    for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
+      if (numbers[at + 4] !== NOT_PLAIN) continue;
+      const reach = numbers[at + 3];
+      const up = (numbers[at + 2] - z) * heightCounts;
+      const metres = Math.sqrt((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 + up * up);
+      if (reach < this.nearestEdge) this.nearestEdge = reach;
+      if (metres > reach) continue;
+      const item = items[index];
+      const mark = this.marks[item.slot];
+      if (metres * REACH_SHARES[mark] <= reach && item.isFor(view.player))
+        this.add(view, item, metres * RANK_SHARES[mark] - item.priority * PRIORITY_STEP);
+    }
   }
 
   /** Leaves in the view what is to be shown and hidden. */
   finish(view: View): void {
-    const { slots, marks, ranks, count, newestHandle } = this;
-    const worstRank = this.worstRankFor(view.capacity);
+    const { slots, marks, ranks, count } = this;
+    const worstRank = this.worstRankFor(view);
     const fresh: number[] = [];
     let tiesLeft = view.capacity;
     if (count > view.capacity) for (let index = 0; index < count; index++) tiesLeft -= +(ranks[index] < worstRank);
@@ -146,13 +152,14 @@ export class Choice {
     const unwanted: number[] = [];
     const unwantedAt: number[] = [];
     const { heldSlots } = view;
+    marks[NO_SLOT] = 0;
     for (let index = 0; index < heldSlots.length; index++) {
       if (marks[heldSlots[index]] === 0) continue;
       marks[heldSlots[index]] = 0;
       unwanted.push(heldSlots[index]);
       unwantedAt.push(index);
     }
-    view.plan = { wanted, unwanted, unwantedAt, newestHandle };
+    view.plan = { wanted, unwanted, unwantedAt, newestHandle: this.table.newestHandle };
     view.worstRank = worstRank;
     const fullAt =
       count > view.capacity
@@ -161,10 +168,19 @@ export class Choice {
     view.slack = Math.max(LEAST_SLACK, Math.min(MOST_SLACK, Math.min(this.nearestEdge, fullAt) * SLACK_SHARE));
   }
 
-  private worstRankFor(capacity: number): number {
-    if (this.count <= capacity) return Number.POSITIVE_INFINITY;
-    this.scratch.set(this.ranks.subarray(0, this.count));
-    return nthSmallest(this.scratch, this.count, capacity - 1);
+  private worstRankFor({ capacity, worstRank: lastWorst }: View): number {
+    const { ranks, scratch, count } = this;
+    if (count <= capacity) return Number.POSITIVE_INFINITY;
+    // It is likely to be near the last one, and then the ranks well below that need only be counted.
+    const floor = lastWorst / GUESS_MARGIN;
+    let above = 0;
+    for (let index = 0; index < count; index++) {
+      scratch[above] = ranks[index];
+      above += +(ranks[index] >= floor);
+    }
+    if (count - above < capacity) return nthSmallest(scratch, above, capacity - 1 - (count - above));
+    scratch.set(ranks.subarray(0, count));
+    return nthSmallest(scratch, count, capacity - 1);
   }
 
   /** Returns false for an item that has been offered already. */

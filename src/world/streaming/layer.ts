@@ -78,7 +78,7 @@ export class Layer<Item extends Streamed = Streamed> {
     this.streamer.setAudience(item, "everyone");
     this.hideFromAll(item);
     this.unfollow(item);
-    this.streamer.choice.freeSlot(item.slot);
+    this.streamer.slots.free(item.slot);
   }
 
   /** Call after changing where an item is, or who may see it. */

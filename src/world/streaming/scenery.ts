@@ -5,25 +5,29 @@ import type { View } from "./view.ts";
 
 /** How a kind's items are sent from plain numbers. No script hears of it. */
 export interface SceneryFormat<Item> {
-  readonly width: number;
-  write(item: Item, numbers: Float64Array, at: number): void;
-  show(player: Player, id: number, numbers: Float64Array, at: number): void;
+  /** There is room for eleven numbers. */
+  write(item: Item, numbers: Float32Array, at: number): void;
+  /** A client must take this in place of whatever has the id. */
+  show(player: Player, id: number, numbers: Float32Array, at: number): void;
   hide(player: Player, id: number): void;
 }
 
-// A row. Its handle is 0 unless it is in use.
-const HANDLE = 0;
-const FIRST_LINK = 1;
-const WORLD = 2;
-const INTERIOR = 3;
-const OWN_NUMBERS = 4;
-// A link, in the list of those who hold one item.
+// A row, in words of four bytes. It is the size of a cache line, and begins with a handle that is 0 unless it is in use.
+const FIRST_LINK = 2;
+const WORLD = 3;
+const INTERIOR = 4;
+const OWN_NUMBERS = 5;
+const WIDTH = 16;
+// A link, in the list of those who hold one item. Each id of each player has its own.
 const NEXT = 0;
 const PREVIOUS = 1;
-const PLAYER = 2;
-const ID = 3;
-const LINK_WIDTH = 4;
-export const NO_LINK = 0;
+const LINK_WIDTH = 2;
+const IDS_A_PLAYER = 2048;
+/** No id is 0, so no link is. As a `PREVIOUS`, it says that the link is in no list. */
+const NO_LINK = 0;
+const LIST_START = -1;
+
+const linkOf = (player: Player, id: number): number => (player.id * IDS_A_PLAYER + id) * LINK_WIDTH;
 
 /**
  * The items that nothing has been done to since they were made, which is most of a map. They are streamed from packed
@@ -31,121 +35,112 @@ export const NO_LINK = 0;
  * Whatever asks for an item's `holders`, as every change must, unpacks it for good.
  */
 export class Scenery<Item extends Streamed = Streamed> {
-  private readonly width: number;
-  private rows = new Float64Array(0);
-  private links = new Int32Array(1024);
-  private lastLink = NO_LINK;
-  private freeLink = NO_LINK;
+  /** Three views of the same rows. */
+  private words = new Int32Array(0);
+  private floats = new Float32Array(0);
+  private handles = new Float64Array(0);
+  private links = new Int32Array(0);
   /** By player id. */
   private readonly views: View[] = [];
   /** Only keeps V8 from dropping the reads of `prefetch`. */
   prefetched = 0;
 
-  constructor(private readonly format: SceneryFormat<Item>) {
-    this.width = OWN_NUMBERS + format.width;
-  }
+  constructor(private readonly format: SceneryFormat<Item>) {}
 
   pack(item: Item): void {
-    const at = item.slot * this.width;
-    if (at >= this.rows.length) {
-      const full = this.rows;
+    const at = item.slot * WIDTH;
+    if (at >= this.words.length) {
       // Pages that are not written to cost nothing, and copying does.
-      this.rows = new Float64Array(4 * (at + this.width));
-      this.rows.set(full);
+      this.words = enlarged(this.words, 4 * (at + WIDTH));
+      this.floats = new Float32Array(this.words.buffer);
+      this.handles = new Float64Array(this.words.buffer);
     }
-    const { rows } = this;
-    rows[at + HANDLE] = item.handle;
-    rows[at + FIRST_LINK] = NO_LINK;
-    rows[at + WORLD] = item.virtualWorld;
-    rows[at + INTERIOR] = item.interior;
-    this.format.write(item, rows, at + OWN_NUMBERS);
+    const { words } = this;
+    this.handles[at >> 1] = item.handle;
+    words[at + FIRST_LINK] = NO_LINK;
+    words[at + WORLD] = item.virtualWorld;
+    words[at + INTERIOR] = item.interior;
+    this.format.write(item, this.floats, at + OWN_NUMBERS);
   }
 
   /** Returns those who hold it, each followed by its id for them, or undefined for nobody. */
   unpack(slot: number): (View | number)[] | undefined {
-    const { rows, links } = this;
-    const at = slot * this.width;
-    rows[at + HANDLE] = 0;
-    if (rows[at + FIRST_LINK] === NO_LINK) return undefined;
+    const { words } = this;
+    const at = slot * WIDTH;
+    this.handles[at >> 1] = 0;
+    if (words[at + FIRST_LINK] === NO_LINK) return undefined;
     const holders: (View | number)[] = [];
-    for (let link = rows[at + FIRST_LINK] | 0; link !== NO_LINK; link = rows[at + FIRST_LINK] | 0) {
-      const view = this.views[links[link + PLAYER]];
-      holders.push(view, links[link + ID]);
-      view.dropLink(links[link + ID]);
-      this.unlink(slot, link);
+    while (words[at + FIRST_LINK] !== NO_LINK) {
+      const holding = words[at + FIRST_LINK] / LINK_WIDTH;
+      const view = this.views[Math.floor(holding / IDS_A_PLAYER)];
+      const id = holding % IDS_A_PLAYER;
+      holders.push(view, id);
+      this.unlink(slot, view.player, id);
     }
     return holders;
   }
 
   /** The handle of the packed item in a slot, or 0. */
   handleAt(slot: number): number {
-    const at = slot * this.width;
-    return at < this.rows.length ? this.rows[at + HANDLE] : 0;
+    const at = slot * WIDTH;
+    return at < this.words.length ? this.handles[at >> 1] : 0;
   }
 
   admits({ virtualWorld, interior }: Player, slot: number): boolean {
-    const at = slot * this.width;
-    const world = this.rows[at + WORLD];
-    const room = this.rows[at + INTERIOR];
+    const world = this.words[slot * WIDTH + WORLD];
+    const room = this.words[slot * WIDTH + INTERIOR];
     return (world === EVERY || world === virtualWorld) && (room === EVERY || room === interior);
   }
 
   /** Reads the last `count` slots' rows in one short loop, so that the processor waits for all of them at once. */
   prefetch(slots: readonly number[], count: number): void {
-    const { rows, width } = this;
-    let sum = 0;
+    const { words } = this;
+    let bits = 0;
     for (let index = Math.max(0, slots.length - count); index < slots.length; index++) {
-      const at = slots[index] * width;
-      if (at < rows.length) sum += rows[at] + rows[at + (width >> 1)] + rows[at + width - 1];
+      const at = slots[index] * WIDTH;
+      if (at < words.length) bits ^= words[at] ^ words[at + WIDTH - 1];
     }
-    this.prefetched = sum & 1;
+    this.prefetched = bits & 1;
   }
 
-  /** Notes that a view holds the item. Returns the link for `unlink`. */
-  link(slot: number, view: View, id: number): number {
-    const link = this.takeLink();
-    const { rows, links } = this;
-    const first = rows[slot * this.width + FIRST_LINK] | 0;
+  /** Whether what a player has under an id is packed. */
+  isLinked(player: Player, id: number): boolean {
+    const link = linkOf(player, id);
+    return link < this.links.length && this.links[link + PREVIOUS] !== NO_LINK;
+  }
+
+  /** Sends the item, and notes that the view holds it. */
+  show(view: View, id: number, slot: number): void {
+    const link = linkOf(view.player, id);
+    if (link >= this.links.length) this.links = enlarged(this.links, 2 * (link + LINK_WIDTH));
+    const { words, links } = this;
+    const first = words[slot * WIDTH + FIRST_LINK];
     this.views[view.player.id] = view;
     links[link + NEXT] = first;
-    links[link + PREVIOUS] = NO_LINK;
-    links[link + PLAYER] = view.player.id;
-    links[link + ID] = id;
-    links[first + PREVIOUS] = link;
-    rows[slot * this.width + FIRST_LINK] = link;
-    return link;
+    links[link + PREVIOUS] = LIST_START;
+    if (first !== NO_LINK) links[first + PREVIOUS] = link;
+    words[slot * WIDTH + FIRST_LINK] = link;
+    this.format.show(view.player, id, this.floats, slot * WIDTH + OWN_NUMBERS);
   }
 
-  unlink(slot: number, link: number): void {
+  unlink(slot: number, player: Player, id: number): void {
     const { links } = this;
+    const link = linkOf(player, id);
     const next = links[link + NEXT];
     const previous = links[link + PREVIOUS];
-    if (previous === NO_LINK) this.rows[slot * this.width + FIRST_LINK] = next;
+    if (previous === LIST_START) this.words[slot * WIDTH + FIRST_LINK] = next;
     else links[previous + NEXT] = next;
-    links[next + PREVIOUS] = previous;
-    links[link + NEXT] = this.freeLink;
-    this.freeLink = link;
-  }
-
-  show(player: Player, id: number, slot: number): void {
-    this.format.show(player, id, this.rows, slot * this.width + OWN_NUMBERS);
+    if (next !== NO_LINK) links[next + PREVIOUS] = previous;
+    links[link + PREVIOUS] = NO_LINK;
   }
 
   hide(player: Player, id: number): void {
     this.format.hide(player, id);
   }
+}
 
-  private takeLink(): number {
-    const { freeLink, links } = this;
-    if (freeLink !== NO_LINK) {
-      this.freeLink = links[freeLink + NEXT];
-      return freeLink;
-    }
-    this.lastLink += LINK_WIDTH;
-    if (this.lastLink === links.length) {
-      this.links = new Int32Array(2 * links.length);
-      this.links.set(links);
-    }
-    return this.lastLink;
-  }
+function enlarged(table: Int32Array, length: number): Int32Array<ArrayBuffer> {
+  const larger = new Int32Array(length);
+  larger.set(table);
+  return larger;
 }

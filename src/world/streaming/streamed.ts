@@ -36,7 +36,7 @@ const NOBODY: readonly never[] = [];
 
 /** Something that clients hold only while it is near, under an id of their own. */
 export abstract class Streamed extends Entity implements Placed, Indexed {
-  /** Its place in the tables of `Choice`. */
+  /** Its place in the streamer's tables. */
   readonly slot: number;
   priority: number;
   interior: number;
@@ -59,7 +59,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     placement: Placement,
   ) {
     super(layer.streamer.entities, layer.kind.type);
-    this.slot = layer.streamer.choice.takeSlot(this);
+    this.slot = layer.streamer.slots.take(this, placement.position);
     this.place = placement.position;
     this.virtualWorld = placement.virtualWorld;
     this.interior = placement.interior;

@@ -10,6 +10,7 @@ import type { Vehicle } from "../vehicles/vehicle.ts";
 import type { Vehicles } from "../vehicles/vehicles.ts";
 import { Choice } from "./choice.ts";
 import { type Kind, Layer } from "./layer.ts";
+import { Slots } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
 import { Viewer } from "./viewer.ts";
 
@@ -27,7 +28,8 @@ const MOST_CHANGES_TRACED = 256;
 
 /** Decides when each player's surroundings are chosen, and sends them within the budgets. */
 export class Streamer {
-  readonly choice = new Choice();
+  readonly slots = new Slots();
+  readonly choice = new Choice(this.slots);
   readonly layers: Layer[] = [];
   readonly entities: Entities;
   private readonly viewers: PlayerData<Viewer>;
@@ -174,6 +176,7 @@ export class Streamer {
   }
 
   private traceChanges(): void {
+    if (this.changed.size === 0) return;
     for (const layer of this.changedLayers) for (const player of this.players.all) layer.viewOf(player).invalidate();
     for (const item of this.changed) if (item.exists && !this.changedLayers.has(item.layer)) this.traceChange(item);
     this.changedLayers.clear();

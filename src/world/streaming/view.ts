@@ -2,7 +2,8 @@ import type { Player } from "../players/player.ts";
 import { distance, ORIGIN } from "../space/geometry.ts";
 import type { Vector3 } from "../values.ts";
 import type { Layer } from "./layer.ts";
-import { NO_LINK } from "./scenery.ts";
+import type { Scenery } from "./scenery.ts";
+import { NO_SLOT } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
 
 /** What a choice leaves to be sent. Each list is taken from its end. */
@@ -12,7 +13,6 @@ export interface Plan {
   /** Slots to hide, and where each is in `heldSlots`. */
   readonly unwanted: number[];
   readonly unwantedAt: number[];
-  /** An item with a later handle has taken over the slot of one that was wanted. */
   readonly newestHandle: number;
 }
 
@@ -20,10 +20,8 @@ const NO_PLAN: Plan = { wanted: [], unwanted: [], unwantedAt: [], newestHandle: 
 
 /** What one client holds of one kind, and what it is still to be sent. */
 export class View {
-  /** By id, less the first id: the slot of what is held, or 0. */
+  /** By id, less the first id: the slot of what is held. */
   readonly heldSlots: number[] = [];
-  /** Likewise, its link if it is packed scenery. */
-  private readonly heldLinks: number[] = [];
   count = 0;
   plan: Plan = NO_PLAN;
   /** Held however far off, by what they are held for: an edit, the camera. */
@@ -58,7 +56,7 @@ export class View {
 
   byId(id: number): Streamed | undefined {
     if (id < this.firstId) return undefined;
-    return this.layer.streamer.choice.itemAt(this.heldSlots[id - this.firstId] ?? 0);
+    return this.layer.streamer.slots.itemAt(this.heldSlots[id - this.firstId] ?? NO_SLOT);
   }
 
   idOf({ holders }: Streamed): number | undefined {
@@ -74,6 +72,7 @@ export class View {
     for (; left > 0 && this.hasWork; left--) {
       const { wanted, unwanted } = this.plan;
       if (wanted.length > 0 && (this.count < this.capacity || unwanted.length === 0)) this.showNext();
+      else if (wanted.length > 0 && left > 1 && this.replaceNext()) left--;
       else this.hideNext();
     }
     if (!this.hasWork) this.plan = NO_PLAN;
@@ -117,44 +116,58 @@ export class View {
   /** For a client that has left, or has dropped it all by itself. */
   forget(): void {
     for (const [index, slot] of this.heldSlots.entries()) {
-      if (this.heldLinks[index] !== NO_LINK) this.releasePacked(index);
-      else if (slot !== 0) this.release(this.layer.streamer.choice.itemAt(slot) as Streamed);
+      if (this.isPacked(index)) this.releasePacked(index);
+      else if (slot !== NO_SLOT) this.release(this.layer.streamer.slots.itemAt(slot) as Streamed);
     }
     this.plan = NO_PLAN;
     this.pins.clear();
     this.isStale = true;
   }
 
-  /** The item with this id has been unpacked. */
-  dropLink(id: number): void {
-    this.heldLinks[id - this.firstId] = NO_LINK;
+  private isPacked(index: number): boolean {
+    return this.layer.scenery?.isLinked(this.player, this.firstId + index) ?? false;
+  }
+
+  /** Whether a wanted slot has packed scenery that the client can still take. */
+  private canShowPacked(scenery: Scenery, slot: number): boolean {
+    const handle = scenery.handleAt(slot);
+    return handle !== 0 && handle <= this.plan.newestHandle && scenery.admits(this.player, slot);
   }
 
   private showNext(): void {
     const { scenery, streamer } = this.layer;
     const slot = this.plan.wanted.pop() as number;
-    const packedHandle = scenery?.handleAt(slot) ?? 0;
-    if (scenery === undefined || packedHandle === 0) {
-      const item = streamer.choice.itemAt(slot);
+    if (scenery === undefined || scenery.handleAt(slot) === 0) {
+      const item = streamer.slots.itemAt(slot);
       if (item !== undefined && item.handle <= this.plan.newestHandle) this.show(item);
-      return;
-    }
-    if (packedHandle > this.plan.newestHandle || this.count === this.capacity || !scenery.admits(this.player, slot))
-      return;
-    const id = this.takeId(slot);
-    this.heldLinks[id - this.firstId] = scenery.link(slot, this, id);
-    scenery.show(this.player, id, slot);
+    } else if (this.count < this.capacity && this.canShowPacked(scenery, slot))
+      scenery.show(this, this.takeId(slot), slot);
+  }
+
+  /** Sends packed scenery over packed scenery, which saves the message that would free the id. Returns whether it could. */
+  private replaceNext(): boolean {
+    const { scenery } = this.layer;
+    const { wanted, unwanted, unwantedAt } = this.plan;
+    const slot = wanted[wanted.length - 1];
+    const index = unwantedAt[unwantedAt.length - 1];
+    if (scenery === undefined || this.heldSlots[index] !== unwanted[unwanted.length - 1]) return false;
+    if (!this.isPacked(index) || !this.canShowPacked(scenery, slot)) return false;
+    wanted.pop();
+    unwantedAt.pop();
+    scenery.unlink(unwanted.pop() as number, this.player, this.firstId + index);
+    this.heldSlots[index] = slot;
+    scenery.show(this, this.firstId + index, slot);
+    return true;
   }
 
   private hideNext(): void {
     const slot = this.plan.unwanted.pop() as number;
     const index = this.plan.unwantedAt.pop() as number;
     if (this.heldSlots[index] !== slot) return;
-    if (this.heldLinks[index] === NO_LINK) this.hide(this.layer.streamer.choice.itemAt(slot) as Streamed);
-    else {
+    if (this.isPacked(index)) {
       this.releasePacked(index);
       this.layer.scenery?.hide(this.player, this.firstId + index);
-    }
+    } else this.hide(this.layer.streamer.slots.itemAt(slot) as Streamed);
   }
 
   private show(item: Streamed): void {
@@ -181,22 +194,20 @@ export class View {
   }
 
   private releasePacked(index: number): void {
-    this.layer.scenery?.unlink(this.heldSlots[index], this.heldLinks[index]);
+    this.layer.scenery?.unlink(this.heldSlots[index], this.player, this.firstId + index);
     this.freeId(index);
   }
 
   private takeId(slot: number): number {
     const { heldSlots } = this;
-    while (this.lowestFree < heldSlots.length && heldSlots[this.lowestFree] !== 0) this.lowestFree++;
+    while (this.lowestFree < heldSlots.length && heldSlots[this.lowestFree] !== NO_SLOT) this.lowestFree++;
     heldSlots[this.lowestFree] = slot;
-    this.heldLinks[this.lowestFree] = NO_LINK;
     this.count++;
     return this.firstId + this.lowestFree;
   }
 
   private freeId(index: number): void {
-    this.heldSlots[index] = 0;
-    this.heldLinks[index] = NO_LINK;
+    this.heldSlots[index] = NO_SLOT;
     this.lowestFree = Math.min(this.lowestFree, index);
     this.count--;
   }
