@@ -143,12 +143,15 @@ export class BitReader {
 export class BitWriter {
   /** The buffer. Its first `byteLength` bytes are the stream. It is replaced when it grows. */
   bytes: Uint8Array;
+  /** The same buffer. */
+  data: DataView;
   bitLength = 0;
   /** By length. Making a view costs as much as filling a datagram. */
   private views: Uint8Array[] = [];
 
   constructor(capacityBytes = 256) {
     this.bytes = new Uint8Array(capacityBytes);
+    this.data = new DataView(this.bytes.buffer);
   }
 
   reset(): this {
@@ -172,6 +175,7 @@ export class BitWriter {
     const larger = new Uint8Array(this.byteLength * 2 + 2);
     larger.set(this.bytes);
     this.bytes = larger;
+    this.data = new DataView(larger.buffer);
     this.views = [];
   }
 
@@ -205,14 +209,15 @@ export class BitWriter {
 
   u32(value: number): void {
     const start = this.claim(32);
-    const { bytes } = this;
     const at = start >> 3;
     const shift = start & 7;
+    if (shift === 0) {
+      this.data.setInt32(at, value, true);
+      return;
+    }
+    const { bytes } = this;
     const word = (value << 24) | ((value & 0xff00) << 8) | ((value >> 8) & 0xff00) | (value >>> 24);
-    bytes[at] = (bytes[at] & (0xff00 >> shift)) | ((word >>> 24) >> shift);
-    bytes[at + 1] = word >>> (16 + shift);
-    bytes[at + 2] = word >>> (8 + shift);
-    bytes[at + 3] = word >>> shift;
+    this.data.setInt32(at, ((bytes[at] & (0xff00 >> shift)) << 24) | (word >>> shift));
     bytes[at + 4] = word << (8 - shift);
   }
 
@@ -263,11 +268,32 @@ export class BitWriter {
     bytes[at + count] = carry;
   }
 
-  /** Appends the first `bitCount` bits of `source`. */
-  putBits(source: Uint8Array, bitCount: number): void {
-    const tail = bitCount & 7;
-    this.put(source, 0, bitCount >> 3);
-    if (tail !== 0) this.bits(source[bitCount >> 3] >> (8 - tail), tail);
+  /** As `put`, four bytes at a time. */
+  putData(source: DataView, offset: number, count: number): void {
+    const start = this.claim(count * 8);
+    const { data } = this;
+    const at = start >> 3;
+    const shift = start & 7;
+    let carry = (data.getUint8(at) & (0xff00 >> shift)) << 24;
+    let i = 0;
+    for (; i + 4 <= count; i += 4) {
+      const word = source.getInt32(offset + i);
+      data.setInt32(at + i, carry | (word >>> shift));
+      // In two steps, since a shift by 32 is none.
+      carry = (word << (31 - shift)) << 1;
+    }
+    for (carry >>>= 24; i < count; i++) {
+      const byte = source.getUint8(offset + i);
+      data.setUint8(at + i, carry | (byte >> shift));
+      carry = byte << (8 - shift);
+    }
+    data.setUint8(at + count, carry);
+  }
+
+  append({ bytes, data, bitLength }: BitWriter): void {
+    const tail = bitLength & 7;
+    this.putData(data, 0, bitLength >> 3);
+    if (tail !== 0) this.bits(bytes[bitLength >> 3] >> (8 - tail), tail);
   }
 
   /** The stream, valid until the next write or reset. */

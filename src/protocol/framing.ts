@@ -36,14 +36,15 @@ export function readHeader(reader: BitReader): number {
 
 const framed = new BitWriter();
 
-/** The message that carries the first `bitLength` bits of `fields` as an RPC. It is valid until the next call. */
-export function frameRpc(id: number, fields: Uint8Array, bitLength: number): BitWriter {
+/** The message that carries `fields` as an RPC. It is valid until the next call. */
+export function frameRpc(id: number, fields: BitWriter): BitWriter {
+  const { bitLength } = fields;
   framed.reset();
   framed.u8(RPC_MESSAGE_ID);
   framed.u8(id);
   framed.c32(bitLength);
   // The game follows an empty RPC with a second zero length.
   if (bitLength === 0) framed.c32(0);
-  else framed.putBits(fields, bitLength);
+  else framed.append(fields);
   return framed;
 }

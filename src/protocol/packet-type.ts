@@ -86,7 +86,7 @@ class LayoutCodec<T> implements Codec<T> {
     const writer = sharedWriter.reset();
     if (kind === "packet") writer.u8(id);
     this.fields.write(writer, value, dialect);
-    return kind === "rpc" ? frameRpc(id, writer.bytes, writer.bitLength) : writer;
+    return kind === "rpc" ? frameRpc(id, writer) : writer;
   }
 }
 

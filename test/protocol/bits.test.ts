@@ -60,6 +60,25 @@ test("any run of fields reads back, from a writer that is reused and grows", () 
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
+test("a stream appended at any bit is its bits, whatever the buffer held", () => {
+  const bits = fc.array(fc.boolean(), { maxLength: 200, size: "max" });
+  const writerOf = (values) => {
+    const writer = new BitWriter(16);
+    writer.bytes.fill(255);
+    for (const value of values) writer.bit(value);
+    return writer;
+  };
+  const property = fc.property(bits, bits, (first, second) => {
+    const writer = writerOf(first);
+    writer.append(writerOf(second));
+    assert.equal(
+      [writer.bitLength, writer.copy()],
+      [first.length + second.length, writerOf([...first, ...second]).copy()],
+    );
+  });
+  fc.assert(property, { seed: 2, numRuns: 300 });
+});
+
 test("reading stops at the end bit, and at the end of the bytes", () => {
   const isMalformed = (error) => error instanceof MalformedError;
   assert.throws(() => new BitReader(new Uint8Array(4), 1, 16).u16(), isMalformed);

@@ -1,5 +1,6 @@
 // Reads the recorded traffic and vectors under test/fixtures/captures.
 import { readdirSync, readFileSync } from "node:fs";
+import { BitWriter } from "../../src/protocol/bits.ts";
 import { frameRpc } from "../../src/protocol/framing.ts";
 
 const folder = new URL("../fixtures/captures/", import.meta.url);
@@ -20,6 +21,9 @@ export const hexOf = (bytes) => Buffer.from(bytes).toString("hex");
 export function payloadOf({ rpc, hex, bits }) {
   const bytes = Buffer.from(hex, "hex");
   if (rpc === undefined) return { bytes, bitLength: bits };
-  const framed = frameRpc(rpc, bytes, bits);
+  const fields = new BitWriter();
+  fields.put(bytes);
+  fields.bitLength = bits;
+  const framed = frameRpc(rpc, fields);
   return { bytes: framed.copy(), bitLength: framed.bitLength };
 }

@@ -4,7 +4,7 @@ import type { ModuleContext } from "../../core/module.ts";
 import type { PlayerData } from "../../core/player-data.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { type Boundary, noteCrossings } from "../space/crossings.ts";
-import { EVERY, type Indexed, ReachIndex, STRIDE } from "../space/reach-index.ts";
+import { EVERY, type Indexed, ReachIndex, ROUNDING, Row } from "../space/reach-index.ts";
 import type { Vector3 } from "../values.ts";
 import type { Shape } from "./shapes.ts";
 
@@ -87,22 +87,14 @@ class Surroundings {
   centreY = 0;
 }
 
-// A row of `circles`.
-const X = 0;
-const Y = 1;
-const REACH = 2;
-/** What being within the circle means. It is also the area's tag in the index. */
-const WITHIN = 3;
-const LAST_SIDE = 4;
-const WIDTH = 5;
+// A row of `circles` is that of the index, where the tag is what being within the circle means, with this in place of z.
+const LAST_SIDE = Row.z;
 // A side of an area.
 const OUTSIDE = 0;
 const INSIDE = 1;
 const UNSURE = 2;
 
 const MARGIN = 30;
-/** So that a point on the very edge of a circle is left for its shape to judge. */
-const ROUNDING = 1e-6;
 /** The most that rounding two points to centimetres takes off their distance. */
 const CENTRE_ROUNDING = 0.03;
 const NO_EDITION = -1;
@@ -175,19 +167,22 @@ export class Areas {
       [known.world, known.interior, known.edition] = [virtualWorld, interior, this.edition];
     }
     const { nearby, circles } = known;
-    for (let at = 0; at < circles.length; at += WIDTH) {
+    for (let at = 0; at < circles.length; at += Row.width) {
       const outside =
-        Math.sqrt((circles[at + X] - position.x) ** 2 + (circles[at + Y] - position.y) ** 2) - circles[at + REACH];
-      const side = outside > ROUNDING ? OUTSIDE : outside < -ROUNDING ? circles[at + WITHIN] : UNSURE;
+        Math.sqrt((circles[at + Row.x] - position.x) ** 2 + (circles[at + Row.y] - position.y) ** 2) -
+        circles[at + Row.reach];
+      // A point on the very edge of a circle is left for its shape to judge.
+      const inside = -outside - 2 * ROUNDING;
+      const side = outside > 0 ? OUTSIDE : inside > 0 ? circles[at + Row.tag] : UNSURE;
       mayHaveCrossed ||= side === UNSURE || side !== circles[at + LAST_SIDE];
       circles[at + LAST_SIDE] = side;
-      clearance = Math.min(clearance, side === INSIDE ? -outside : outside);
+      clearance = Math.min(clearance, side === INSIDE ? inside : outside);
     }
     known.quietX = x;
     known.quietY = y;
     known.quietReach = (100 * clearance * Math.SQRT1_2 - 2) | 0;
     if (!mayHaveCrossed) return;
-    const inReach = nearby.filter((_, index) => circles[index * WIDTH + LAST_SIDE] !== OUTSIDE);
+    const inReach = nearby.filter((_, index) => circles[index * Row.width + LAST_SIDE] !== OUTSIDE);
     noteCrossings(this.boundary, player, known.inside, inReach);
     // A handler may have moved them.
     if (player.position !== position || player.virtualWorld !== virtualWorld || player.interior !== interior)
@@ -197,11 +192,13 @@ export class Areas {
   private near({ x, y, z }: Vector3, world: number): Pick<Surroundings, "nearby" | "circles"> {
     const nearby: Area[] = [];
     const circles: number[] = [];
-    for (const { items, numbers } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
-      for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
-        if ((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 > (numbers[at + 3] + MARGIN) ** 2) continue;
+    const { floats, words } = this.index.rows;
+    for (const { items, start, end } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
+      for (let index = 0, at = start; at < end; index++, at += Row.width) {
+        if ((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 > (floats[at + Row.reach] + MARGIN) ** 2)
+          continue;
         nearby.push(items[index]);
-        circles.push(numbers[at], numbers[at + 1], numbers[at + 3], numbers[at + 4], UNSURE);
+        circles.push(floats[at + Row.x], floats[at + Row.y], UNSURE, floats[at + Row.reach], words[at + Row.tag]);
       }
     }
     return { nearby, circles };

@@ -1,18 +1,30 @@
 import type { Vector3 } from "../values.ts";
+import { RowPool } from "./row-pool.ts";
 
-/** Each item has this many numbers in its cell: x, y, z, its reach, and a tag that is the caller's own. */
-export const STRIDE = 5;
+/** An item's numbers, so that a scan need not touch the item. All are `floats` but the tag, which is the caller's own. */
+export const enum Row {
+  x,
+  y,
+  z,
+  reach,
+  tag,
+  width,
+}
+/** A row's reach is this much too long, which is more than its numbers lose by being rounded. */
+export const ROUNDING = 0.02;
 
 export interface ReachCell<Item> {
-  readonly items: Item[];
-  /** Packed, so that a scan need not touch the items that are out of reach. */
-  readonly numbers: number[];
-  readonly level: Level<Item>;
-  readonly key: number;
-  readonly column: number;
-  readonly row: number;
+  /** Where its rows are in the index's table, in the order of `items`. */
+  start: number;
+  end: number;
   /** How many of its items have a tag below 0. */
   negativeTags: number;
+  readonly column: number;
+  readonly row: number;
+  readonly level: Level<Item>;
+  readonly items: Item[];
+  /** How many rows it has room for. */
+  capacity: number;
 }
 
 interface Level<Item> {
@@ -32,43 +44,54 @@ export interface Indexed {
 export const EVERY = -1;
 const SMALLEST_CELL = 64;
 const CELLS_IN_A_REACH = 3;
-const ROW = 2 ** 14;
+const CELLS_IN_A_COLUMN = 2 ** 14;
+const FIRST_CAPACITY = 2;
+const WORDS_IN_A_CACHE_LINE = 16;
 
 /**
  * A spatial index of things that each matter within a distance of their own. Those of a like reach share a grid with
  * cells to suit, so one that is seen from afar does not widen the search for the rest.
  */
 export class ReachIndex<Item extends Indexed> {
+  readonly rows = new RowPool(Row.width);
   private readonly worlds = new Map<number, Level<Item>[]>();
+  /** Only keeps V8 from dropping the reads of `prefetch`. */
+  prefetched = 0;
 
   put(item: Item, world: number, { x, y, z }: Vector3, reach: number, tag = 0): void {
     this.remove(item);
     const level = this.levelFor(world, reach);
-    const column = Math.floor(x / level.cellSize);
-    const row = Math.floor(y / level.cellSize);
-    const key = column * ROW + row;
-    const cell = level.cells.get(key) ?? { items: [], numbers: [], level, key, column, row, negativeTags: 0 };
+    const cell = this.cellWithRoom(level, Math.floor(x / level.cellSize) | 0, Math.floor(y / level.cellSize) | 0);
+    const { floats, words } = this.rows;
+    floats[cell.end + Row.x] = x;
+    floats[cell.end + Row.y] = y;
+    floats[cell.end + Row.z] = z;
+    floats[cell.end + Row.reach] = reach + ROUNDING;
+    words[cell.end + Row.tag] = tag;
+    cell.end += Row.width;
     if (tag < 0) cell.negativeTags++;
-    if (cell.items.length === 0) level.cells.set(key, cell);
     level.longestReach = Math.max(level.longestReach, reach);
     item.cell = cell;
     item.cellSlot = cell.items.push(item) - 1;
-    cell.numbers.push(x, y, z, reach, tag);
   }
 
   remove(item: Item): void {
-    if (item.cell === undefined) return;
-    const { items, numbers, level, key } = item.cell;
-    if (numbers[item.cellSlot * STRIDE + 4] < 0) item.cell.negativeTags--;
+    const { cell, cellSlot } = item;
+    if (cell === undefined) return;
+    const { items, level } = cell;
+    const at = cell.start + cellSlot * Row.width;
+    if (this.rows.words[at + Row.tag] < 0) cell.negativeTags--;
     const last = items.pop() as Item;
+    cell.end -= Row.width;
     if (last !== item) {
-      items[item.cellSlot] = last;
-      last.cellSlot = item.cellSlot;
-      numbers.copyWithin(item.cellSlot * STRIDE, items.length * STRIDE);
+      items[cellSlot] = last;
+      last.cellSlot = cellSlot;
+      this.rows.words.copyWithin(at, cell.end, cell.end + Row.width);
     }
-    numbers.length = items.length * STRIDE;
     item.cell = undefined;
-    if (items.length === 0) level.cells.delete(key);
+    if (items.length > 0) return;
+    this.rows.giveBack(cell.start, cell.capacity);
+    level.cells.delete(cell.column * CELLS_IN_A_COLUMN + cell.row);
     if (level.cells.size > 0) return;
     const others = this.worlds.get(level.world)?.filter((other) => other !== level) ?? [];
     if (others.length > 0) this.worlds.set(level.world, others);
@@ -91,6 +114,29 @@ export class ReachIndex<Item extends Indexed> {
       for (const level of this.worlds.get(each) ?? []) collect(level, centre, radius, found);
     }
     for (const { items } of found) for (const item of items) visit(item);
+  }
+
+  /** Reads the cells' rows in one short loop, so that the processor waits for many of them at once. */
+  prefetch(cells: readonly ReachCell<Item>[]): void {
+    const { words } = this.rows;
+    let bits = 0;
+    for (const { start } of cells) bits ^= words[start];
+    for (const { start, end } of cells) for (let at = start; at < end; at += WORDS_IN_A_CACHE_LINE) bits ^= words[at];
+    this.prefetched = bits & 1;
+  }
+
+  private cellWithRoom(level: Level<Item>, column: number, row: number): ReachCell<Item> {
+    let cell = level.cells.get(column * CELLS_IN_A_COLUMN + row);
+    if (cell === undefined) {
+      const start = this.rows.take(FIRST_CAPACITY);
+      cell = { start, end: start, negativeTags: 0, column, row, level, items: [], capacity: FIRST_CAPACITY };
+      level.cells.set(column * CELLS_IN_A_COLUMN + row, cell);
+    } else if (cell.items.length === cell.capacity) {
+      cell.start = this.rows.double(cell.start, cell.capacity);
+      cell.end = cell.start + cell.capacity * Row.width;
+      cell.capacity *= 2;
+    }
+    return cell;
   }
 
   private levelFor(world: number, reach: number): Level<Item> {
@@ -124,7 +170,10 @@ function collect<Item>(
 ): void {
   const [west, east] = [Math.floor((centre.x - radius) / cellSize), Math.floor((centre.x + radius) / cellSize)];
   const [south, north] = [Math.floor((centre.y - radius) / cellSize), Math.floor((centre.y + radius) / cellSize)];
-  if (!((east - west + 1) * (north - south + 1) <= cells.size) || Math.abs(west) + Math.abs(south) > ROW) {
+  if (
+    !((east - west + 1) * (north - south + 1) <= cells.size) ||
+    Math.abs(west) + Math.abs(south) > CELLS_IN_A_COLUMN
+  ) {
     for (const cell of cells.values()) found.push(cell);
     return;
   }
@@ -133,7 +182,7 @@ function collect<Item>(
     const halfChord = Math.sqrt(Math.max(0, radius * radius - gap * gap));
     const last = Math.floor((centre.y + halfChord) / cellSize);
     for (let y = Math.floor((centre.y - halfChord) / cellSize); y <= last; y++) {
-      const cell = cells.get(x * ROW + y);
+      const cell = cells.get(x * CELLS_IN_A_COLUMN + y);
       if (cell !== undefined) found.push(cell);
     }
   }

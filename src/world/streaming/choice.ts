@@ -1,4 +1,5 @@
-import { gapTo, type ReachCell, STRIDE } from "../space/reach-index.ts";
+import { gapTo, type ReachCell, type ReachIndex, Row } from "../space/reach-index.ts";
+import type { RowPool } from "../space/row-pool.ts";
 import type { Vector3 } from "../values.ts";
 import { NO_SLOT, type Slots } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
@@ -8,13 +9,12 @@ import type { View } from "./view.ts";
 export const HYSTERESIS = 1.1;
 /** The index's tag for an item that must be asked about each player. Other items have their slot. */
 export const NOT_PLAIN = -1;
-const HELD = 1;
-const OFFERED = 2;
+const enum Mark {
+  held = 1,
+  offered = 2,
+}
 /** In a full pool, what is held counts as this much nearer, so that two at the edge do not take turns. */
 const HELD_SHARE = 0.9;
-/** By mark: what a distance is multiplied by for its rank, and to be compared with the reach. */
-const RANK_SHARES = Float64Array.of(1, HELD_SHARE, 1, 1);
-const REACH_SHARES = Float64Array.of(HYSTERESIS, 1, Number.NaN, Number.NaN);
 /** More than any distance, so that priority comes first. */
 const PRIORITY_STEP = 2 ** 20;
 const PINNED_RANK = -(2 ** 32);
@@ -23,7 +23,7 @@ const FOLLOWER_STEP = 2 ** -10;
 const GUESS_MARGIN = 1.04;
 const [LEAST_SLACK, MOST_SLACK, SLACK_SHARE] = [1, 30, 0.1];
 
-/** The value that would be at `index` if the first `length` were sorted. It reorders them. */
+/** The value that would be at `index` if the first `length` were sorted. It moves the smaller ones before it. */
 function nthSmallest(values: Float64Array, length: number, index: number): number {
   for (let low = 0, high = length - 1; low < high; ) {
     const pivot = values[index];
@@ -60,8 +60,8 @@ export class Choice {
     this.nearestEdge = Number.POSITIVE_INFINITY;
     if (this.marks.length < this.table.end) this.marks = new Uint8Array(2 * this.table.end);
     const { marks } = this;
-    for (let index = 0; index < heldSlots.length; index++) marks[heldSlots[index]] = HELD;
-    marks[NO_SLOT] = OFFERED;
+    for (let index = 0; index < heldSlots.length; index++) marks[heldSlots[index]] = Mark.held;
+    marks[NO_SLOT] = Mark.offered;
   }
 
   offerPinned(view: View, item: Streamed): void {
@@ -71,45 +71,56 @@ export class Choice {
   /** Offers something whose carrier is `metres` away. */
   offerAt(view: View, item: Streamed, metres: number): void {
     this.nearestEdge = Math.min(this.nearestEdge, item.streamDistance);
-    const isHeld = this.marks[item.slot] === HELD;
+    const isHeld = this.marks[item.slot] === Mark.held;
     if (metres > item.streamDistance * (isHeld ? HYSTERESIS : 1) || !item.isFor(view.player)) return;
     this.add(view, item, (isHeld ? metres * HELD_SHARE : metres) - item.priority * PRIORITY_STEP);
   }
 
   /** Leaves out what is too far off to get into a full pool, which changes no choice. */
-  offerCells(view: View, cells: readonly ReachCell<Streamed>[], focus: Vector3): void {
+  offerIndexed(view: View, index: ReachIndex<Streamed>, focus: Vector3): void {
+    const { rows } = index;
     const limit = view.worstRank > 0 ? view.worstRank * GUESS_MARGIN : Number.POSITIVE_INFINITY;
-    for (const cell of cells) {
-      if (gapTo(cell, focus) * HELD_SHARE <= limit) this.offerPlain(view, cell.numbers, focus, limit);
-      if (cell.negativeTags > 0) this.offerOthers(view, cell, focus);
-    }
+    const cells = index.cellsReaching(view.player.virtualWorld, focus, 0);
+    const nearer = cells.filter((cell) => gapTo(cell, focus) * HELD_SHARE <= limit);
+    for (const cell of cells) if (cell.negativeTags > 0) this.offerOthers(view, rows, cell, focus);
+    const others = this.count;
+    index.prefetch(nearer);
+    for (const cell of nearer) this.offerPlain(view, rows, cell, focus, limit);
     if (limit === Number.POSITIVE_INFINITY) return;
-    const { ranks, count } = this;
-    let within = 0;
-    for (let index = 0; index < count; index++) within += +(ranks[index] <= limit);
+    let within = this.count - others;
+    for (let at = 0; at < others; at++) within += +(this.ranks[at] <= limit);
     if (within > view.capacity) return;
-    for (const cell of cells) this.offerPlain(view, cell.numbers, focus, Number.POSITIVE_INFINITY);
+    this.count = others;
+    for (const cell of cells) this.offerPlain(view, rows, cell, focus, Number.POSITIVE_INFINITY);
   }
 
-  /** Most of a choice's time. Whether an item gets in cannot be predicted, so that decides no branch. */
-  private offerPlain(view: View, numbers: readonly number[], { x, y, z }: Vector3, limit: number): void {
-    while (this.count + numbers.length / STRIDE > this.ranks.length) this.grow();
+  /** Most of a choice's time. Whether an item gets in cannot be predicted, so that decides no branch. It marks nothing. */
+  private offerPlain(
+    view: View,
+    { floats, words }: RowPool,
+    { start, end }: ReachCell<Streamed>,
+    { x, y, z }: Vector3,
+    limit: number,
+  ): void {
+    while (this.count + (end - start) / Row.width > this.ranks.length) this.grow();
     const { marks, slots, ranks } = this;
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
+    const heldGain = 1 - HELD_SHARE;
+    const stretch = HYSTERESIS;
     let { count, nearestEdge } = this;
-    for (let at = 0; at < numbers.length; at += STRIDE) {
-      const east = numbers[at] - x;
-      const north = numbers[at + 1] - y;
-      const up = (numbers[at + 2] - z) * heightCounts;
-      const reach = numbers[at + 3];
-      const tag = numbers[at + 4] | 0;
+    for (let at = start; at < end; at += Row.width) {
+      const east = floats[at + Row.x] - x;
+      const north = floats[at + Row.y] - y;
+      const up = (floats[at + Row.z] - z) * heightCounts;
+      const reach = floats[at + Row.reach];
+      const tag = words[at + Row.tag];
       // NOT_PLAIN becomes NO_SLOT, which counts as offered already.
       const slot = tag & ~(tag >> 31);
       const mark = marks[slot];
       const metres = Math.sqrt(east * east + north * north + up * up);
-      const rank = metres * RANK_SHARES[mark];
-      const enters = +(metres * REACH_SHARES[mark] <= reach) & +(rank <= limit);
-      marks[slot] = mark | (enters * OFFERED);
+      const rank = metres - metres * heldGain * mark;
+      const reaches = +(metres * stretch <= reach) | (+(metres <= reach) & mark);
+      const enters = reaches & +(rank <= limit) & +(mark < Mark.offered);
       slots[count] = slot;
       ranks[count] = rank;
       count += enters;
@@ -119,34 +130,41 @@ export class Choice {
     this.nearestEdge = nearestEdge;
   }
 
-  private offerOthers(view: View, { items, numbers }: ReachCell<Streamed>, { x, y, z }: Vector3): void {
+  private offerOthers(
+    view: View,
+    { floats, words }: RowPool,
+    { items, start, end }: ReachCell<Streamed>,
+    { x, y, z }: Vector3,
+  ): void {
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
-    for (let index = 0, at = 0; at < numbers.length; index++, at += STRIDE) {
-      if (numbers[at + 4] !== NOT_PLAIN) continue;
-      const reach = numbers[at + 3];
-      const up = (numbers[at + 2] - z) * heightCounts;
-      const metres = Math.sqrt((numbers[at] - x) ** 2 + (numbers[at + 1] - y) ** 2 + up * up);
+    for (let index = 0, at = start; at < end; index++, at += Row.width) {
+      if (words[at + Row.tag] !== NOT_PLAIN) continue;
+      const reach = floats[at + Row.reach];
+      const up = (floats[at + Row.z] - z) * heightCounts;
+      const metres = Math.sqrt((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 + up * up);
       if (reach < this.nearestEdge) this.nearestEdge = reach;
       if (metres > reach) continue;
       const item = items[index];
-      const mark = this.marks[item.slot];
-      if (metres * REACH_SHARES[mark] <= reach && item.isFor(view.player))
-        this.add(view, item, metres * RANK_SHARES[mark] - item.priority * PRIORITY_STEP);
+      const isHeld = this.marks[item.slot] === Mark.held;
+      if ((isHeld || metres * HYSTERESIS <= reach) && item.isFor(view.player))
+        this.add(view, item, (isHeld ? metres * HELD_SHARE : metres) - item.priority * PRIORITY_STEP);
     }
   }
 
   /** Leaves in the view what is to be shown and hidden. */
   finish(view: View): void {
     const { slots, marks, ranks, count } = this;
-    const worstRank = this.worstRankFor(view);
+    const cut = this.cutFor(view);
+    const { worstRank } = cut;
     const fresh: number[] = [];
-    let tiesLeft = view.capacity;
-    if (count > view.capacity) for (let index = 0; index < count; index++) tiesLeft -= +(ranks[index] < worstRank);
+    let { tiesLeft } = cut;
     for (let index = 0; index < count; index++) {
-      const isKept = ranks[index] < worstRank || (ranks[index] === worstRank && tiesLeft-- > 0);
-      const held = marks[slots[index]] & HELD;
+      const rank = ranks[index];
+      const slot = slots[index];
+      const held = marks[slot] & Mark.held;
+      const isKept = rank < worstRank || (rank === worstRank && tiesLeft-- > 0);
       if (isKept && held === 0) fresh.push(index);
-      marks[slots[index]] = isKept ? 0 : held;
+      marks[slot] = isKept ? 0 : held;
     }
     const wanted = fresh.sort((a, b) => ranks[b] - ranks[a] || b - a).map((index) => slots[index]);
     const unwanted: number[] = [];
@@ -168,9 +186,10 @@ export class Choice {
     view.slack = Math.max(LEAST_SLACK, Math.min(MOST_SLACK, Math.min(this.nearestEdge, fullAt) * SLACK_SHARE));
   }
 
-  private worstRankFor({ capacity, worstRank: lastWorst }: View): number {
+  /** The worst rank that fits, and how many that have just that rank do. */
+  private cutFor({ capacity, worstRank: lastWorst }: View): { worstRank: number; tiesLeft: number } {
     const { ranks, scratch, count } = this;
-    if (count <= capacity) return Number.POSITIVE_INFINITY;
+    if (count <= capacity) return { worstRank: Number.POSITIVE_INFINITY, tiesLeft: 0 };
     // It is likely to be near the last one, and then the ranks well below that need only be counted.
     const floor = lastWorst / GUESS_MARGIN;
     let above = 0;
@@ -178,17 +197,23 @@ export class Choice {
       scratch[above] = ranks[index];
       above += +(ranks[index] >= floor);
     }
-    if (count - above < capacity) return nthSmallest(scratch, above, capacity - 1 - (count - above));
-    scratch.set(ranks.subarray(0, count));
-    return nthSmallest(scratch, count, capacity - 1);
+    if (count - above >= capacity) {
+      scratch.set(ranks.subarray(0, count));
+      above = count;
+    }
+    const last = capacity - 1 - (count - above);
+    const worstRank = nthSmallest(scratch, above, last);
+    let tiesLeft = 0;
+    for (let index = 0; index <= last; index++) tiesLeft += +(scratch[index] === worstRank);
+    return { worstRank, tiesLeft };
   }
 
   /** Returns false for an item that has been offered already. */
   private enter(slot: number, rank: number): boolean {
     const mark = this.marks[slot];
-    if (mark >= OFFERED) return false;
+    if (mark >= Mark.offered) return false;
     if (this.count === this.ranks.length) this.grow();
-    this.marks[slot] = mark | OFFERED;
+    this.marks[slot] = mark | Mark.offered;
     this.slots[this.count] = slot;
     this.ranks[this.count++] = rank;
     return true;

@@ -160,7 +160,7 @@ export class Layer<Item extends Streamed = Streamed> {
       if (!item.exists) view.pins.delete(purpose);
       else if (this.admits(view, root)) choice.offerPinned(view, root);
     }
-    choice.offerCells(view, this.index.cellsReaching(view.player.virtualWorld, focus, 0), focus);
+    choice.offerIndexed(view, this.index, focus);
     for (const body of this.followers.size > 0 ? this.streamer.bodiesOf(view.player) : NOTHING) {
       for (const item of this.followersOf(body)) {
         // The carrier's own streaming bounds the distance, and the client applies the draw distance.

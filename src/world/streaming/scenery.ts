@@ -12,22 +12,26 @@ export interface SceneryFormat<Item> {
   hide(player: Player, id: number): void;
 }
 
-// A row, in words of four bytes. It is the size of a cache line, and begins with a handle that is 0 unless it is in use.
-const FIRST_LINK = 2;
-const WORLD = 3;
-const INTERIOR = 4;
-const OWN_NUMBERS = 5;
-const WIDTH = 16;
-// A link, in the list of those who hold one item. Each id of each player has its own.
-const NEXT = 0;
-const PREVIOUS = 1;
-const LINK_WIDTH = 2;
+/** In words of four bytes. It is the size of a cache line, and begins with a handle that is 0 unless it is in use. */
+const enum Row {
+  firstLink = 2,
+  world,
+  interior,
+  ownNumbers,
+  width = 16,
+}
+/** In the list of those who hold one item. Each id of each player has its own. */
+const enum Link {
+  next,
+  previous,
+  width,
+}
 const IDS_A_PLAYER = 2048;
-/** No id is 0, so no link is. As a `PREVIOUS`, it says that the link is in no list. */
+/** No id is 0, so no link is. As a `previous`, it says that the link is in no list. */
 const NO_LINK = 0;
 const LIST_START = -1;
 
-const linkOf = (player: Player, id: number): number => (player.id * IDS_A_PLAYER + id) * LINK_WIDTH;
+const linkOf = (player: Player, id: number): number => (player.id * IDS_A_PLAYER + id) * Link.width;
 
 /**
  * The items that nothing has been done to since they were made, which is most of a map. They are streamed from packed
@@ -48,30 +52,30 @@ export class Scenery<Item extends Streamed = Streamed> {
   constructor(private readonly format: SceneryFormat<Item>) {}
 
   pack(item: Item): void {
-    const at = item.slot * WIDTH;
+    const at = item.slot * Row.width;
     if (at >= this.words.length) {
       // Pages that are not written to cost nothing, and copying does.
-      this.words = enlarged(this.words, 4 * (at + WIDTH));
+      this.words = enlarged(this.words, 4 * (at + Row.width));
       this.floats = new Float32Array(this.words.buffer);
       this.handles = new Float64Array(this.words.buffer);
     }
     const { words } = this;
     this.handles[at >> 1] = item.handle;
-    words[at + FIRST_LINK] = NO_LINK;
-    words[at + WORLD] = item.virtualWorld;
-    words[at + INTERIOR] = item.interior;
-    this.format.write(item, this.floats, at + OWN_NUMBERS);
+    words[at + Row.firstLink] = NO_LINK;
+    words[at + Row.world] = item.virtualWorld;
+    words[at + Row.interior] = item.interior;
+    this.format.write(item, this.floats, at + Row.ownNumbers);
   }
 
   /** Returns those who hold it, each followed by its id for them, or undefined for nobody. */
   unpack(slot: number): (View | number)[] | undefined {
     const { words } = this;
-    const at = slot * WIDTH;
+    const at = slot * Row.width;
     this.handles[at >> 1] = 0;
-    if (words[at + FIRST_LINK] === NO_LINK) return undefined;
+    if (words[at + Row.firstLink] === NO_LINK) return undefined;
     const holders: (View | number)[] = [];
-    while (words[at + FIRST_LINK] !== NO_LINK) {
-      const holding = words[at + FIRST_LINK] / LINK_WIDTH;
+    while (words[at + Row.firstLink] !== NO_LINK) {
+      const holding = words[at + Row.firstLink] / Link.width;
       const view = this.views[Math.floor(holding / IDS_A_PLAYER)];
       const id = holding % IDS_A_PLAYER;
       holders.push(view, id);
@@ -82,13 +86,13 @@ export class Scenery<Item extends Streamed = Streamed> {
 
   /** The handle of the packed item in a slot, or 0. */
   handleAt(slot: number): number {
-    const at = slot * WIDTH;
+    const at = slot * Row.width;
     return at < this.words.length ? this.handles[at >> 1] : 0;
   }
 
   admits({ virtualWorld, interior }: Player, slot: number): boolean {
-    const world = this.words[slot * WIDTH + WORLD];
-    const room = this.words[slot * WIDTH + INTERIOR];
+    const world = this.words[slot * Row.width + Row.world];
+    const room = this.words[slot * Row.width + Row.interior];
     return (world === EVERY || world === virtualWorld) && (room === EVERY || room === interior);
   }
 
@@ -97,8 +101,8 @@ export class Scenery<Item extends Streamed = Streamed> {
     const { words } = this;
     let bits = 0;
     for (let index = Math.max(0, slots.length - count); index < slots.length; index++) {
-      const at = slots[index] * WIDTH;
-      if (at < words.length) bits ^= words[at] ^ words[at + WIDTH - 1];
+      const at = slots[index] * Row.width;
+      if (at < words.length) bits ^= words[at] ^ words[at + Row.width - 1];
     }
     this.prefetched = bits & 1;
   }
@@ -106,32 +110,32 @@ export class Scenery<Item extends Streamed = Streamed> {
   /** Whether what a player has under an id is packed. */
   isLinked(player: Player, id: number): boolean {
     const link = linkOf(player, id);
-    return link < this.links.length && this.links[link + PREVIOUS] !== NO_LINK;
+    return link < this.links.length && this.links[link + Link.previous] !== NO_LINK;
   }
 
   /** Sends the item, and notes that the view holds it. */
   show(view: View, id: number, slot: number): void {
     const link = linkOf(view.player, id);
-    if (link >= this.links.length) this.links = enlarged(this.links, 2 * (link + LINK_WIDTH));
+    if (link >= this.links.length) this.links = enlarged(this.links, 2 * (link + Link.width));
     const { words, links } = this;
-    const first = words[slot * WIDTH + FIRST_LINK];
+    const first = words[slot * Row.width + Row.firstLink];
     this.views[view.player.id] = view;
-    links[link + NEXT] = first;
-    links[link + PREVIOUS] = LIST_START;
-    if (first !== NO_LINK) links[first + PREVIOUS] = link;
-    words[slot * WIDTH + FIRST_LINK] = link;
-    this.format.show(view.player, id, this.floats, slot * WIDTH + OWN_NUMBERS);
+    links[link + Link.next] = first;
+    links[link + Link.previous] = LIST_START;
+    if (first !== NO_LINK) links[first + Link.previous] = link;
+    words[slot * Row.width + Row.firstLink] = link;
+    this.format.show(view.player, id, this.floats, slot * Row.width + Row.ownNumbers);
   }
 
   unlink(slot: number, player: Player, id: number): void {
     const { links } = this;
     const link = linkOf(player, id);
-    const next = links[link + NEXT];
-    const previous = links[link + PREVIOUS];
-    if (previous === LIST_START) this.words[slot * WIDTH + FIRST_LINK] = next;
-    else links[previous + NEXT] = next;
-    if (next !== NO_LINK) links[next + PREVIOUS] = previous;
-    links[link + PREVIOUS] = NO_LINK;
+    const next = links[link + Link.next];
+    const previous = links[link + Link.previous];
+    if (previous === LIST_START) this.words[slot * Row.width + Row.firstLink] = next;
+    else links[previous + Link.next] = next;
+    if (next !== NO_LINK) links[next + Link.previous] = previous;
+    links[link + Link.previous] = NO_LINK;
   }
 
   hide(player: Player, id: number): void {
