@@ -85,6 +85,17 @@ const OTHER_WAYS = {
   "a weapon in a slot": ["weapon", { blow: (scene) => scene.carry(31, 5), shows: "carl.weapons.length" }],
   "a bullet with no gun": ["weapon", { blow: (scene) => scene.shoot() }],
   "a parachute from nowhere": ["weapon", { blow: (scene) => scene.foot({ weapon: 46 }) }],
+  "health at a vending machine that has become a gate": [
+    "health",
+    {
+      given: "carl.setHealth(40); globalThis.machine = WorldObject.create({ model: 955, position: at(1) });",
+      before: (scene) => [
+        scene.stage.read("machine.setModel(980)"),
+        ...Array.from({ length: 24 }, () => scene.foot({ health: 40 }, 500)),
+      ],
+      blow: (scene) => scene.foot({ health: 75 }),
+    },
+  ],
   "a driver's health": ["health", { given: SEAT, blow: (scene) => scene.drive({ health: 200 }) }],
   "a passenger's armour": [
     "armour",

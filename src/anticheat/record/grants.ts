@@ -177,7 +177,7 @@ function noteSurroundings(onOrder: OnOrder): void {
   });
   onOrder(packets.CreateObject, (record, { object, model, position }) => {
     // It takes the place of whatever has its id.
-    remove(record, record.vendingMachines, object);
+    if (record.vendingMachines.size > 0) remove(record, record.vendingMachines, object);
     if (VENDING_MODELS.includes(model)) record.vendingMachines.set(object, { model, position });
   });
   onOrder(packets.DestroyObject, (record, { object }) => remove(record, record.vendingMachines, object));

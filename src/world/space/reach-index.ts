@@ -89,6 +89,7 @@ export class ReachIndex<Item extends Indexed> {
       this.rows.words.copyWithin(at, cell.end, cell.end + Row.width);
     }
     item.cell = undefined;
+    if (items.length > 0 && 4 * items.length <= cell.capacity) this.resize(cell, cell.capacity >> 1);
     if (items.length > 0) return;
     this.rows.giveBack(cell.start, cell.capacity);
     level.cells.delete(cell.column * CELLS_IN_A_COLUMN + cell.row);
@@ -131,12 +132,14 @@ export class ReachIndex<Item extends Indexed> {
       const start = this.rows.take(FIRST_CAPACITY);
       cell = { start, end: start, negativeTags: 0, column, row, level, items: [], capacity: FIRST_CAPACITY };
       level.cells.set(column * CELLS_IN_A_COLUMN + row, cell);
-    } else if (cell.items.length === cell.capacity) {
-      cell.start = this.rows.double(cell.start, cell.capacity);
-      cell.end = cell.start + cell.capacity * Row.width;
-      cell.capacity *= 2;
-    }
+    } else if (cell.items.length === cell.capacity) this.resize(cell, 2 * cell.capacity);
     return cell;
+  }
+
+  private resize(cell: ReachCell<unknown>, capacity: number): void {
+    cell.start = this.rows.resize(cell.start, cell.capacity, capacity);
+    cell.end = cell.start + cell.items.length * Row.width;
+    cell.capacity = capacity;
   }
 
   private levelFor(world: number, reach: number): Level<Item> {

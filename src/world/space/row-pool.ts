@@ -32,11 +32,11 @@ export class RowPool {
     else free.push(start);
   }
 
-  /** Moves a run into one of twice the length, and returns where that starts. */
-  double(start: number, rowCount: number): number {
-    const larger = this.take(2 * rowCount);
-    this.words.copyWithin(larger, start, start + rowCount * this.width);
+  /** Moves as much of a run as fits into one of another length, and returns where that starts. */
+  resize(start: number, rowCount: number, newRowCount: number): number {
+    const newStart = this.take(newRowCount);
+    this.words.copyWithin(newStart, start, start + Math.min(rowCount, newRowCount) * this.width);
     this.giveBack(start, rowCount);
-    return larger;
+    return newStart;
   }
 }

@@ -11,14 +11,14 @@ import { quaternionOf } from "../../../src/world/space/geometry.ts";
 import { until, usageOf } from "../../support/udp-players.ts";
 
 const [RATE_HZ, GROUP, PROBES, STAMPS, WALKING_SPEED] = [30, 10, 20, 1024, 1.5];
-const dialect = dialectOf("0.3.7");
+export const dialect = dialectOf("0.3.7");
 const ZERO = { x: 0, y: 0, z: 0 };
 const POSE = {
   ...{ leftRight: 0, upDown: -128, keys: 1024, health: 100, armour: 0, extraKey: 0, weapon: 0, specialAction: 0 },
   ...{ surfOffset: ZERO, surfId: 0, animation: 1257, animationFlags: 0x8002 },
 };
 
-class Walker {
+export class Walker {
   socket = createSocket("udp4");
   /** When each of its recent updates left. An update carries its number in the last bits of its height. */
   sentAtMs = new Float64Array(STAMPS);
@@ -81,10 +81,15 @@ class Walker {
     }
   }
 
+  /** The circle that it goes round, in metres and metres a second. */
+  get course() {
+    return { radius: 4 + (this.index % 7), speed: WALKING_SPEED };
+  }
+
   takeTurn(nowMs, walks) {
     if (this.home && walks) {
-      const radius = 4 + (this.index % 7);
-      const angle = (this.steps * WALKING_SPEED) / RATE_HZ / radius;
+      const { radius, speed } = this.course;
+      const angle = (this.steps * speed) / RATE_HZ / radius;
       const stamp = this.steps++ % STAMPS;
       const { x, y, z } = this.home;
       const position = {
@@ -92,7 +97,7 @@ class Walker {
         y: y + radius * Math.sin(angle),
         z: z + stamp / 2 ** 14,
       };
-      const velocity = { x: (-Math.sin(angle) * WALKING_SPEED) / 50, y: (Math.cos(angle) * WALKING_SPEED) / 50, z: 0 };
+      const velocity = { x: (-Math.sin(angle) * speed) / 50, y: (Math.cos(angle) * speed) / 50, z: 0 };
       this.sentAtMs[stamp] = nowMs;
       this.crowd.sent++;
       this.send(packets.OnFootSync, { ...POSE, position, velocity, rotation: quaternionOf((angle * 180) / Math.PI) });
@@ -108,10 +113,11 @@ export class Crowd {
   latenciesMs = [];
   sent = 0;
   received = 0;
+  isResting = false;
 
-  constructor({ host = "127.0.0.1", port, players, together = false }) {
+  constructor({ host = "127.0.0.1", port, players, together = false, Bot = Walker }) {
     if (!host.startsWith("127.")) throw new Error("The benchmark's bots go to loopback only");
-    Object.assign(this, { host, port, players, together });
+    Object.assign(this, { host, port, players, together, Bot });
   }
 
   async gather() {
@@ -124,13 +130,13 @@ export class Crowd {
       for (turns = Math.max(turns, due - players); turns < due; turns++) {
         walkers[(turns * 7919) % players]?.takeTurn(
           performance.now(),
-          this.isGathered || Math.floor(turns / players) % 15 === 0,
+          this.isGathered ? !this.isResting : Math.floor(turns / players) % 15 === 0,
         );
       }
     }, 2);
     for (let index = 0; index < players; index++) {
       await until(() => walkers.filter(({ home, isGone }) => !home && !isGone).length < 32);
-      const walker = new Walker(this, index, this.together ? 0 : Math.floor(index / GROUP));
+      const walker = new this.Bot(this, index, this.together ? 0 : Math.floor(index / GROUP));
       await walker.connect();
       walker.isProbe = index % Math.ceil(players / PROBES) === 0;
       walkers.push(walker);

@@ -171,6 +171,30 @@ test(
   },
 );
 
+test(
+  "far from the origin, the edge of a circle is as exact as a position",
+  game(`
+  for (const radius of [10.004, 10.014]) Area.circle({ centre: at(16_000.0004), radius });
+  WorldObject.create({ model: 1, position: at(16_110.0095), streamDistance: 100 });`),
+  async ({ world }) => {
+    const carl = await spawned(world, "Carl");
+    for (const [x, count] of [
+      [16_010.02, 0],
+      [16_010.01, 1],
+      [16_010, 2],
+      [16_010.01, 1],
+    ]) {
+      await world.evaluate((_, player, to) => player.setPosition(at(to)), carl, x);
+      await world.advance(1500);
+      assert.equal(
+        [await world.evaluate((_, { areas }) => areas.length, carl), carl.objects.length],
+        [count, 1],
+        `at ${x}`,
+      );
+    }
+  },
+);
+
 const SCATTERED_AREAS = `import { addPlayerClass, Area, on } from "ganton/sdk";
   addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 3 } });
   const spot = () => ({ x: 300 * Math.random() - 150, y: 300 * Math.random() - 150, z: 10 * Math.random() });

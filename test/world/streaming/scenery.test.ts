@@ -1,7 +1,7 @@
 // Objects that nothing has been done to are streamed from packed tables. None of that may show.
 import fc from "fast-check";
 import { assert, test } from "ganton/test";
-import { CreateObject } from "../../../src/protocol/index.ts";
+import { CreateObject, DestroyObject } from "../../../src/protocol/index.ts";
 import { at, game, modelsOf, spawned } from "./scene.ts";
 
 const slowly = { settings: { modules: { streamer: { changesPerTick: 3, preloadChanges: 3 } } } };
@@ -105,6 +105,54 @@ test("as players come, go and travel, each change reaches those who hold the obj
         due,
         `round ${round}`,
       );
+    }
+  }
+});
+
+const ROAD =
+  "globalThis.things = Array.from({ length: 4000 }, (_, model) => WorldObject.create({ model, position: at(model / 10) }));";
+
+test("in a full pool, one message swaps an untouched object for another", game(ROAD), async ({ world }) => {
+  const carl = await spawned(world, "Carl");
+  await world.advance(1000);
+  await world.evaluate((_, player) => player.setPosition(at(400)), carl);
+  await world.advance(3000);
+  assert.equal([modelsOf(carl).length, modelsOf(carl)[0], carl.received(CreateObject).length], [999, 3001, 1998]);
+  assert.equal(carl.received(DestroyObject), []);
+});
+
+test("while full pools turn over, each change reaches those who hold the object", game(ROAD), async ({ world }) => {
+  const players = [await spawned(world, "Carl"), await spawned(world, "Sweet", { version: "0.3DL" })];
+  const rounds = fc.tuple(fc.nat(400), fc.nat(400), fc.nat(10), fc.nat(600));
+  for (const [round, [first, second, offset, waitMs]] of fc.sample(rounds, { seed: 4, numRuns: 8 }).entries()) {
+    await world.evaluate((_, all, to) => all.map((player, index) => player.setPosition(at(to[index]))), players, [
+      first,
+      second,
+    ]);
+    await world.advance(waitMs);
+    await world.evaluate(
+      ({ WorldObject }, from, turn) => {
+        for (let model = from; model < things.length; model += 23) {
+          if (model % 2) things[model].setRotation(at(0, 0, turn));
+          else {
+            things[model].destroy();
+            things[model] = WorldObject.create({ model, position: at(model / 10), rotation: at(0, 0, turn) });
+          }
+        }
+      },
+      offset,
+      round + 1,
+    );
+    await world.advance(4000);
+    for (const [index, player] of players.entries()) {
+      const held = player.objects.map(({ model, rotation }) => [model, rotation.z]);
+      const due = await world.evaluate(
+        (_, models) => models.map((model) => [model, things[model].rotation.z]),
+        held.map(([model]) => model),
+      );
+      const nearest = Math.min(3999, 10 * [first, second][index]);
+      assert.equal(held, due, `round ${round}`);
+      assert.equal([new Set(modelsOf(player)).size, modelsOf(player).includes(nearest)], [[999, 1999][index], true]);
     }
   }
 });
