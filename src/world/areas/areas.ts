@@ -80,9 +80,11 @@ class Surroundings {
   interior = 0;
   edition = NO_EDITION;
   readonly inside = new Set<Area>();
-  nearby: Area[] = [];
+  /** These two are written over, and only their first `count` hold: new ones would live long enough to burden V8. */
+  readonly nearby: Area[] = [];
   /** A row for each, so that an area need be read only when the player may have crossed its edge. */
-  circles: number[] = [];
+  readonly circles: number[] = [];
+  count = 0;
   centreX = 0;
   centreY = 0;
 }
@@ -140,7 +142,7 @@ export class Areas {
   }
 
   at(position: Vector3, world: number | undefined): Area[] {
-    const near = world === undefined ? [...this.all] : this.near(position, world).nearby;
+    const near = world === undefined ? [...this.all] : this.findNear(position, world, new Surroundings()).nearby;
     return near.filter((area) => area.contains(position));
   }
 
@@ -162,12 +164,12 @@ export class Areas {
     let clearance = MARGIN - Math.sqrt((x - known.centreX) ** 2 + (y - known.centreY) ** 2) / 100 - CENTRE_ROUNDING;
     let mayHaveCrossed = !(isSameWorld && clearance > 0);
     if (mayHaveCrossed) {
-      ({ nearby: known.nearby, circles: known.circles } = this.near(position, virtualWorld));
+      this.findNear(position, virtualWorld, known);
       [known.centreX, known.centreY, clearance] = [x, y, MARGIN];
       [known.world, known.interior, known.edition] = [virtualWorld, interior, this.edition];
     }
-    const { nearby, circles } = known;
-    for (let at = 0; at < circles.length; at += Row.width) {
+    const { nearby, circles, count } = known;
+    for (let at = 0; at < count * Row.width; at += Row.width) {
       const outside =
         Math.sqrt((circles[at + Row.x] - position.x) ** 2 + (circles[at + Row.y] - position.y) ** 2) -
         circles[at + Row.reach];
@@ -182,25 +184,26 @@ export class Areas {
     known.quietY = y;
     known.quietReach = (100 * clearance * Math.SQRT1_2 - 2) | 0;
     if (!mayHaveCrossed) return;
-    const inReach = nearby.filter((_, index) => circles[index * Row.width + LAST_SIDE] !== OUTSIDE);
+    const inReach = nearby.filter((_, index) => index < count && circles[index * Row.width + LAST_SIDE] !== OUTSIDE);
     noteCrossings(this.boundary, player, known.inside, inReach);
     // A handler may have moved them.
     if (player.position !== position || player.virtualWorld !== virtualWorld || player.interior !== interior)
       known.edition = NO_EDITION;
   }
 
-  private near({ x, y, z }: Vector3, world: number): Pick<Surroundings, "nearby" | "circles"> {
-    const nearby: Area[] = [];
-    const circles: number[] = [];
+  private findNear({ x, y, z }: Vector3, world: number, known: Surroundings): Surroundings {
+    const { nearby, circles } = known;
+    known.count = 0;
     const { floats, words } = this.index.rows;
     for (const { items, start, end } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
       for (let index = 0, at = start; at < end; index++, at += Row.width) {
         if ((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 > (floats[at + Row.reach] + MARGIN) ** 2)
           continue;
-        nearby.push(items[index]);
-        circles.push(floats[at + Row.x], floats[at + Row.y], UNSURE, floats[at + Row.reach], words[at + Row.tag]);
+        for (let field = 0; field < Row.width; field++)
+          circles[known.count * Row.width + field] = field === Row.tag ? words[at + field] : floats[at + field];
+        nearby[known.count++] = items[index];
       }
     }
-    return { nearby, circles };
+    return known;
   }
 }

@@ -94,6 +94,8 @@ export class Player extends Peer implements Placed {
   spawnWeapons: readonly { readonly weapon: number; readonly ammo: number }[] = [];
   /** Undefined unless they are on foot. */
   lastOnFoot: Incoming<typeof OnFootSync> | undefined = undefined;
+  /** For their next view. */
+  awaitsTurn = false;
   lastViewMs = Number.NEGATIVE_INFINITY;
   private readonly orders: Record<Ordered, number> = {
     position: 0,

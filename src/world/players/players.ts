@@ -11,6 +11,7 @@ import { headingOf } from "../space/geometry.ts";
 import { IdPool } from "../space/id-pool.ts";
 import type { Placed } from "../space/placed.ts";
 import { Sight } from "../space/sight.ts";
+import { Turns } from "../space/turns.ts";
 import type { Vector3 } from "../values.ts";
 import { defaultColourOf } from "./colours.ts";
 import { type GameRules, gameRulesFrom, type RuleOptions } from "./game-rules.ts";
@@ -32,7 +33,7 @@ export class Players implements PlayerServices {
   readonly rules: GameRules;
   readonly sight: Sight<Player, Player>;
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
-  private readonly viewsDue = new Set<Player>();
+  private readonly viewsDue = new Turns<Player>();
 
   constructor(
     private readonly context: ModuleContext<PlayersOptions>,
@@ -265,9 +266,7 @@ export class Players implements PlayerServices {
   }
 
   private runViews(): void {
-    const due = [...this.viewsDue];
-    this.viewsDue.clear();
-    for (const player of due) {
+    for (const player of this.viewsDue.takeAll()) {
       if (player.leaving || player.state === "none") continue;
       player.lastViewMs = this.context.clock.now();
       this.sight.pass(player);

@@ -6,6 +6,7 @@ import type { Players } from "../players/players.ts";
 import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";
 import type { Placed } from "../space/placed.ts";
 import { EVERY } from "../space/reach-index.ts";
+import { Turns } from "../space/turns.ts";
 import type { Vehicle } from "../vehicles/vehicle.ts";
 import type { Vehicles } from "../vehicles/vehicles.ts";
 import { Choice } from "./choice.ts";
@@ -34,7 +35,7 @@ export class Streamer {
   readonly entities: Entities;
   private readonly viewers: PlayerData<Viewer>;
   private readonly soleViewers = new Map<Streamed, Viewer>();
-  private readonly due = new Set<Viewer>();
+  private readonly due = new Turns<Viewer>();
   private readonly changed = new Set<Streamed>();
   private readonly changedLayers = new Set<Layer>();
   private isRunDeferred = false;
@@ -138,9 +139,8 @@ export class Streamer {
       this.tickEndsMs = clock.now() + options.tickMs;
       this.playersLeft = options.playersPerTick;
     }
-    for (const viewer of this.playersLeft > 0 ? [...this.due] : []) {
-      if (this.playersLeft <= 0) break;
-      this.due.delete(viewer);
+    for (let left = this.due.size; left > 0 && this.playersLeft > 0; left--) {
+      const viewer = this.due.take();
       if (!this.serve(viewer)) this.due.add(viewer);
     }
     if (this.isTickSet || this.due.size + this.changed.size === 0) return;

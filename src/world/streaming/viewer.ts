@@ -15,6 +15,7 @@ export class Viewer {
   isLocated = false;
   /** Set by a script, for a camera that is far from the player. */
   fixedFocus: Vector3 | undefined = undefined;
+  awaitsTurn = false;
   budget = 0;
   budgetEndsMs = 0;
   private readonly views: View[] = [];
