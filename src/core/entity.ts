@@ -29,6 +29,10 @@ export abstract class Entity {
   exists = true;
   /** @internal The script that made it, and with which it goes. */
   owner: Owner | undefined = undefined;
+  /** @internal Its place among its owner's. */
+  ownedAt = 0;
+  /** @internal Its place among the objects of the first script that was given it. */
+  scriptPlace: number | undefined = undefined;
 
   /** @internal */
   constructor(

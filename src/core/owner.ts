@@ -1,5 +1,6 @@
 import Type from "typebox";
 import type { Entity } from "./entity.ts";
+import { Lineup } from "./lineup.ts";
 import { defineMessage } from "./message.ts";
 
 export interface OwnerInfo {
@@ -22,7 +23,12 @@ export class Owner {
    * because it stays if this one throws.
    */
   state: "starting" | "running" | "ended" = "starting";
-  private readonly entities = new Set<Entity>();
+  private readonly entities = new Lineup<Entity>({
+    get: (entity) => entity.ownedAt,
+    set: (entity, place) => {
+      entity.ownedAt = place;
+    },
+  });
   private readonly cleanUps = new Set<() => void>();
   private readonly startActions: (() => void)[] = [];
 
@@ -37,6 +43,7 @@ export class Owner {
   own<E extends Entity>(entity: E): E {
     if (this.heldCount >= this.info.mostHeld) entity.destroy();
     this.checkRoom();
+    entity.owner?.disown(entity);
     entity.owner = this;
     this.entities.add(entity);
     return entity;
@@ -73,9 +80,12 @@ export class Owner {
   end(): void {
     this.state = "ended";
     for (const cleanUp of [...this.cleanUps].reverse()) if (this.cleanUps.delete(cleanUp)) this.attempt(cleanUp);
-    for (const entity of this.entities) {
-      this.disown(entity);
-      this.attempt(() => entity.abandon());
+    while (this.entities.size > 0) {
+      for (const entity of this.entities.toArray()) {
+        if (entity.owner !== this) continue;
+        this.disown(entity);
+        this.attempt(() => entity.abandon());
+      }
     }
   }
 

@@ -1,7 +1,8 @@
-import type { Entity, EntityInfo } from "../core/entity.ts";
+import { Entity, type EntityInfo } from "../core/entity.ts";
 import { StaleEntity } from "../core/schema-reader.ts";
 import type { Engine } from "./engine/engine.ts";
 import type { GuestWriter } from "./engine/guest-writer.ts";
+import { ObjectAt } from "./engine/layout.ts";
 import type { Cell } from "./engine/quickjs.ts";
 
 export interface EntityClass {
@@ -16,8 +17,12 @@ export interface EntityClass {
 export class EntityObjects {
   private readonly classes = new Map<string, EntityClass>();
   private readonly staleByPrototype = new Map<number, StaleEntity>();
-  private readonly objects = new Map<Entity | StaleEntity, Cell>();
-  private readonly entities = new Map<number, Entity>();
+  /** By place. An object notes its place in the word that QuickJS keeps for a class's own data, and leaves unused. */
+  private readonly entities: (Entity | StaleEntity | undefined)[] = [];
+  private readonly objects: Cell[] = [];
+  private readonly freePlaces: number[] = [];
+  /** For those whose `scriptPlace` is another script's. A whole map's objects would be slow to hash. */
+  private readonly otherPlaces = new Map<Entity | StaleEntity, number>();
   private readonly gone: (Entity | StaleEntity)[] = [];
 
   constructor(
@@ -42,32 +47,48 @@ export class EntityObjects {
   }
 
   objectFor(entity: Entity | StaleEntity): Cell {
-    const known = this.objects.get(entity);
-    if (known !== undefined) return known;
+    const known = this.placeOf(entity);
+    if (known !== undefined) return this.objects[known];
     const isStale = entity instanceof StaleEntity;
     const { prototype } = this.classOf(isStale ? entity.info : entity.type.entity);
     const object = this.engine.quickJs.NewObjectProto(this.engine.context, prototype);
-    this.objects.set(entity, object);
-    if (!isStale) this.entities.set(this.engine.payloadOf(object), entity);
+    const place = this.freePlaces.pop() ?? this.entities.length;
+    this.entities[place] = entity;
+    this.objects[place] = object;
+    this.engine.words[(this.engine.payloadOf(object) + ObjectAt.data) >> 2] = place;
+    if (isStale || entity.scriptPlace !== undefined) this.otherPlaces.set(entity, place);
+    else entity.scriptPlace = place;
     if (isStale || !entity.exists) this.forget(entity);
     return object;
   }
 
   entityAt(address: number, prototype = 0): Entity | StaleEntity | undefined {
-    return this.entities.get(address) ?? this.staleByPrototype.get(prototype);
+    // Any other object has 0 there, or a class's data.
+    const place = this.engine.words[(address + ObjectAt.data) >> 2];
+    const entity = place >= 0 && place < this.entities.length ? this.entities[place] : undefined;
+    const isIts = entity instanceof Entity && this.engine.payloadOf(this.objects[place]) === address;
+    return isIts ? entity : this.staleByPrototype.get(prototype);
   }
 
   forget(entity: Entity | StaleEntity): void {
-    if (this.objects.has(entity) && this.gone.push(entity) === 1) this.onGone();
+    if (this.placeOf(entity) !== undefined && this.gone.push(entity) === 1) this.onGone();
   }
 
   releaseGone(): void {
     for (const entity of this.gone.splice(0)) {
-      const object = this.objects.get(entity);
-      if (object === undefined) continue;
-      this.objects.delete(entity);
-      this.entities.delete(this.engine.payloadOf(object));
-      this.engine.free(object);
+      const place = this.placeOf(entity);
+      if (place === undefined) continue;
+      this.entities[place] = undefined;
+      this.otherPlaces.delete(entity);
+      this.freePlaces.push(place);
+      this.engine.free(this.objects[place]);
     }
+  }
+
+  private placeOf(entity: Entity | StaleEntity): number | undefined {
+    if (entity instanceof StaleEntity) return this.otherPlaces.get(entity);
+    const place = entity.scriptPlace;
+    if (place === undefined) return undefined;
+    return place < this.entities.length && this.entities[place] === entity ? place : this.otherPlaces.get(entity);
   }
 }

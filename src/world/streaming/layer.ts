@@ -1,4 +1,5 @@
 import type { EntityType } from "../../core/entity.ts";
+import { Lineup } from "../../core/lineup.ts";
 import type { Player } from "../players/player.ts";
 import { distance } from "../space/geometry.ts";
 import type { Placed } from "../space/placed.ts";
@@ -30,7 +31,12 @@ const LONGEST_CHAIN = 16;
 
 /** All the things of one kind. */
 export class Layer<Item extends Streamed = Streamed> {
-  readonly all = new Set<Item>();
+  readonly all = new Lineup<Item>({
+    get: (item) => item.listedAt,
+    set: (item, place) => {
+      item.listedAt = place;
+    },
+  });
   readonly scenery: Scenery<Item> | undefined;
   private readonly index = new ReachIndex<Item>();
   private readonly followers = new Map<Placed, Set<Item>>();

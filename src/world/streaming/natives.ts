@@ -56,7 +56,7 @@ export function exposeCollection<Item extends Streamed>(
   layer: Layer<Item>,
   pawn?: PawnNames,
 ): void {
-  exposeAll(expose, type, () => layer.all, pawn);
+  exposeAll(expose, type, () => layer.all.toArray(), pawn);
   exposeNear(expose, type, layer);
 }
 

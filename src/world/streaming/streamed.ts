@@ -53,6 +53,8 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   streamDistance: number;
   cell: Indexed["cell"] = undefined;
   cellSlot = 0;
+  /** Its place in its layer's `all`. */
+  listedAt = 0;
 
   constructor(
     readonly layer: Layer,
