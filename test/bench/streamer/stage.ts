@@ -1,5 +1,4 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { setTimeout as sleep } from "node:timers/promises";
 import { startServerProcess } from "../../support/server-process.ts";
 import { until, usageOf } from "../../support/udp-players.ts";
 import { Crowd } from "../load/crowd.ts";
@@ -64,23 +63,19 @@ export class Stage {
     await until(() => this.crowd.walkers.every(({ held }) => held === Math.min(POOL, this.objects)));
   }
 
-  async play(durationMs) {
-    this.crowd.isResting = false;
-    await sleep(durationMs);
-    this.crowd.isResting = true;
-  }
-
   /** Totals so far. */
-  count() {
+  async count() {
     const { walkers } = this.crowd;
     if (walkers.some(({ isGone }) => isGone)) throw new Error(`A bot was dropped:\n${this.server.output}`);
-    return { cpuMs: cpuMsOf(this.server.child.pid), created: walkers.reduce((sum, { created }) => sum + created, 0) };
+    return {
+      cpuMs: cpuMsOf(this.server.child.pid),
+      mb: (await usageOf(this.server.child.pid)).rssMb,
+      created: walkers.reduce((sum, { created }) => sum + created, 0),
+    };
   }
 
   async stop() {
-    const { rssMb } = await usageOf(this.server.child.pid);
-    await this.crowd?.leave();
+    await this.crowd.leave();
     await this.server.stop();
-    return rssMb;
   }
 }
