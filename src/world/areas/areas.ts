@@ -43,7 +43,7 @@ export interface Bounds {
 
 export class Area extends Entity implements Indexed {
   cell: Indexed["cell"] = undefined;
-  cellSlot = 0;
+  cellOffset = 0;
 
   constructor(
     entities: Entities,
@@ -195,13 +195,13 @@ export class Areas {
     const { nearby, circles } = known;
     known.count = 0;
     const { floats, words } = this.index.rows;
-    for (const { items, start, end } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
-      for (let index = 0, at = start; at < end; index++, at += Row.width) {
+    for (const { start, end } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
+      for (let at = start; at < end; at += Row.width) {
         if ((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 > (floats[at + Row.reach] + MARGIN) ** 2)
           continue;
         for (let field = 0; field < Row.width; field++)
           circles[known.count * Row.width + field] = field === Row.tag ? words[at + field] : floats[at + field];
-        nearby[known.count++] = items[index];
+        nearby[known.count++] = this.index.rows.itemAt(at);
       }
     }
     return known;

@@ -13,31 +13,31 @@ export const enum Row {
 /** A row's reach is this much too long, which is more than its numbers lose by being rounded. */
 export const ROUNDING = 0.02;
 
-export interface ReachCell<Item> {
-  /** Where its rows are in the index's table, in the order of `items`. */
+export interface ReachCell {
+  /** Where its rows are in the index's table. */
   start: number;
   end: number;
   /** How many of its items have a tag below 0. */
   negativeTags: number;
   readonly column: number;
   readonly row: number;
-  readonly level: Level<Item>;
-  readonly items: Item[];
+  readonly level: Level;
   /** How many rows it has room for. */
   capacity: number;
 }
 
-interface Level<Item> {
+interface Level {
   readonly world: number;
   readonly cellSize: number;
-  readonly cells: Map<number, ReachCell<Item>>;
+  readonly cells: Map<number, ReachCell>;
   longestReach: number;
 }
 
 /** The index keeps its notes on the item, which spares it a map of them all. */
 export interface Indexed {
-  cell: ReachCell<Indexed> | undefined;
-  cellSlot: number;
+  cell: ReachCell | undefined;
+  /** Where its row is, from the cell's start. */
+  cellOffset: number;
 }
 
 /** As a virtual world or an interior: all of them. */
@@ -53,8 +53,8 @@ const WORDS_IN_A_CACHE_LINE = 16;
  * cells to suit, so one that is seen from afar does not widen the search for the rest.
  */
 export class ReachIndex<Item extends Indexed> {
-  readonly rows = new RowPool(Row.width);
-  private readonly worlds = new Map<number, Level<Item>[]>();
+  readonly rows = new RowPool<Item>(Row.width);
+  private readonly worlds = new Map<number, Level[]>();
   /** Only keeps V8 from dropping the reads of `prefetch`. */
   prefetched = 0;
 
@@ -68,29 +68,32 @@ export class ReachIndex<Item extends Indexed> {
     floats[cell.end + Row.z] = z;
     floats[cell.end + Row.reach] = reach + ROUNDING;
     words[cell.end + Row.tag] = tag;
+    this.rows.setItem(cell.end, item);
+    item.cell = cell;
+    item.cellOffset = cell.end - cell.start;
     cell.end += Row.width;
     if (tag < 0) cell.negativeTags++;
     level.longestReach = Math.max(level.longestReach, reach);
-    item.cell = cell;
-    item.cellSlot = cell.items.push(item) - 1;
   }
 
   remove(item: Item): void {
-    const { cell, cellSlot } = item;
+    const { cell, cellOffset } = item;
     if (cell === undefined) return;
-    const { items, level } = cell;
-    const at = cell.start + cellSlot * Row.width;
-    if (this.rows.words[at + Row.tag] < 0) cell.negativeTags--;
-    const last = items.pop() as Item;
-    cell.end -= Row.width;
-    if (last !== item) {
-      items[cellSlot] = last;
-      last.cellSlot = cellSlot;
-      this.rows.words.copyWithin(at, cell.end, cell.end + Row.width);
-    }
+    const { rows } = this;
+    const { level } = cell;
+    const at = cell.start + cellOffset;
+    if (rows.words[at + Row.tag] < 0) cell.negativeTags--;
+    rows.setItem(at, undefined);
     item.cell = undefined;
-    if (items.length > 0 && 4 * items.length <= cell.capacity) this.resize(cell, cell.capacity >> 1);
-    if (items.length > 0) return;
+    cell.end -= Row.width;
+    if (at < cell.end) {
+      rows.move(cell.end, cell.end + Row.width, at);
+      rows.itemAt(at).cellOffset = cellOffset;
+    }
+    if (cell.end > cell.start) {
+      if (4 * sizeOf(cell) <= cell.capacity) this.resize(cell, cell.capacity >> 1);
+      return;
+    }
     this.rows.giveBack(cell.start, cell.capacity);
     level.cells.delete(cell.column * CELLS_IN_A_COLUMN + cell.row);
     if (level.cells.size > 0) return;
@@ -100,25 +103,25 @@ export class ReachIndex<Item extends Indexed> {
   }
 
   /** The cells that may hold something which reaches to within `margin` of a point in `world`. */
-  cellsReaching(world: number, centre: Vector3, margin: number): ReachCell<Item>[] {
-    const found: ReachCell<Item>[] = [];
+  cellsReaching(world: number, centre: Vector3, margin: number): ReachCell[] {
+    const found: ReachCell[] = [];
     for (const each of world === EVERY ? [EVERY] : [EVERY, world]) {
       for (const level of this.worlds.get(each) ?? []) collect(level, centre, level.longestReach + margin, found);
     }
     return found;
   }
 
-  /** Visits at least the items within `radius`, in one world or, with undefined, in all. */
+  /** Visits at least the items within `radius`, in one world or, with undefined, in all. `visit` must move none. */
   visit(world: number | undefined, centre: Vector3, radius: number, visit: (item: Item) => void): void {
-    const found: ReachCell<Item>[] = [];
+    const found: ReachCell[] = [];
     for (const each of world === undefined ? this.worlds.keys() : new Set([EVERY, world])) {
       for (const level of this.worlds.get(each) ?? []) collect(level, centre, radius, found);
     }
-    for (const { items } of found) for (const item of items) visit(item);
+    for (const { start, end } of found) for (let at = start; at < end; at += Row.width) visit(this.rows.itemAt(at));
   }
 
   /** Reads the cells' rows in one short loop, so that the processor waits for many of them at once. */
-  prefetch(cells: readonly ReachCell<Item>[]): void {
+  prefetch(cells: readonly ReachCell[]): void {
     const { words } = this.rows;
     let bits = 0;
     for (const { start } of cells) bits ^= words[start];
@@ -126,31 +129,38 @@ export class ReachIndex<Item extends Indexed> {
     this.prefetched = bits & 1;
   }
 
-  private cellWithRoom(level: Level<Item>, column: number, row: number): ReachCell<Item> {
+  private cellWithRoom(level: Level, column: number, row: number): ReachCell {
     let cell = level.cells.get(column * CELLS_IN_A_COLUMN + row);
     if (cell === undefined) {
       const start = this.rows.take(FIRST_CAPACITY);
-      cell = { start, end: start, negativeTags: 0, column, row, level, items: [], capacity: FIRST_CAPACITY };
+      cell = { start, end: start, negativeTags: 0, column, row, level, capacity: FIRST_CAPACITY };
       level.cells.set(column * CELLS_IN_A_COLUMN + row, cell);
-    } else if (cell.items.length === cell.capacity) this.resize(cell, 2 * cell.capacity);
+    } else if (sizeOf(cell) === cell.capacity) this.resize(cell, 2 * cell.capacity);
     return cell;
   }
 
-  private resize(cell: ReachCell<unknown>, capacity: number): void {
-    cell.start = this.rows.resize(cell.start, cell.capacity, capacity);
-    cell.end = cell.start + cell.items.length * Row.width;
+  private resize(cell: ReachCell, capacity: number): void {
+    const start = this.rows.take(capacity);
+    this.rows.move(cell.start, cell.end, start);
+    this.rows.giveBack(cell.start, cell.capacity);
+    cell.end += start - cell.start;
+    cell.start = start;
     cell.capacity = capacity;
   }
 
-  private levelFor(world: number, reach: number): Level<Item> {
+  private levelFor(world: number, reach: number): Level {
     let cellSize = SMALLEST_CELL;
     while (cellSize * CELLS_IN_A_REACH < reach) cellSize *= 2;
     const levels = this.worlds.get(world) ?? [];
     for (const level of levels) if (level.cellSize === cellSize) return level;
-    const level = { world, cellSize, cells: new Map<number, ReachCell<Item>>(), longestReach: 0 };
+    const level = { world, cellSize, cells: new Map<number, ReachCell>(), longestReach: 0 };
     this.worlds.set(world, [...levels, level]);
     return level;
   }
+}
+
+function sizeOf({ start, end }: ReachCell): number {
+  return (end - start) / Row.width;
 }
 
 /** How far a coordinate is from a column or row of cells. */
@@ -159,18 +169,13 @@ function gapAlong(coordinate: number, index: number, cellSize: number): number {
 }
 
 /** How far a point is from a cell, on the map. */
-export function gapTo({ column, row, level: { cellSize } }: ReachCell<unknown>, { x, y }: Vector3): number {
+export function gapTo({ column, row, level: { cellSize } }: ReachCell, { x, y }: Vector3): number {
   const east = gapAlong(x, column, cellSize);
   const north = gapAlong(y, row, cellSize);
   return Math.sqrt(east * east + north * north);
 }
 
-function collect<Item>(
-  { cells, cellSize }: Level<Item>,
-  centre: Vector3,
-  radius: number,
-  found: ReachCell<Item>[],
-): void {
+function collect({ cells, cellSize }: Level, centre: Vector3, radius: number, found: ReachCell[]): void {
   const [west, east] = [Math.floor((centre.x - radius) / cellSize), Math.floor((centre.x + radius) / cellSize)];
   const [south, north] = [Math.floor((centre.y - radius) / cellSize), Math.floor((centre.y + radius) / cellSize)];
   if (

@@ -1,42 +1,57 @@
 const FIRST_WORDS = 1024;
 
-/** One table of four-byte numbers, lent out in runs of rows. A run's length is a power of two. */
-export class RowPool {
-  /** Two views of the table. Both are replaced when it grows. */
+/**
+ * One table of items and their four-byte numbers, lent out in runs of rows whose lengths are powers of two. Arrays of
+ * each run's own would leave holes all over V8's heap as they grew, and the players' data would be scattered into those.
+ */
+export class RowPool<Item> {
+  /** Two views of the numbers. Both are replaced when the table grows. */
   floats = new Float32Array(0);
   words = new Int32Array(0);
-  private end = 0;
+  private readonly items: (Item | undefined)[] = [];
   /** The starts of the free runs, by their lengths. */
   private readonly freeRuns = new Map<number, number[]>();
 
   constructor(private readonly width: number) {}
 
-  /** Returns where in the table the run starts. */
+  /** A row is known by where its numbers start. */
+  itemAt(at: number): Item {
+    return this.items[at / this.width] as Item;
+  }
+
+  setItem(at: number, item: Item | undefined): void {
+    this.items[at / this.width] = item;
+  }
+
+  /** Returns where the run starts. */
   take(rowCount: number): number {
     const free = this.freeRuns.get(rowCount)?.pop();
     if (free !== undefined) return free;
-    const start = this.end;
-    this.end += rowCount * this.width;
-    if (this.end > this.words.length) {
+    const start = this.items.length * this.width;
+    const end = start + rowCount * this.width;
+    for (let row = 0; row < rowCount; row++) this.items.push(undefined);
+    if (end > this.words.length) {
       const full = this.words;
-      this.words = new Int32Array(Math.max(FIRST_WORDS, 2 * this.end));
+      this.words = new Int32Array(Math.max(FIRST_WORDS, 2 * end));
       this.words.set(full);
       this.floats = new Float32Array(this.words.buffer);
     }
     return start;
   }
 
+  /** It must hold no items. */
   giveBack(start: number, rowCount: number): void {
     const free = this.freeRuns.get(rowCount);
     if (free === undefined) this.freeRuns.set(rowCount, [start]);
     else free.push(start);
   }
 
-  /** Moves as much of a run as fits into one of another length, and returns where that starts. */
-  resize(start: number, rowCount: number, newRowCount: number): number {
-    const newStart = this.take(newRowCount);
-    this.words.copyWithin(newStart, start, start + Math.min(rowCount, newRowCount) * this.width);
-    this.giveBack(start, rowCount);
-    return newStart;
+  /** Moves the rows from `start` up to `end`, which must not overlap their new place. */
+  move(start: number, end: number, to: number): void {
+    this.words.copyWithin(to, start, end);
+    for (let at = start; at < end; at += this.width) {
+      this.setItem(to + at - start, this.itemAt(at));
+      this.setItem(at, undefined);
+    }
   }
 }

@@ -97,8 +97,8 @@ export class Choice {
   /** Most of a choice's time. Whether an item gets in cannot be predicted, so that decides no branch. It marks nothing. */
   private offerPlain(
     view: View,
-    { floats, words }: RowPool,
-    { start, end }: ReachCell<Streamed>,
+    { floats, words }: RowPool<Streamed>,
+    { start, end }: ReachCell,
     { x, y, z }: Vector3,
     limit: number,
   ): void {
@@ -130,21 +130,17 @@ export class Choice {
     this.nearestEdge = nearestEdge;
   }
 
-  private offerOthers(
-    view: View,
-    { floats, words }: RowPool,
-    { items, start, end }: ReachCell<Streamed>,
-    { x, y, z }: Vector3,
-  ): void {
+  private offerOthers(view: View, rows: RowPool<Streamed>, { start, end }: ReachCell, { x, y, z }: Vector3): void {
+    const { floats, words } = rows;
     const heightCounts = view.layer.kind.isOnMap ? 0 : 1;
-    for (let index = 0, at = start; at < end; index++, at += Row.width) {
+    for (let at = start; at < end; at += Row.width) {
       if (words[at + Row.tag] !== NOT_PLAIN) continue;
       const reach = floats[at + Row.reach];
       const up = (floats[at + Row.z] - z) * heightCounts;
       const metres = Math.sqrt((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 + up * up);
       if (reach < this.nearestEdge) this.nearestEdge = reach;
       if (metres > reach) continue;
-      const item = items[index];
+      const item = rows.itemAt(at);
       const isHeld = this.marks[item.slot] === Mark.held;
       if ((isHeld || metres * HYSTERESIS <= reach) && item.isFor(view.player))
         this.add(view, item, (isHeld ? metres * HELD_SHARE : metres) - item.priority * PRIORITY_STEP);

@@ -52,7 +52,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   virtualWorld: number;
   streamDistance: number;
   cell: Indexed["cell"] = undefined;
-  cellSlot = 0;
+  cellOffset = 0;
   /** Its place in its layer's `all`. */
   listedAt = 0;
 
