@@ -36,7 +36,8 @@ const FUEL = 200_000;
 const JOBS_AT_ONCE = 64;
 const MOST_REJECTIONS_AT_ONCE = 20;
 const LONGEST_RESULT_BYTES = 16_384;
-const MOST_LOOKS = 4;
+/** A look takes about a millisecond, and in a chain of promises most can fall between two jobs. */
+const MOST_LOOKS = 60;
 const POST_MORTEM_MS = 40;
 
 export function isStackOverflow(error: unknown): boolean {

@@ -26,6 +26,21 @@ for (const [index, [name, [, complaint, lost]]] of Object.entries(HAZARDS).entri
   });
 }
 
+for (const links of [0, 3, 8]) {
+  const chain = `const again = () => Promise.resolve()${".then()".repeat(links)}.then(again); again();`;
+  test(`an endless chain with ${links} empty links is placed, wherever in it time runs out`, {
+    source: `import { on } from "ganton/sdk";\non("OnPlayerText", (_, text) => { for (const _ of text); ${chain} });`,
+    settings: scripts({ budgetMs: 5 }),
+  }, async ({ world }) => {
+    const carl = await world.join("Carl");
+    for (let length = 1; length <= 30; length++) {
+      await carl.chat("x".repeat(length));
+      await world.advance(61_000);
+      assert.match(world.takeErrors().join(), "ran over its budget of 5 ms at game.ts:2:");
+    }
+  });
+}
+
 const throwing = `import { on, sleep } from "ganton/sdk";
 function explode(text: string): never {
   throw new RangeError(text);
