@@ -29,8 +29,8 @@ const REFILE_MS = 500;
 
 export class WorldObject extends Streamed {
   model: number;
-  /** Its rotation while it is not moving. */
-  eulerRotation: Vector3;
+  /** Undefined while it is turned as it was made, which its slot has. */
+  private laterRotation: Vector3 | undefined = undefined;
   drawDistance: number;
   cameraCollision: boolean;
   /** By slot. */
@@ -43,9 +43,18 @@ export class WorldObject extends Streamed {
   ) {
     super(layer, setup);
     this.model = setup.model;
-    this.eulerRotation = setup.rotation ?? ORIGIN;
+    layer.streamer.slots.rotations.set(this.slot, setup.rotation ?? ORIGIN);
     this.drawDistance = setup.drawDistance;
     this.cameraCollision = setup.cameraCollision;
+  }
+
+  /** Its rotation while it is not moving. */
+  get eulerRotation(): Vector3 {
+    return this.laterRotation ?? this.layer.streamer.slots.rotations.get(this.slot);
+  }
+
+  set eulerRotation(rotation: Vector3) {
+    this.laterRotation = rotation;
   }
 
   get rotation(): Vector3 {
@@ -119,6 +128,11 @@ export class WorldObject extends Streamed {
 
   protected override sendPosition(): void {
     this.tell(packets.SetObjectPosition, (object) => ({ object, position: this.place }));
+  }
+
+  protected override onDestroyed(): void {
+    this.laterRotation = this.eulerRotation;
+    super.onDestroyed();
   }
 
   private orderFor(object: number, { position, to, speed }: Move): packets.Outgoing<typeof packets.MoveObject> {

@@ -1,3 +1,4 @@
+import { VectorTable } from "../space/vector-table.ts";
 import type { Vector3 } from "../values.ts";
 import type { Streamed } from "./streamed.ts";
 
@@ -14,6 +15,9 @@ const SQUARES_IN_A_ROW = 2 ** 14;
 export class Slots {
   /** An item with a later handle than a plan's has taken over the slot of one that was wanted. */
   newestHandle = 0;
+  /** Where each item was made, and how it was turned, for the kinds that are. */
+  readonly places = new VectorTable();
+  readonly rotations = new VectorTable();
   /** The first block is never given out. */
   private readonly items: (Streamed | undefined)[] = new Array(BLOCK).fill(undefined);
   /** By block. */
@@ -28,13 +32,15 @@ export class Slots {
     return this.items.length;
   }
 
-  take(item: Streamed, { x, y }: Vector3): number {
+  take(item: Streamed, place: Vector3): number {
+    const { x, y } = place;
     const square = (Math.floor(x / SQUARE_METRES) * SQUARES_IN_A_ROW + Math.floor(y / SQUARE_METRES)) | 0;
     const slot = this.nextInSquare.get(square) ?? this.takeBlock(square) * BLOCK;
     if ((slot + 1) % BLOCK === 0) this.nextInSquare.delete(square);
     else this.nextInSquare.set(square, slot + 1);
     this.counts[blockOf(slot)]++;
     this.items[slot] = item;
+    this.places.set(slot, place);
     this.newestHandle = item.handle;
     return slot;
   }

@@ -47,8 +47,8 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   private ownHolders: (View | number)[] | undefined = undefined;
   attachment: Attachment | undefined = undefined;
   move: Move | undefined = undefined;
-  /** Where it is while it neither moves nor is attached. */
-  place: Vector3;
+  /** Undefined while it is where it was made, which its slot has. */
+  private laterPlace: Vector3 | undefined = undefined;
   virtualWorld: number;
   streamDistance: number;
   cell: Indexed["cell"] = undefined;
@@ -62,11 +62,19 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   ) {
     super(layer.streamer.entities, layer.kind.type);
     this.slot = layer.streamer.slots.take(this, placement.position);
-    this.place = placement.position;
     this.virtualWorld = placement.virtualWorld;
     this.interior = placement.interior;
     this.streamDistance = placement.streamDistance;
     this.priority = placement.priority;
+  }
+
+  /** Where it is while it neither moves nor is attached. */
+  get place(): Vector3 {
+    return this.laterPlace ?? this.layer.streamer.slots.places.get(this.slot);
+  }
+
+  set place(place: Vector3) {
+    this.laterPlace = place;
   }
 
   /** While it is attached, this leaves out how the carrier is turned. */
@@ -146,6 +154,8 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   }
 
   protected onDestroyed(): void {
+    // Its slot will be another's.
+    this.laterPlace = this.place;
     this.layer.remove(this);
   }
 }
