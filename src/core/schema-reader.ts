@@ -31,6 +31,7 @@ export const IS_GONE = "no longer exists: it was destroyed, or has left";
 const LARGEST_NUMBER = 3.4e38;
 /** Rare keywords, which are left to TypeBox. */
 const OTHER_KEYWORDS = ["pattern", "format", "multipleOf", "exclusiveMaximum", "uniqueItems", "allOf", "oneOf", "not"];
+const NEVER_UNDEFINED = new Set<unknown>(["string", "number", "integer", "boolean", "array", "object"]);
 
 const readers = new WeakMap<SchemaView, Reader>();
 
@@ -112,25 +113,52 @@ function compileTest(schema: SchemaView): (value: unknown) => boolean {
   }
 }
 
+/** The keys without which an object is sure to be refused. */
+function neededKeysOf({ properties = {} }: SchemaView): string[] {
+  return Object.keys(properties).filter((name) => {
+    const property = properties[name];
+    return NEVER_UNDEFINED.has(property.type) && !property["~optional"] && !("default" in property);
+  });
+}
+
 function compileUnion(schema: SchemaView, choices: readonly SchemaView[]): Reader {
   const reads = choices.map(readerFor);
+  const neededKeys = choices.map(neededKeysOf);
   const jsonType = (value: unknown): string => (Array.isArray(value) ? "array" : typeof value);
-  const couldBe = (choice: SchemaView, value: unknown): boolean =>
-    choice.type === undefined || choice.type.replace("integer", "number") === jsonType(value) || value === null;
+  const couldBe = ({ type }: SchemaView, value: unknown): boolean =>
+    type === undefined || type === "void" || type.replace("integer", "number") === jsonType(value) || value === null;
   return (value: unknown): unknown => {
-    let deepest: ValueError | undefined;
-    for (let index = 0; index < reads.length; index++) {
-      if (!couldBe(choices[index], value) && choices[index].type !== "void") continue;
-      try {
-        return reads[index](value);
-      } catch (error) {
-        if (!(error instanceof ValueError)) throw error;
-        if (error.path.length > (deepest?.path.length ?? 0)) deepest = error;
+    let errors: (ValueError | undefined)[] | undefined;
+    // An error costs more than a read, so choices that lack a key wait until only their errors are of use.
+    for (const lacksKey of [false, true]) {
+      for (let index = 0; index < reads.length; index++) {
+        if (!couldBe(choices[index], value)) continue;
+        if (neededKeys[index].some((name) => Object(value)[name] === undefined) !== lacksKey) continue;
+        try {
+          return reads[index](value);
+        } catch (error) {
+          if (!(error instanceof ValueError)) throw error;
+          errors ??= [];
+          errors[index] = error;
+        }
       }
     }
-    if (deepest) throw deepest;
-    return refuse(schema, value);
+    throw likeliestError(choices, errors ?? [], value) ?? refuse(schema, value);
   };
+}
+
+/** Of the errors about a part of the value, that of the choice which knows most of its keys, and then the deepest. */
+function likeliestError(
+  choices: readonly SchemaView[],
+  errors: readonly (ValueError | undefined)[],
+  value: unknown,
+): ValueError | undefined {
+  const ranked = choices.flatMap(({ properties = {} }, index) => {
+    const error = errors[index];
+    if (!error?.path.length) return [];
+    return { error, knownKeys: Object.keys(Object(value)).filter((name) => Object.hasOwn(properties, name)).length };
+  });
+  return ranked.sort((a, b) => b.knownKeys - a.knownKeys || b.error.path.length - a.error.path.length)[0]?.error;
 }
 
 function compileArray(schema: SchemaView): Reader {

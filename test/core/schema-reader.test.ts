@@ -5,6 +5,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { annotate, converted, defineEnum } from "../../src/core/schema.ts";
 import { readerFor, ValueError } from "../../src/core/schema-reader.ts";
+import { ObjectMaterial } from "../../src/world/objects/materials.ts";
 import { Colour, Position } from "../../src/world/values.ts";
 
 const test = suite("schema reader");
@@ -48,6 +49,10 @@ for (const [schema, value, expected] of [
   [Car, { position: here, color: 1 }, 'it.color is not known; did you mean "colour"?'],
   [Car, { position: here, seats: 3 }, "it.seats must be even"],
   [Car, { position: here, colour: "red" }, 'it.colour must be like "#RRGGBB", not "red"'],
+  [ObjectMaterial, { model: 1, txd: "a", textur: "b" }, 'it.textur is not known; did you mean "texture"?'],
+  [ObjectMaterial, { model: 20_000, txd: "a" }, "it.model must be a whole number from -1 to 19999, not 20000"],
+  [ObjectMaterial, { text: "a", fontsize: 9 }, 'it.fontsize is not known; did you mean "fontSize"?'],
+  [ObjectMaterial, { font: "Arial" }, "it.text is missing: it must be text of at most 2047 characters"],
   [Type.Number(), 1e39, "it must be a finite number, not 1e+39"],
   [Type.Array(Type.Boolean()), [true, 1], "it[1] must be true or false, not 1"],
   [Type.Enum(["kick", "ban"]), "kik", 'it must be one of "kick", "ban", not "kik"; did you mean "kick"?'],
