@@ -123,7 +123,7 @@ export class Areas {
       .own(new Area(this.context.entities, this, shape, { virtualWorld, interior, minZ, maxZ }));
     this.all.add(area);
     const isAllOfCircle = shape.isCircle && minZ === undefined && maxZ === undefined;
-    this.index.put(area, virtualWorld, shape.centre, shape.reach, isAllOfCircle ? INSIDE : UNSURE);
+    this.index.put(area, { virtualWorld, interior: EVERY }, shape.centre, shape.reach, isAllOfCircle ? INSIDE : UNSURE);
     this.edition++;
     return area;
   }
@@ -195,7 +195,11 @@ export class Areas {
     const { nearby, circles } = known;
     known.count = 0;
     const { floats, words } = this.index.rows;
-    for (const { start, end } of this.index.cellsReaching(world, { x, y, z }, MARGIN)) {
+    for (const { start, end } of this.index.cellsReaching(
+      { virtualWorld: world, interior: EVERY },
+      { x, y, z },
+      MARGIN,
+    )) {
       for (let at = start; at < end; at += Row.width) {
         if ((floats[at + Row.x] - x) ** 2 + (floats[at + Row.y] - y) ** 2 > (floats[at + Row.reach] + MARGIN) ** 2)
           continue;

@@ -55,7 +55,10 @@ export const ObjectMaterial = Type.Union([TextMaterial, TextureMaterial], { titl
 export type ObjectMaterial = Static<typeof ObjectMaterial>;
 
 export function toWire(material: ObjectMaterial): Material {
-  if (!("text" in material)) return { kind: "texture", ...material, model: material.model & NO_MODEL };
+  if (!("text" in material)) {
+    const { slot, model, txd, texture, colour } = material;
+    return { kind: "texture", slot, model: model & NO_MODEL, txd, texture, colour };
+  }
   const { size, colour, backgroundColour, alignment, ...rest } = material;
   const looks = { fontColour: colour, backColour: backgroundColour, align: ALIGNMENTS.indexOf(alignment) };
   return { kind: "text", ...rest, ...looks, size: (SIZES.indexOf(size) + 1) * 10 };

@@ -5,7 +5,7 @@ import { NO_MATERIALS, type WorldObject } from "./world-object.ts";
 
 /** What `WorldObject.show` sends for an object that is still, unattached and without materials. */
 export const sceneryFormat: SceneryFormat<WorldObject> = {
-  write({ model, place, eulerRotation, drawDistance, cameraCollision }, numbers, at): void {
+  write({ model, place, eulerRotation, drawDistance, cameraCollision, materials }, numbers, at): boolean {
     numbers[at] = model;
     numbers[at + 1] = place.x;
     numbers[at + 2] = place.y;
@@ -15,6 +15,7 @@ export const sceneryFormat: SceneryFormat<WorldObject> = {
     numbers[at + 6] = eulerRotation.z;
     numbers[at + 7] = drawDistance;
     numbers[at + 8] = cameraCollision ? 1 : 0;
+    return materials.length === 0;
   },
   show: (player, object, numbers, at) =>
     player.send(CreateObject, {

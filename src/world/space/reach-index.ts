@@ -28,6 +28,7 @@ export interface ReachCell {
 
 interface Level {
   readonly world: number;
+  readonly interior: number;
   readonly cellSize: number;
   readonly cells: Map<number, ReachCell>;
   longestReach: number;
@@ -38,6 +39,11 @@ export interface Indexed {
   cell: ReachCell | undefined;
   /** Where its row is, from the cell's start. */
   cellOffset: number;
+}
+
+export interface Realm {
+  readonly virtualWorld: number;
+  readonly interior: number;
 }
 
 /** As a virtual world or an interior: all of them. */
@@ -58,9 +64,9 @@ export class ReachIndex<Item extends Indexed> {
   /** Only keeps V8 from dropping the reads of `prefetch`. */
   prefetched = 0;
 
-  put(item: Item, world: number, { x, y, z }: Vector3, reach: number, tag = 0): void {
+  put(item: Item, realm: Realm, { x, y, z }: Vector3, reach: number, tag = 0): void {
     this.remove(item);
-    const level = this.levelFor(world, reach);
+    const level = this.levelFor(realm, reach);
     const cell = this.cellWithRoom(level, Math.floor(x / level.cellSize) | 0, Math.floor(y / level.cellSize) | 0);
     const { floats, words } = this.rows;
     floats[cell.end + Row.x] = x;
@@ -102,11 +108,14 @@ export class ReachIndex<Item extends Indexed> {
     else this.worlds.delete(level.world);
   }
 
-  /** The cells that may hold something which reaches to within `margin` of a point in `world`. */
-  cellsReaching(world: number, centre: Vector3, margin: number): ReachCell[] {
+  /** The cells that may hold something which reaches to within `margin` of a point. */
+  cellsReaching({ virtualWorld: world, interior }: Realm, centre: Vector3, margin: number): ReachCell[] {
     const found: ReachCell[] = [];
     for (const each of world === EVERY ? [EVERY] : [EVERY, world]) {
-      for (const level of this.worlds.get(each) ?? []) collect(level, centre, level.longestReach + margin, found);
+      for (const level of this.worlds.get(each) ?? []) {
+        if (level.interior === EVERY || level.interior === interior)
+          collect(level, centre, level.longestReach + margin, found);
+      }
     }
     return found;
   }
@@ -148,12 +157,12 @@ export class ReachIndex<Item extends Indexed> {
     cell.capacity = capacity;
   }
 
-  private levelFor(world: number, reach: number): Level {
+  private levelFor({ virtualWorld: world, interior }: Realm, reach: number): Level {
     let cellSize = SMALLEST_CELL;
     while (cellSize * CELLS_IN_A_REACH < reach) cellSize *= 2;
     const levels = this.worlds.get(world) ?? [];
-    for (const level of levels) if (level.cellSize === cellSize) return level;
-    const level = { world, cellSize, cells: new Map<number, ReachCell>(), longestReach: 0 };
+    for (const level of levels) if (level.cellSize === cellSize && level.interior === interior) return level;
+    const level = { world, interior, cellSize, cells: new Map<number, ReachCell>(), longestReach: 0 };
     this.worlds.set(world, [...levels, level]);
     return level;
   }

@@ -80,7 +80,7 @@ export class Choice {
   offerIndexed(view: View, index: ReachIndex<Streamed>, focus: Vector3): void {
     const { rows } = index;
     const limit = view.worstRank > 0 ? view.worstRank * GUESS_MARGIN : Number.POSITIVE_INFINITY;
-    const cells = index.cellsReaching(view.player.virtualWorld, focus, 0);
+    const cells = index.cellsReaching(view.player, focus, 0);
     const nearer = cells.filter((cell) => gapTo(cell, focus) * HELD_SHARE <= limit);
     for (const cell of cells) if (cell.negativeTags > 0) this.offerOthers(view, rows, cell, focus);
     const others = this.count;

@@ -46,7 +46,7 @@ export class Layer<Item extends Streamed = Streamed> {
     readonly kind: Kind<Item>,
     private readonly number: number,
   ) {
-    this.scenery = kind.sceneryFormat && new Scenery(kind.sceneryFormat);
+    this.scenery = kind.sceneryFormat && new Scenery(kind.sceneryFormat, streamer.slots);
   }
 
   viewOf(player: Player): View {
@@ -74,7 +74,7 @@ export class Layer<Item extends Streamed = Streamed> {
     this.all.add(item);
     if (audience !== "everyone") this.streamer.setAudience(item, audience);
     this.refile(item);
-    if (audience === "everyone") this.scenery?.pack(item);
+    this.scenery?.pack(item);
     return item;
   }
 
@@ -92,13 +92,7 @@ export class Layer<Item extends Streamed = Streamed> {
     if (!item.exists) return;
     if (item.attachment) this.index.remove(item);
     else
-      this.index.put(
-        item,
-        item.virtualWorld,
-        item.position,
-        item.streamDistance * HYSTERESIS,
-        item.isPlain ? item.slot : NOT_PLAIN,
-      );
+      this.index.put(item, item, item.position, item.streamDistance * HYSTERESIS, item.isPlain ? item.slot : NOT_PLAIN);
     if (item.holders) for (const view of item.views) view.invalidate();
     this.streamer.noteChange(item);
   }

@@ -1,12 +1,13 @@
 import type { Player } from "../players/player.ts";
 import { EVERY } from "../space/reach-index.ts";
+import type { Slots } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
 import type { View } from "./view.ts";
 
 /** How a kind's items are sent from plain numbers. No script hears of it. */
 export interface SceneryFormat<Item> {
-  /** There is room for eleven numbers. */
-  write(item: Item, numbers: Float32Array, at: number): void;
+  /** There is room for ten numbers. Returns false if they cannot say it all: the item then shows itself. */
+  write(item: Item, numbers: Float32Array, at: number): boolean;
   /** A client must take this in place of whatever has the id. */
   show(player: Player, id: number, numbers: Float32Array, at: number): void;
   hide(player: Player, id: number): void;
@@ -17,6 +18,7 @@ const enum Row {
   firstLink = 2,
   world,
   interior,
+  showsItself,
   ownNumbers,
   width = 16,
 }
@@ -34,9 +36,9 @@ const LIST_START = -1;
 const linkOf = (player: Player, id: number): number => (player.id * IDS_A_PLAYER + id) * Link.width;
 
 /**
- * The items that nothing has been done to since they were made, which is most of a map. They are streamed from packed
- * tables by slot: an item, its vectors and its holders lie all over memory, and reading them costs more than sending.
- * Whatever asks for an item's `holders`, as every change must, unpacks it for good.
+ * The items that just stand there, which is most of a map. They are streamed from packed tables by slot: an item and
+ * its holders lie all over memory, and reading them costs more than sending. Whatever asks for an item's `holders`,
+ * as every change must, unpacks it. It is packed again when it is next wanted while nobody holds it.
  */
 export class Scenery<Item extends Streamed = Streamed> {
   /** Three views of the same rows. */
@@ -49,9 +51,14 @@ export class Scenery<Item extends Streamed = Streamed> {
   /** Only keeps V8 from dropping the reads of `prefetch`. */
   prefetched = 0;
 
-  constructor(private readonly format: SceneryFormat<Item>) {}
+  constructor(
+    private readonly format: SceneryFormat<Item>,
+    private readonly slots: Slots,
+  ) {}
 
+  /** It must not be packed already. Does nothing to one that cannot be. */
   pack(item: Item): void {
+    if (!item.canBePacked) return;
     const at = item.slot * Row.width;
     if (at >= this.words.length) {
       // Pages that are not written to cost nothing, and copying does.
@@ -64,7 +71,7 @@ export class Scenery<Item extends Streamed = Streamed> {
     words[at + Row.firstLink] = NO_LINK;
     words[at + Row.world] = item.virtualWorld;
     words[at + Row.interior] = item.interior;
-    this.format.write(item, this.floats, at + Row.ownNumbers);
+    words[at + Row.showsItself] = this.format.write(item, this.floats, at + Row.ownNumbers) ? 0 : 1;
   }
 
   /** Returns those who hold it, each followed by its id for them, or undefined for nobody. */
@@ -124,7 +131,8 @@ export class Scenery<Item extends Streamed = Streamed> {
     links[link + Link.previous] = LIST_START;
     if (first !== NO_LINK) links[first + Link.previous] = link;
     words[slot * Row.width + Row.firstLink] = link;
-    this.format.show(view.player, id, this.floats, slot * Row.width + Row.ownNumbers);
+    if (words[slot * Row.width + Row.showsItself] === 1) this.slots.itemAt(slot)?.show(view.player, id);
+    else this.format.show(view.player, id, this.floats, slot * Row.width + Row.ownNumbers);
   }
 
   unlink(slot: number, player: Player, id: number): void {

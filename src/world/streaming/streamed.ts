@@ -85,9 +85,14 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     return { x: x + offset.x, y: y + offset.y, z: z + offset.z };
   }
 
-  /** Whether distance alone decides who gets it. Whatever changes this must refile it. */
+  /** Whether place alone decides who gets it. Whatever changes this must refile it. */
   get isPlain(): boolean {
-    return this.priority === 0 && this.interior === EVERY && !this.audience && !this.carries;
+    return this.priority === 0 && !this.audience && !this.carries;
+  }
+
+  /** Whether it stands still and unattached, for all to see, and nobody holds it. */
+  get canBePacked(): boolean {
+    return !(this.ownHolders || this.audience || this.attachment || this.move);
   }
 
   /** Those who hold it, each followed by the id that it has for them. */

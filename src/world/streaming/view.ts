@@ -128,8 +128,12 @@ export class View {
     return this.layer.scenery?.isLinked(this.player, this.firstId + index) ?? false;
   }
 
-  /** Whether a wanted slot has packed scenery that the client can still take. */
+  /** Whether a wanted slot has scenery that the client can still take, and that is packed or can be now. */
   private canShowPacked(scenery: Scenery, slot: number): boolean {
+    if (scenery.handleAt(slot) === 0) {
+      const item = this.layer.streamer.slots.itemAt(slot);
+      if (item?.layer === this.layer) scenery.pack(item);
+    }
     const handle = scenery.handleAt(slot);
     return handle !== 0 && handle <= this.plan.newestHandle && scenery.admits(this.player, slot);
   }
@@ -137,11 +141,12 @@ export class View {
   private showNext(): void {
     const { scenery, streamer } = this.layer;
     const slot = this.plan.wanted.pop() as number;
-    if (scenery === undefined || scenery.handleAt(slot) === 0) {
+    if (this.count === this.capacity) return;
+    if (scenery !== undefined && this.canShowPacked(scenery, slot)) scenery.show(this, this.takeId(slot), slot);
+    else {
       const item = streamer.slots.itemAt(slot);
       if (item !== undefined && item.handle <= this.plan.newestHandle) this.show(item);
-    } else if (this.count < this.capacity && this.canShowPacked(scenery, slot))
-      scenery.show(this, this.takeId(slot), slot);
+    }
   }
 
   /** Sends packed scenery over packed scenery, which saves the message that would free the id. Returns whether it could. */
@@ -171,7 +176,7 @@ export class View {
   }
 
   private show(item: Streamed): void {
-    if (this.count === this.capacity || this.idOf(item) !== undefined || !this.layer.admits(this, item)) return;
+    if (this.count === this.capacity || !this.layer.admits(this, item) || this.idOf(item) !== undefined) return;
     const id = this.takeId(item.slot);
     if (item.holders === undefined) item.holders = [this, id];
     else item.holders.push(this, id);

@@ -14,6 +14,8 @@ const place = fc
 const thing = fc.record({
   place,
   streamDistance: fc.constantFrom(55, 155, 305),
+  virtualWorld: fc.constantFrom(-1, -1, -1, 0, 1),
+  interior: fc.constantFrom(-1, -1, 0, 0, 1),
   priority: fc.constantFrom(0, 0, 0, 0, 0, 0, 1, -1),
 });
 const step = fc.record({
@@ -22,7 +24,8 @@ const step = fc.record({
   destroyed: fc.nat(40),
 });
 
-function rankOf({ place, streamDistance, priority }, focus, isHeld) {
+function rankOf({ place, streamDistance, priority, virtualWorld, interior }, focus, isHeld) {
+  if (virtualWorld === 1 || interior === 1) return undefined;
   const metres = Math.hypot(place.x - focus.x, place.y - focus.y);
   if (metres > streamDistance * (isHeld ? HYSTERESIS : 1)) return undefined;
   return Number(((isHeld ? 0.9 : 1) * metres - 1000 * priority).toFixed(6));
@@ -35,7 +38,13 @@ test("as things come and go and the player moves, the best that fit are chosen, 
     (capacity, steps) => {
       const [slots, index, items] = [new Slots(), new ReachIndex(), []];
       const choice = new Choice(slots);
-      const view = { capacity, heldSlots: [], worstRank: Infinity, player: { virtualWorld: 0 }, layer: { kind: {} } };
+      const view = {
+        capacity,
+        heldSlots: [],
+        worstRank: Infinity,
+        player: { virtualWorld: 0, interior: 0 },
+        layer: { kind: {} },
+      };
       let focus = { x: 0, y: 0, z: 0 };
       for (const { made, destroyed, focus: jump } of steps) {
         focus = jump ?? { ...focus, x: focus.x + 10 };
@@ -46,7 +55,7 @@ test("as things come and go and the player moves, the best that fit are chosen, 
         }
         for (const item of made.map((each) => ({ ...each, isFor: () => true }))) {
           item.slot = slots.take(item, item.place);
-          index.put(item, -1, item.place, item.streamDistance * HYSTERESIS, item.priority ? NOT_PLAIN : item.slot);
+          index.put(item, item, item.place, item.streamDistance * HYSTERESIS, item.priority ? NOT_PLAIN : item.slot);
           items.push(item);
         }
         const held = view.heldSlots;

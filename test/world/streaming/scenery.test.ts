@@ -1,4 +1,4 @@
-// Objects that nothing has been done to are streamed from packed tables. None of that may show.
+// Objects that just stand there are streamed from packed tables. None of that may show.
 import fc from "fast-check";
 import { assert, test } from "ganton/test";
 import { CreateObject, DestroyObject } from "../../../src/protocol/index.ts";
@@ -6,7 +6,7 @@ import { at, game, modelsOf, spawned } from "./scene.ts";
 
 const slowly = { settings: { modules: { streamer: { changesPerTick: 3, preloadChanges: 3 } } } };
 
-test("an untouched object is sent as a touched one is", game(), async ({ world }) => {
+test("a packed object is sent as one that cannot be packed is", game(), async ({ world }) => {
   await world.evaluate(({ WorldObject }) => {
     const options = {
       model: 980,
@@ -16,7 +16,7 @@ test("an untouched object is sent as a touched one is", game(), async ({ world }
       cameraCollision: false,
     };
     WorldObject.create(options);
-    WorldObject.create(options).setModel(980);
+    WorldObject.create({ ...options, audience: [] }).show();
   });
   const [first, second] = (await spawned(world, "Carl")).received(CreateObject);
   assert.equal({ ...first, object: 0 }, { ...second, object: 0 });
@@ -42,6 +42,20 @@ test("what takes the place of an object that was waiting to be sent is not sent 
   assert.equal([modelsOf(carl), carl.pickups], [Array(20).fill(1), []]);
 });
 
+test("an object that was waiting to be sent is not, once its audience has changed", { ...game(), ...slowly }, async ({
+  world,
+}) => {
+  const carl = await spawned(world, "Carl");
+  await world.evaluate(({ WorldObject }) => {
+    for (let x = 0; x < 40; x++) WorldObject.create({ model: 1, position: at(x) });
+  });
+  await world.evaluate(({ WorldObject }) => {
+    for (const object of WorldObject.all.slice(20)) object.setAudience([]);
+  });
+  await world.advance(2000);
+  assert.is(carl.received(CreateObject).length, 20);
+});
+
 test("as players come, go and travel, each change reaches those who hold the object", { ...game(), ...slowly }, async ({
   world,
 }) => {
@@ -58,8 +72,8 @@ test("as players come, go and travel, each change reaches those who hold the obj
       });
     globalThis.things = Array.from({ length: 20 }, (_, model) => make(model, model));
   });
-  const changes = fc.array(fc.tuple(fc.nat(11), fc.nat(19), fc.nat(29)), { minLength: 1, maxLength: 8 });
-  for (const [round, batch] of fc.sample(changes, { seed: 2, numRuns: 80 }).entries()) {
+  const changes = fc.array(fc.tuple(fc.nat(14), fc.nat(19), fc.nat(29)), { minLength: 1, maxLength: 8 });
+  for (const [round, batch] of fc.sample(changes, { seed: 2, numRuns: 120 }).entries()) {
     if (round % 10 === 9) {
       await players[round % 3].quit();
       players[round % 3] = await spawned(world, names[round % 3]);
@@ -76,6 +90,10 @@ test("as players come, go and travel, each change reaches those who hold the obj
             () => thing.setPosition(at((value % 2) * 2000, value)),
             () => thing.setRotation(at(0, 0, value)),
             () => thing.setDrawDistance(value),
+            () => thing.setMaterial({ model: value }),
+            () => thing.setInterior((value % 3) - 1),
+            () => thing.isStreamedInFor(player),
+            () => thing.moveTo(at((value % 2) * 2000, value), { speed: 4000 }),
             () => player.setVirtualWorld(value % 2),
             () => player.setInterior(value % 2),
             () => player.setPosition(at(0)),
@@ -96,10 +114,16 @@ test("as players come, go and travel, each change reaches those who hold the obj
               (it) => [-1, who.virtualWorld].includes(it.virtualWorld) && [-1, who.interior].includes(it.interior),
             )
             .filter((it) => it.distanceTo(who) < 300)
-            .map((it) => [it.model, it.position.y, it.rotation.z, it.drawDistance]),
+            .map((it) => [it.model, it.position.y, it.rotation.z, it.drawDistance, it.materials[0]?.model ?? "none"]),
         player,
       );
-      const held = player.objects.map((it) => [it.model, it.position.y, it.rotation.z, it.drawDistance]);
+      const held = player.objects.map((it) => [
+        it.model,
+        it.position.y,
+        it.rotation.z,
+        it.drawDistance,
+        it.materials[0]?.model ?? "none",
+      ]);
       assert.equal(
         held.sort((a, b) => a[0] - b[0]),
         due,
@@ -120,6 +144,42 @@ test("in a full pool, one message swaps an untouched object for another", game(R
   assert.equal([modelsOf(carl).length, modelsOf(carl)[0], carl.received(CreateObject).length], [999, 3001, 1998]);
   assert.equal(carl.received(DestroyObject), []);
 });
+
+test(
+  "objects that were changed while nobody held them are swapped so too, with their changes",
+  game(ROAD),
+  async ({ world }) => {
+    await world.evaluate(() => {
+      for (const thing of things) {
+        thing.setMaterial({ model: thing.model });
+        thing.setInterior(0);
+      }
+    });
+    const carl = await spawned(world, "Carl");
+    await world.advance(1000);
+    await world.evaluate((_, player) => player.setPosition(at(400)), carl);
+    await world.advance(3000);
+    assert.equal([modelsOf(carl)[0], carl.received(DestroyObject)], [3001, []]);
+    assert.equal(carl.objects.map(({ materials }) => materials[0].model).sort(), modelsOf(carl));
+  },
+);
+
+test(
+  "an object's pose is kept exactly, and what it carried stays put when its slot is another's",
+  game(),
+  async ({ world }) => {
+    const poses = await world.evaluate(({ WorldObject }) => {
+      const carrier = WorldObject.create({ model: 1, position: at(1000.1, 0.2), rotation: at(0.1, 0.2, 0.3) });
+      const load = WorldObject.create({ model: 2, position: at(0) });
+      load.attachTo(carrier, { offset: { x: 1, y: 0, z: 0 } });
+      const [rotation, before] = [carrier.rotation, load.position];
+      carrier.destroy();
+      WorldObject.create({ model: 3, position: at(-500) });
+      return [rotation.x, before.x, load.position.x];
+    });
+    assert.equal(poses, [0.1, 1001.1, 1001.1]);
+  },
+);
 
 test("while full pools turn over, each change reaches those who hold the object", game(ROAD), async ({ world }) => {
   const players = [await spawned(world, "Carl"), await spawned(world, "Sweet", { version: "0.3DL" })];
