@@ -7,10 +7,15 @@ import { Stage } from "./streamer/stage.ts";
 const OBJECTS = Number(process.argv[2] ?? 200_000);
 if (!(OBJECTS >= 200_000 && OBJECTS <= 2_000_000)) throw new Error("The map takes from 200000 to 2000000 objects");
 const PLAYERS = 500;
-/** In metres a second. */
-const PACES = { "on foot": [5], "half of them driving": [5, 30] };
-const TURNS = 3;
-const [WARM_UP_MS, MEASURED_MS] = [10_000, 40_000];
+/** Speeds are in metres a second. */
+const SCENES = {
+  "on foot": { speeds: [5] },
+  "half of them at a car's speed": { speeds: [5, 30] },
+  "half of them at a car's speed, on a map with interiors and materials": { speeds: [5, 30], isMapped: true },
+};
+/** An even number: the server that starts first takes up to 2% more, so each is first as often as the other. */
+const TURNS = 4;
+const [WARM_UP_MS, MEASURED_MS] = [10_000, 20_000];
 
 /** The two servers play at once, so that both meet the same state of the machine. */
 async function playTogether(stages, speeds) {
@@ -30,9 +35,12 @@ async function playTogether(stages, speeds) {
   return figures;
 }
 
-async function takeTurn(speeds) {
-  const [whole, none] = await playTogether([new Stage(OBJECTS), new Stage(0, OBJECTS)], speeds);
-  const [again, tenth] = await playTogether([new Stage(OBJECTS), new Stage(OBJECTS / 10)], speeds);
+async function takeTurn({ speeds, isMapped }, isReversed) {
+  const ordered = (pair) => (isReversed ? pair.toReversed() : pair);
+  const playBeside = async (other) =>
+    ordered(await playTogether(ordered([new Stage(OBJECTS, { isMapped }), other]), speeds));
+  const [whole, none] = await playBeside(new Stage(0, { roamed: OBJECTS }));
+  const [again, tenth] = await playBeside(new Stage(OBJECTS / 10, { isMapped }));
   return {
     "load, s": (whole.startMs - none.startMs) / 1000,
     "MB added": whole.mb - none.mb,
@@ -44,10 +52,10 @@ async function takeTurn(speeds) {
   };
 }
 
-for (const [pace, speeds] of Object.entries(PACES)) {
-  console.log(`${OBJECTS} objects, ${PLAYERS} players, ${pace}. Percentages are of one core.`);
+for (const [title, scene] of Object.entries(SCENES)) {
+  console.log(`${OBJECTS} objects, ${PLAYERS} players, ${title}. Percentages are of one core.`);
   const turns = [];
-  while (turns.length < TURNS) turns.push(await takeTurn(speeds));
+  while (turns.length < TURNS) turns.push(await takeTurn(scene, turns.length % 2 === 1));
   const medians = Object.keys(turns[0]).map((name) => [name, median(turns.map((turn) => turn[name]))]);
   console.table({ ...turns.map(rounded), medians: rounded(Object.fromEntries(medians)) });
 }

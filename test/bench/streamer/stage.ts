@@ -9,15 +9,19 @@ const OBJECTS_AN_AREA = 20;
 /** Every course keeps this far from the edge, so that every pool is full. */
 const MARGIN = 350;
 
+/** As a map editor saves objects: each has an interior, and some are retextured. */
+const MAPPED = `interior: 0, materials: index % 4 ? undefined : [{ slot: 0, model: 10765, txd: "airportgnd_sfse", texture: "white" }]`;
+
 const sideFor = (objects) => Math.sqrt(objects * SQUARE_METRES_AN_OBJECT);
 
-function gamemodeOf(objects, roamed) {
+function gamemodeOf(objects, roamed, isMapped) {
   const side = sideFor(objects);
   return `
     import { addPlayerClass, Area, on, WorldObject } from "ganton/sdk";
     const spot = (index, side) => ({ x: (((index * 0.7548776662) % 1) - 0.5) * side, y: (((index * 0.569840291) % 1) - 0.5) * side, z: 3 });
     for (let index = 0; index < ${objects}; index++)
-      WorldObject.create({ model: 1000 + (index % 999), position: spot(index, ${side}), rotation: { x: 0, y: 0, z: index % 360 } });
+      WorldObject.create({ model: 1000 + (index % 999), position: spot(index, ${side}), rotation: { x: 0, y: 0, z: index % 360 },
+        ${isMapped ? MAPPED : ""} });
     for (let index = 0; index < ${objects / OBJECTS_AN_AREA}; index++)
       Area.circle({ centre: spot(index, ${side}), radius: 5 + (index % 40) });
     addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 3 } });
@@ -42,15 +46,18 @@ function cpuMsOf(pid) {
 
 /** A real server with a map of so many `objects`. Its players are spread as over a map of `roamed` objects. */
 export class Stage {
-  constructor(objects, roamed = objects) {
-    Object.assign(this, { objects, roamed });
+  constructor(objects, { roamed = objects, isMapped = false } = {}) {
+    Object.assign(this, { objects, roamed, isMapped });
   }
 
   /** Returns how long the server took to listen. */
   async start() {
     const scripts = { maxEntities: 3_000_000, startBudgetMs: 60_000, memoryMb: 1000 };
     const config = { version: 1, gamemode: "game.ts", modules: this.objects > 500_000 ? { scripts } : {} };
-    const files = { "game.ts": gamemodeOf(this.objects, this.roamed), "ganton.json": JSON.stringify(config) };
+    const files = {
+      "game.ts": gamemodeOf(this.objects, this.roamed, this.isMapped),
+      "ganton.json": JSON.stringify(config),
+    };
     const startMs = performance.now();
     this.server = await startServerProcess([], { files });
     return performance.now() - startMs;
