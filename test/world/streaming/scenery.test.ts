@@ -136,7 +136,7 @@ test("as players come, go and travel, each change reaches those who hold the obj
 const ROAD =
   "globalThis.things = Array.from({ length: 4000 }, (_, model) => WorldObject.create({ model, position: at(model / 10) }));";
 
-test("in a full pool, one message swaps an untouched object for another", game(ROAD), async ({ world }) => {
+test("in a full pool, one message swaps a packed object for another", game(ROAD), async ({ world }) => {
   const carl = await spawned(world, "Carl");
   await world.advance(1000);
   await world.evaluate((_, player) => player.setPosition(at(400)), carl);
