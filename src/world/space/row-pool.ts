@@ -1,3 +1,5 @@
+import { enlarged } from "./enlarged.ts";
+
 const FIRST_WORDS = 1024;
 
 /**
@@ -31,9 +33,7 @@ export class RowPool<Item> {
     const end = start + rowCount * this.width;
     for (let row = 0; row < rowCount; row++) this.items.push(undefined);
     if (end > this.words.length) {
-      const full = this.words;
-      this.words = new Int32Array(Math.max(FIRST_WORDS, 2 * end));
-      this.words.set(full);
+      this.words = enlarged(this.words, Math.max(FIRST_WORDS, 2 * end));
       this.floats = new Float32Array(this.words.buffer);
     }
     return start;

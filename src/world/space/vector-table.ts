@@ -1,4 +1,5 @@
 import type { Vector3 } from "../values.ts";
+import { enlarged } from "./enlarged.ts";
 
 const WIDTH = 3;
 
@@ -14,11 +15,7 @@ export class VectorTable {
 
   set(index: number, { x, y, z }: Vector3): void {
     const at = index * WIDTH;
-    if (at >= this.numbers.length) {
-      const full = this.numbers;
-      this.numbers = new Float64Array(4 * (at + WIDTH));
-      this.numbers.set(full);
-    }
+    if (at >= this.numbers.length) this.numbers = enlarged(this.numbers, 4 * (at + WIDTH));
     this.numbers[at] = x;
     this.numbers[at + 1] = y;
     this.numbers[at + 2] = z;

@@ -1,3 +1,4 @@
+import { enlarged } from "../space/enlarged.ts";
 import { gapTo, type ReachCell, type ReachIndex, Row } from "../space/reach-index.ts";
 import type { RowPool } from "../space/row-pool.ts";
 import type { Vector3 } from "../values.ts";
@@ -216,12 +217,10 @@ export class Choice {
   }
 
   private grow(): void {
-    const { slots, ranks } = this;
-    this.slots = new Int32Array(slots.length * 2);
-    this.slots.set(slots);
-    this.ranks = new Float64Array(ranks.length * 2);
-    this.ranks.set(ranks);
-    this.scratch = new Float64Array(ranks.length * 2);
+    const length = this.ranks.length * 2;
+    this.slots = enlarged(this.slots, length);
+    this.ranks = enlarged(this.ranks, length);
+    this.scratch = new Float64Array(length);
   }
 
   private add(view: View, item: Streamed, rank: number): void {

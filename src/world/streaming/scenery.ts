@@ -1,4 +1,5 @@
 import type { Player } from "../players/player.ts";
+import { enlarged } from "../space/enlarged.ts";
 import { EVERY } from "../space/reach-index.ts";
 import type { Slots } from "./slots.ts";
 import type { Streamed } from "./streamed.ts";
@@ -149,10 +150,4 @@ export class Scenery<Item extends Streamed = Streamed> {
   hide(player: Player, id: number): void {
     this.format.hide(player, id);
   }
-}
-
-function enlarged(table: Int32Array, length: number): Int32Array<ArrayBuffer> {
-  const larger = new Int32Array(length);
-  larger.set(table);
-  return larger;
 }
