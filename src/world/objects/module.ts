@@ -177,9 +177,9 @@ export const objectsModule: ModuleDefinition<Layer<WorldObject>> = defineModule(
         returns: WorldObjectType,
       },
       (options) => {
-        const object = objects.add(new WorldObject(objects, clock, options), options);
+        const object = new WorldObject(objects, clock, options);
         if (options.materials) for (const material of options.materials) object.setMaterial(material);
-        return object;
+        return objects.add(object, options);
       },
     );
     exposeCollection(expose, WorldObjectType, objects);
