@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { assert, test } from "ganton/test";
-import { importUserCode } from "../src/core/user-code.ts";
+import { importUserCode } from "../src/loader/user-code.ts";
 import { samplesOf } from "./support/doc-samples.ts";
 import { runCommand, tempFolder } from "./support/server-process.ts";
 

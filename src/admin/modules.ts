@@ -1,4 +1,4 @@
-import type { ModuleDefinition } from "../core/module.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 import { consoleModule } from "./console/module.ts";
 import { serverListModule } from "./server-list.ts";
 import { adminModule } from "./web/module.ts";

@@ -1,10 +1,10 @@
 import type { IncomingMessage } from "node:http";
 import Type from "typebox";
 import { messageOf, UserError } from "../core/errors.ts";
-import { kernelModule } from "../core/kernel.ts";
-import { defineModule, type ModuleDefinition } from "../core/module.ts";
+import { kernelModule } from "../core/modules/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
 import { packageVersion } from "../core/package-file.ts";
-import { networkModule } from "../world/network/module.ts";
+import { networkModule } from "../world/gateway/module.ts";
 
 const TIMEOUT_MS = 60_000;
 const MOST_REDIRECTS = 3;

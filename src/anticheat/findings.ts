@@ -1,8 +1,8 @@
 import Type from "typebox";
-import { defineMessage } from "../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/module.ts";
-import type { Owner } from "../core/owner.ts";
-import type { PlayerData } from "../core/player-data.ts";
+import type { Owner } from "../core/entities/owner.ts";
+import type { PlayerData } from "../core/entities/player-data.ts";
+import { defineMessage } from "../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/modules/module.ts";
 import type { Bans } from "../services/bans/bans.ts";
 import { bansModule } from "../services/bans/module.ts";
 import { type Player, PlayerType } from "../world/players/player.ts";

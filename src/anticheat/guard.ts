@@ -1,7 +1,7 @@
-import type { ModuleContext } from "../core/module.ts";
-import type { PacketKind } from "../core/packet-bus.ts";
-import type { PlayerData } from "../core/player-data.ts";
-import { Priority } from "../core/subscribers.ts";
+import type { PlayerData } from "../core/entities/player-data.ts";
+import type { PacketKind } from "../core/messaging/packet-bus.ts";
+import { Priority } from "../core/messaging/subscribers.ts";
+import type { ModuleContext } from "../core/modules/module.ts";
 import { SetPosition, SetVehiclePosition } from "../protocol/index.ts";
 import type { Players } from "../world/players/players.ts";
 import type { Vector3 } from "../world/values.ts";

@@ -1,5 +1,5 @@
 import Type, { type TUnsafe } from "typebox";
-import { defineModule, type ModuleDefinition } from "../core/module.ts";
+import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
 import { playersModule } from "../world/players/module.ts";
 import { vehiclesModule } from "../world/vehicles/module.ts";
 import { CHECK_NAMES, CHECKS, CheatAction, type Check } from "./checks.ts";

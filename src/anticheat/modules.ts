@@ -1,4 +1,4 @@
-import type { ModuleDefinition } from "../core/module.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 import { findingsModule } from "./findings.ts";
 import { anticheatModule } from "./module.ts";
 import { unoccupiedVehiclesModule } from "./unoccupied-vehicles.ts";

@@ -1,7 +1,7 @@
 import Type, { type Static } from "typebox";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/module.ts";
-import type { PlayerData } from "../core/player-data.ts";
-import { Priority } from "../core/subscribers.ts";
+import type { PlayerData } from "../core/entities/player-data.ts";
+import { Priority } from "../core/messaging/subscribers.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/modules/module.ts";
 import * as packets from "../protocol/index.ts";
 import { OnPlayerStateChange, OnPlayerTeleported } from "../world/players/messages.ts";
 import type { Player } from "../world/players/player.ts";

@@ -2,7 +2,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { packageRoot } from "../core/package-file.ts";
-import { generateFiles } from "./generated-files.ts";
+import { generateFiles } from "../reference/generated-files.ts";
 
 const { files, leftovers, pawn } = await generateFiles();
 for (const [path, text] of files) writeFileSync(join(packageRoot, path), text);

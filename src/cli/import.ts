@@ -2,12 +2,12 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSy
 import { join, relative, resolve } from "node:path";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
 import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
-import { readLegacyBans } from "../config/legacy/legacy-text.ts";
-import { readBansJson, readSampBan } from "../config/legacy/old-bans.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
 import { printable } from "../core/printable.ts";
-import { codePageOf } from "../protocol/code-page.ts";
+import { readBansJson, readSampBan } from "../formats/bans/old-bans.ts";
+import { readLegacyBans } from "../formats/server-config/legacy-text.ts";
+import { codePageOf } from "../formats/text/code-page.ts";
 import { builtInModules } from "../server/assemble.ts";
 import { writeBans } from "../services/bans/ban-file.ts";
 

@@ -6,7 +6,7 @@ import { setImmediate as nextTurn, setTimeout as sleep } from "node:timers/promi
 import { pathToFileURL } from "node:url";
 import { importFailureOf } from "../config/outside-modules.ts";
 import { UserError } from "../core/errors.ts";
-import { importUserCode } from "../core/user-code.ts";
+import { importUserCode } from "../loader/user-code.ts";
 import { NAME_VARIABLE, SEED_VARIABLE } from "../testing/variables.ts";
 import { stopRequest } from "./stop-request.ts";
 

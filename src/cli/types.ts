@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { augmentation } from "../script/reference/declarations.ts";
-import { outlineOf } from "../script/reference/outline.ts";
+import { augmentation } from "../reference/declarations.ts";
+import { outlineOf } from "../reference/outline.ts";
 import { type AssemblyOptions, assemble } from "../server/assemble.ts";
 
 /** A project's settings, with the paths of its scripts made absolute, and its own modules. */

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { randomStream } from "../core/random.ts";
+import { randomStream } from "../core/door/random.ts";
 import { DriverSync, OnFootSync } from "../protocol/index.ts";
 import { Bot } from "./bot.ts";
 import { connectOverUdp, type UdpClient, type UdpClientOptions } from "./udp.ts";

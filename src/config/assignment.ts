@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
 import JSON5 from "json5";
 import { UserError } from "../core/errors.ts";
-import type { SchemaView } from "../core/schema.ts";
-import { readerFor, ValueError } from "../core/schema-reader.ts";
+import type { SchemaView } from "../core/schemas/schema.ts";
+import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
 import { didYouMean, nearestName } from "../core/spelling.ts";
 import { SETTING_OF } from "./legacy/keys.ts";
 import { keysOf } from "./schema.ts";

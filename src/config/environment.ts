@@ -1,4 +1,4 @@
-import type { SchemaView } from "../core/schema.ts";
+import type { SchemaView } from "../core/schemas/schema.ts";
 import { didYouMean } from "../core/spelling.ts";
 import type { Assignment } from "./assignment.ts";
 import { keysOf } from "./schema.ts";

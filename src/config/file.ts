@@ -2,11 +2,11 @@ import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
 import JSON5 from "json5";
 import { messageOf, UserError } from "../core/errors.ts";
-import { readSource, readTextFile } from "../core/text-file.ts";
-import { codePageOf, DEFAULT_ENCODING } from "../protocol/code-page.ts";
+import { configJsonEntries, isOpenMpConfig, serverCfgEntries } from "../formats/server-config/entries.ts";
+import { readLegacyText } from "../formats/server-config/legacy-text.ts";
+import { codePageOf, DEFAULT_ENCODING } from "../formats/text/code-page.ts";
+import { readSource, readTextFile } from "../formats/text/text-file.ts";
 import { type Assignment, isTree } from "./assignment.ts";
-import { configJsonEntries, isOpenMpConfig, serverCfgEntries } from "./legacy/entries.ts";
-import { readLegacyText } from "./legacy/legacy-text.ts";
 import { type Translation, translate } from "./legacy/translate.ts";
 
 export const CONFIG_NAME = "ganton.json";

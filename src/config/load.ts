@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import type { ModuleDefinition } from "../core/module.ts";
-import { readerFor } from "../core/schema-reader.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
+import { readerFor } from "../core/schemas/schema-reader.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { ProcessSettings } from "../world/settings.ts";
 import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";

@@ -1,8 +1,8 @@
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { messageOf, UserError } from "../core/errors.ts";
-import type { ModuleDefinition } from "../core/module.ts";
-import { importUserCode, importUserPackage } from "../core/user-code.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
+import { importUserCode, importUserPackage } from "../loader/user-code.ts";
 import { entryOf } from "../script/project.ts";
 
 function isModule(value: unknown): value is ModuleDefinition {

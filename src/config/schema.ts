@@ -1,7 +1,7 @@
 import Type from "typebox";
-import type { ModuleDefinition } from "../core/module.ts";
-import { optionsSchemaOf } from "../core/module-plan.ts";
-import type { SchemaView } from "../core/schema.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
+import { optionsSchemaOf } from "../core/modules/module-plan.ts";
+import type { SchemaView } from "../core/schemas/schema.ts";
 import { GeneralSettings, ProcessSettings } from "../world/settings.ts";
 
 /** Every setting of a server with these modules. */

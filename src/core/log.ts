@@ -1,4 +1,4 @@
-import type { Clock } from "./timeline.ts";
+import type { Clock } from "./door/timeline.ts";
 
 export type LogLevel = "debug" | "info" | "warn" | "error";
 export type LogFields = Readonly<Record<string, unknown>>;

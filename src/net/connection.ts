@@ -5,7 +5,7 @@ import { answerTo, CHALLENGES } from "./auth.ts";
 import type { InboxLimits } from "./inbox.ts";
 import { BURST_SECONDS, type NetworkCounters, type NetworkLimits } from "./limits.ts";
 import type { Outbox } from "./outbox.ts";
-import { type Address, packIp } from "./port.ts";
+import { type Address, packIp } from "./ports/port.ts";
 import { RateLimit } from "./rate-limit.ts";
 import { Session, type SessionOwner } from "./session.ts";
 import { NO_SLOT, type SyncQueues } from "./sync-queues.ts";

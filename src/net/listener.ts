@@ -4,7 +4,7 @@ import { type CloseReason, Connection, type ConnectionHost } from "./connection.
 import { FlushSchedule } from "./flush-schedule.ts";
 import { BURST_SECONDS, NetworkCounters, type NetworkLimits } from "./limits.ts";
 import { newDatagram } from "./outbox.ts";
-import type { Address, Datagram } from "./port.ts";
+import type { Address, Datagram } from "./ports/port.ts";
 import {
   answerQuery,
   isQuery,

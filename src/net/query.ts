@@ -1,5 +1,5 @@
+import type { CodePage } from "../formats/text/code-page.ts";
 import { BitReader, BitWriter, MalformedError } from "../protocol/bits.ts";
-import type { CodePage } from "../protocol/code-page.ts";
 
 export interface ServerInfo {
   readonly hasPassword: boolean;

@@ -1,4 +1,4 @@
-import { type CodePage, codePageOf, DEFAULT_ENCODING } from "./code-page.ts";
+import { type CodePage, codePageOf, DEFAULT_ENCODING } from "../formats/text/code-page.ts";
 
 export type ClientVersion = "0.3.7" | "0.3DL";
 

@@ -1,5 +1,5 @@
 // Fields that hold text. Text that is too long for its field is cut between characters.
-import type { CodePage } from "./code-page.ts";
+import type { CodePage } from "../formats/text/code-page.ts";
 import { huffmanBits, MAX_HUFFMAN_BITS, readHuffman, writeHuffman } from "./huffman.ts";
 import type { Field } from "./layout.ts";
 import { u8, u16, u32 } from "./numbers.ts";

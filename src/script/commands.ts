@@ -1,9 +1,9 @@
 // The server's half of the SDK's commands: looking names up, and the `/help` that spans all scripts.
 import Type, { type Static, type TSchema } from "typebox";
-import type { Expose } from "../core/api.ts";
-import { defineModule, type ModuleDefinition } from "../core/module.ts";
-import { callback, type ScriptCallback } from "../core/schema.ts";
-import { Priority } from "../core/subscribers.ts";
+import { Priority } from "../core/messaging/subscribers.ts";
+import type { Expose } from "../core/modules/api.ts";
+import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
+import { callback, type ScriptCallback } from "../core/schemas/schema.ts";
 import { ID_RANGES } from "../protocol/constants.ts";
 import { chatModule, OnPlayerCommandText } from "../world/players/chat.ts";
 import { playersModule } from "../world/players/module.ts";

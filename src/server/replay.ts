@@ -1,16 +1,16 @@
 import { type Difference, JournalPlayback } from "../admin/journal/playback.ts";
 import { JournalReader } from "../admin/journal/reader.ts";
 import { type Finding, OnCheatUpheld } from "../anticheat/findings.ts";
+import { virtualTime } from "../core/door/time-source.ts";
+import { Timeline } from "../core/door/timeline.ts";
 import { UserError } from "../core/errors.ts";
-import type { Kernel } from "../core/kernel.ts";
 import type { LogSink } from "../core/log.ts";
-import { defineModule, type ModuleDefinition } from "../core/module.ts";
-import { virtualTime } from "../core/time-source.ts";
-import { Timeline } from "../core/timeline.ts";
-import { surfaceOf } from "../script/api-surface.ts";
-import { type Bundle, bundleScript } from "../script/bundler.ts";
-import { OnScriptError } from "../script/messages.ts";
-import { networkModule } from "../world/network/module.ts";
+import type { Kernel } from "../core/modules/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
+import { surfaceOf } from "../script/host/api-surface.ts";
+import { OnScriptError } from "../script/host/messages.ts";
+import { type Bundle, bundleScript } from "../script/javascript/bundler.ts";
+import { networkModule } from "../world/gateway/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { assemble, builtInModules, type Settings } from "./assemble.ts";
 

@@ -1,8 +1,8 @@
-import type { Kernel } from "../core/kernel.ts";
 import type { LogSink } from "../core/log.ts";
-import type { ModuleDefinition } from "../core/module.ts";
-import type { Address } from "../net/port.ts";
-import { networkModule } from "../world/network/module.ts";
+import type { Kernel } from "../core/modules/kernel.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
+import type { Address } from "../net/ports/port.ts";
+import { networkModule } from "../world/gateway/module.ts";
 import { assemble, type Settings } from "./assemble.ts";
 
 export interface ServerOptions {

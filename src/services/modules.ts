@@ -1,4 +1,4 @@
-import type { ModuleDefinition } from "../core/module.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 import { bansModule } from "./bans/module.ts";
 import { clusterModule } from "./cluster/module.ts";
 import { databaseModule } from "./database/module.ts";

@@ -1,7 +1,7 @@
 import { type ClientOptions, GameClient } from "../client/client.ts";
-import type { Timer } from "../core/timeline.ts";
-import type { MemoryPort } from "../net/memory-network.ts";
-import type { Address } from "../net/port.ts";
+import type { Timer } from "../core/door/timeline.ts";
+import type { MemoryPort } from "../net/ports/memory-network.ts";
+import type { Address } from "../net/ports/port.ts";
 import type { Simulation } from "./simulation.ts";
 
 export type LineOptions = Omit<ClientOptions, "serverPort" | "sendDatagram" | "wake">;

@@ -1,5 +1,5 @@
 import type { DialogAnswer } from "../client/seen/prompts.ts";
-import type { Conditions } from "../net/memory-network.ts";
+import type { Conditions } from "../net/ports/memory-network.ts";
 import type { PacketType } from "../protocol/packet-type.ts";
 import type { Vector3 } from "../world/values.ts";
 import type { Line } from "./line.ts";

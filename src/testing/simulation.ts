@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import type { Door } from "../core/door.ts";
-import { randomStream } from "../core/random.ts";
-import { Timeline } from "../core/timeline.ts";
-import { MemoryNetwork } from "../net/memory-network.ts";
+import type { Door } from "../core/door/door.ts";
+import { randomStream } from "../core/door/random.ts";
+import { Timeline } from "../core/door/timeline.ts";
+import { MemoryNetwork } from "../net/ports/memory-network.ts";
 import type { OpenBroker } from "../services/cluster/broker.ts";
 import { memoryBroker } from "./memory-broker.ts";
 

@@ -2,7 +2,7 @@ import { dirname, resolve } from "node:path";
 import { adminModules } from "../admin/modules.ts";
 import { configFileAbove } from "../config/file.ts";
 import { type Config, loadConfig } from "../config/load.ts";
-import type { ModuleDefinition } from "../core/module.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 import { entryOf } from "../script/project.ts";
 import type { Settings } from "../server/assemble.ts";
 import { saveInlineScript } from "./inline-script.ts";

@@ -1,13 +1,13 @@
-import type { ModuleDefinition } from "../core/module.ts";
-import { listingModule } from "./network/listing.ts";
-import { networkModule } from "./network/module.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
+import { listingModule } from "./gateway/listing.ts";
+import { networkModule } from "./gateway/module.ts";
+import { classesModule } from "./players/character/classes.ts";
+import { whereaboutsModule } from "./players/character/whereabouts.ts";
 import { chatModule } from "./players/chat.ts";
-import { classesModule } from "./players/classes.ts";
 import { identityModule } from "./players/identity.ts";
 import { playersModule } from "./players/module.ts";
 import { playerPartModules } from "./players/modules.ts";
 import { syncModule } from "./players/sync.ts";
-import { whereaboutsModule } from "./players/whereabouts.ts";
 import { dialogsModule } from "./screen/dialogs.ts";
 import { gameTextModule } from "./screen/game-text.ts";
 import { menusModule } from "./screen/menus.ts";

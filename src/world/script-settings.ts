@@ -1,5 +1,5 @@
-import type { ModuleContext } from "../core/module.ts";
-import type { Owner } from "../core/owner.ts";
+import type { Owner } from "../core/entities/owner.ts";
+import type { ModuleContext } from "../core/modules/module.ts";
 
 interface Claim<Value> {
   readonly owner: Owner | undefined;

@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
-import { provide } from "../core/kernel.ts";
-import type { ModuleDefinition } from "../core/module.ts";
+import { provide } from "../core/modules/kernel.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 
 const text = (fallback: string, description: string): Type.TString =>
   Type.String({ default: fallback, maxLength: 255, description });

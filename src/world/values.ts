@@ -1,7 +1,7 @@
 // The value types that natives all over the game share.
 import Type, { type TSchema } from "typebox";
-import type { Entity } from "../core/entity.ts";
-import { annotate, converted } from "../core/schema.ts";
+import type { Entity } from "../core/entities/entity.ts";
+import { annotate, converted } from "../core/schemas/schema.ts";
 
 export interface Vector3 {
   x: number;

@@ -7,7 +7,7 @@ import * as assert from "uvu/assert";
 import { connectOverUdp } from "../../src/client/udp.ts";
 import { SetVehiclePosition, UnoccupiedSync } from "../../src/protocol/index.ts";
 import { assemble } from "../../src/server/assemble.ts";
-import { networkModule } from "../../src/world/network/module.ts";
+import { networkModule } from "../../src/world/gateway/module.ts";
 import { at, gamemodeOf, received, reportUnoccupied, staged } from "../world/vehicles/stage.ts";
 
 const test = suite("unoccupiedVehicles");

@@ -1,6 +1,6 @@
 // What the checks cost for each sync, and with `--hours N [--seed S]` what they do to honest play over bad lines.
 import { parseArgs } from "node:util";
-import { Priority } from "../../src/core/subscribers.ts";
+import { Priority } from "../../src/core/messaging/subscribers.ts";
 import { DriverSync, OnFootSync, PassengerSync } from "../../src/protocol/index.ts";
 import { playersModule } from "../../src/world/players/module.ts";
 import { simulateHonestPlay } from "../anticheat/honest/simulation.ts";

@@ -2,7 +2,7 @@
 // node --import tsx test/bench/fuzz.bench.ts [DATAGRAMS] [SEED]
 import { fileURLToPath } from "node:url";
 import { runInWorld } from "../../src/testing/test.ts";
-import { networkModule } from "../../src/world/network/module.ts";
+import { networkModule } from "../../src/world/gateway/module.ts";
 import { FUZZED_WORLD, fuzz } from "../net/fuzzer.ts";
 import { heldMb } from "./held-memory.ts";
 

@@ -7,7 +7,7 @@ import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { checkProject } from "../../src/cli/check.ts";
 import { writeModuleTypes } from "../../src/cli/types.ts";
-import { defineMessage } from "../../src/core/message.ts";
+import { defineMessage } from "../../src/core/messaging/message.ts";
 import { PlayerType } from "../../src/world/players/player.ts";
 import { samplesOf } from "../support/doc-samples.ts";
 

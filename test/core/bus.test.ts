@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { defineMessage } from "../../src/core/message.ts";
-import { Priority } from "../../src/core/subscribers.ts";
+import { defineMessage } from "../../src/core/messaging/message.ts";
+import { Priority } from "../../src/core/messaging/subscribers.ts";
 import { OnFootSync, SetHealth } from "../../src/protocol/index.ts";
 import { Guest, startKernel } from "./kernels.ts";
 

@@ -1,7 +1,7 @@
 import { threadId } from "node:worker_threads";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { defineChannel } from "../../src/core/channel.ts";
+import { defineChannel } from "../../src/core/messaging/channel.ts";
 import { startKernel } from "./kernels.ts";
 
 const test = suite("channels");

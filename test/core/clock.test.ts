@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { realTime } from "../../src/core/time-source.ts";
-import { Timeline } from "../../src/core/timeline.ts";
+import { realTime } from "../../src/core/door/time-source.ts";
+import { Timeline } from "../../src/core/door/timeline.ts";
 import { startKernel } from "./kernels.ts";
 
 const test = suite("clock");

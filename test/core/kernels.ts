@@ -1,9 +1,9 @@
-import { defineEntityType } from "../../src/core/entity.ts";
-import { Kernel } from "../../src/core/kernel.ts";
-import { defineModule } from "../../src/core/module.ts";
-import { Peer } from "../../src/core/player-data.ts";
-import { virtualTime } from "../../src/core/time-source.ts";
-import { Timeline } from "../../src/core/timeline.ts";
+import { virtualTime } from "../../src/core/door/time-source.ts";
+import { Timeline } from "../../src/core/door/timeline.ts";
+import { defineEntityType } from "../../src/core/entities/entity.ts";
+import { Peer } from "../../src/core/entities/player-data.ts";
+import { Kernel } from "../../src/core/modules/kernel.ts";
+import { defineModule } from "../../src/core/modules/module.ts";
 
 /** A started kernel on virtual time, with the context of one module to play with. */
 export async function startKernel(modules = [], options = {}) {

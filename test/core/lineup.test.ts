@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { Lineup } from "../../src/core/lineup.ts";
+import { Lineup } from "../../src/core/entities/lineup.ts";
 
 const test = suite("lineup");
 

@@ -1,9 +1,9 @@
 import Type from "typebox";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { defineChannel } from "../../src/core/channel.ts";
-import { defineMessage } from "../../src/core/message.ts";
-import { defineModule } from "../../src/core/module.ts";
+import { defineChannel } from "../../src/core/messaging/channel.ts";
+import { defineMessage } from "../../src/core/messaging/message.ts";
+import { defineModule } from "../../src/core/modules/module.ts";
 import { OnFootSync } from "../../src/protocol/index.ts";
 import { Guest, startKernel } from "./kernels.ts";
 

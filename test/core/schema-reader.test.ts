@@ -3,8 +3,8 @@ import Type from "typebox";
 import { Check } from "typebox/schema";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { annotate, converted, defineEnum } from "../../src/core/schema.ts";
-import { readerFor, ValueError } from "../../src/core/schema-reader.ts";
+import { annotate, converted, defineEnum } from "../../src/core/schemas/schema.ts";
+import { readerFor, ValueError } from "../../src/core/schemas/schema-reader.ts";
 import { ObjectMaterial } from "../../src/world/objects/materials.ts";
 import { Colour, Position } from "../../src/world/values.ts";
 

@@ -3,7 +3,7 @@ import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { parseBans } from "../../src/services/bans/ban-format.ts";
+import { parseBans } from "../../src/formats/bans/ban-format.ts";
 import { at, reportUnoccupied, staged } from "../world/vehicles/stage.ts";
 
 const test = suite("the anti-cheat tutorial");

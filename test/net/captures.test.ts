@@ -1,12 +1,12 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { codePageOf } from "../../src/formats/text/code-page.ts";
 import { answerTo } from "../../src/net/auth.ts";
 import { encipher } from "../../src/net/cipher.ts";
 import { NetworkCounters } from "../../src/net/limits.ts";
 import { isQuery } from "../../src/net/query.ts";
 import { Session } from "../../src/net/session.ts";
 import { isGameMessage } from "../../src/net/wire.ts";
-import { codePageOf } from "../../src/protocol/code-page.ts";
 import { decodeIncoming, decodeOutgoing } from "../../src/protocol/decode.ts";
 import { dialectOf } from "../../src/protocol/dialect.ts";
 import { hexOf, linesOf, scenarios } from "../protocol/recordings.ts";

@@ -1,13 +1,13 @@
 // Throws mutated recordings and noise at a whole server, from joined clients and from strangers, and checks what an
 // honest player is sent meanwhile.
 import * as assert from "uvu/assert";
-import { randomStream } from "../../src/core/random.ts";
+import { randomStream } from "../../src/core/door/random.ts";
 import { encipher } from "../../src/net/cipher.ts";
 import { BitReader, MalformedError } from "../../src/protocol/bits.ts";
 import { RELAYED_CAMERA_MODES, weaponSlotOf } from "../../src/protocol/constants.ts";
 import { PACKET_TYPES } from "../../src/protocol/decode.ts";
 import { dialectOf } from "../../src/protocol/dialect.ts";
-import { networkModule } from "../../src/world/network/module.ts";
+import { networkModule } from "../../src/world/gateway/module.ts";
 import { linesOf, payloadOf, scenarios } from "../protocol/recordings.ts";
 import { compose, mutate, noise, queryOf } from "./frames.ts";
 

@@ -1,14 +1,14 @@
 // A listener with no game behind it, and clients with no game in front, on a virtual clock and a network in memory.
 import { ClientTransport } from "../../src/client/transport.ts";
-import { randomStream } from "../../src/core/random.ts";
-import { readerFor } from "../../src/core/schema-reader.ts";
-import { Timeline } from "../../src/core/timeline.ts";
+import { randomStream } from "../../src/core/door/random.ts";
+import { Timeline } from "../../src/core/door/timeline.ts";
+import { readerFor } from "../../src/core/schemas/schema-reader.ts";
+import { codePageOf } from "../../src/formats/text/code-page.ts";
 import { encipher } from "../../src/net/cipher.ts";
 import { NetworkLimits } from "../../src/net/limits.ts";
 import { Listener } from "../../src/net/listener.ts";
-import { MemoryNetwork } from "../../src/net/memory-network.ts";
+import { MemoryNetwork } from "../../src/net/ports/memory-network.ts";
 import { payloadOf, u16, u32 } from "../../src/net/wire.ts";
-import { codePageOf } from "../../src/protocol/code-page.ts";
 import { compose } from "./frames.ts";
 
 const JOIN = payloadOf(255);

@@ -2,7 +2,7 @@ import { assert, test } from "ganton/test";
 import { encipher } from "../../src/net/cipher.ts";
 import { dialectOf } from "../../src/protocol/dialect.ts";
 import { UnoccupiedSync } from "../../src/protocol/index.ts";
-import { networkModule } from "../../src/world/network/module.ts";
+import { networkModule } from "../../src/world/gateway/module.ts";
 import { linesOf, payloadOf } from "../protocol/recordings.ts";
 import { compose, queryOf } from "./frames.ts";
 import { FUZZED_WORLD, fuzz } from "./fuzzer.ts";

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { Deferred, defineMessage, defineModule } from "ganton";
 import { assert, test } from "ganton/test";
 import Type from "typebox";
-import { viewOf } from "../../src/core/schema.ts";
+import { viewOf } from "../../src/core/schemas/schema.ts";
 
 test("values cross the bridge whole, both ways", { settings: { modules: { scripts: { budgetMs: 5000 } } } }, async ({
   world,

@@ -3,9 +3,9 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { codePageOf } from "../../src/protocol/code-page.ts";
-import { surfaceOf } from "../../src/script/api-surface.ts";
-import { bundleScript } from "../../src/script/bundler.ts";
+import { codePageOf } from "../../src/formats/text/code-page.ts";
+import { surfaceOf } from "../../src/script/host/api-surface.ts";
+import { bundleScript } from "../../src/script/javascript/bundler.ts";
 import { assemble } from "../../src/server/assemble.ts";
 
 const test = suite("bundler");

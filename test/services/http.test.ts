@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
 import { assert, test } from "ganton/test";
-import { provide } from "../../src/core/kernel.ts";
+import { provide } from "../../src/core/modules/kernel.ts";
 import { realTransport } from "../../src/services/http/request.ts";
 
 const LIMITS = { timeoutMs: 1500, maxResponseKb: 16, maxRequests: 2 };

@@ -1,4 +1,4 @@
-import type { Deferred } from "../../core/deferred.ts";
+import type { Deferred } from "../../core/door/deferred.ts";
 
 export interface ConsoleCaller {
   /** As the log has it, such as `terminal` or `Carl (1.2.3.4)`. */

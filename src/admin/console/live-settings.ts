@@ -1,11 +1,11 @@
 import type { TSchema } from "typebox";
 import { UserError } from "../../core/errors.ts";
-import type { PlannedModule } from "../../core/module-plan.ts";
-import { readerFor, ValueError } from "../../core/schema-reader.ts";
+import type { PlannedModule } from "../../core/modules/module-plan.ts";
+import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
 import { didYouMean } from "../../core/spelling.ts";
-import type { Network } from "../../world/network/network.ts";
-import { type Environment, Gravity, Hour, Weather } from "../../world/players/environment.ts";
+import type { Network } from "../../world/gateway/gateway.ts";
 import type { Players } from "../../world/players/players.ts";
+import { type Environment, Gravity, Hour, Weather } from "../../world/players/view/environment.ts";
 import { GeneralSettings } from "../../world/settings.ts";
 import type { ConsoleCaller, ConsoleCommand } from "./command.ts";
 import { splitWord } from "./command.ts";

@@ -1,9 +1,9 @@
 import Type from "typebox";
-import { Deferred } from "../../core/deferred.ts";
+import { Deferred } from "../../core/door/deferred.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { Owner } from "../../core/owner.ts";
-import { callback } from "../../core/schema.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import { callback } from "../../core/schemas/schema.ts";
 import { PlayerType } from "../../world/players/player.ts";
 import type { LiveSettings } from "./live-settings.ts";
 import { OnRconLoginAttempt, type RemoteAccess } from "./remote.ts";

@@ -1,6 +1,6 @@
 import { UserError } from "../../core/errors.ts";
 import { didYouMean } from "../../core/spelling.ts";
-import type { Ban } from "../../services/bans/ban.ts";
+import type { Ban } from "../../formats/bans/ban.ts";
 import type { Bans } from "../../services/bans/bans.ts";
 import type { Messenger } from "../../world/players/chat.ts";
 import type { Player } from "../../world/players/player.ts";

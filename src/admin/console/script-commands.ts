@@ -1,7 +1,7 @@
-import { Deferred } from "../../core/deferred.ts";
+import { Deferred } from "../../core/door/deferred.ts";
 import { UserError } from "../../core/errors.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { ScriptReport, Scripts } from "../../script/scripts.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import type { ScriptReport, Scripts } from "../../script/host/scripts.ts";
 import { type ConsoleCaller, type ConsoleCommand, columns } from "./command.ts";
 import { findScript, type ScriptPlaces } from "./script-finder.ts";
 

@@ -1,8 +1,8 @@
 import Type from "typebox";
-import { Deferred } from "../../core/deferred.ts";
+import { Deferred } from "../../core/door/deferred.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
-import { defineMessage } from "../../core/message.ts";
-import type { ModuleContext } from "../../core/module.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { type ConsoleCaller, type ConsoleCommand, columns, splitWord } from "./command.ts";
 

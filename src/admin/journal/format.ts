@@ -1,6 +1,6 @@
 // A journal is a signature, then blocks: a 32-bit length, and that many bytes of gzip. A block holds whole records, each
 // a kind and its fields. Numbers are LEB128; a value is a length and V8's serialisation, which later Nodes still read.
-import { type Address, packIp } from "../../net/port.ts";
+import { type Address, packIp } from "../../net/ports/port.ts";
 
 export const FORMAT_VERSION = 1;
 export const SIGNATURE = "GANTON JOURNAL ";

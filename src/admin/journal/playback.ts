@@ -1,8 +1,8 @@
 import { performance } from "node:perf_hooks";
-import type { Door, Playback } from "../../core/door.ts";
+import type { Door, Playback } from "../../core/door/door.ts";
 import { UserError } from "../../core/errors.ts";
-import type { Address, Datagram } from "../../net/port.ts";
-import { DATAGRAM_INPUT } from "../../world/network/network.ts";
+import type { Address, Datagram } from "../../net/ports/port.ts";
+import { DATAGRAM_INPUT } from "../../world/gateway/gateway.ts";
 import { OutputDigest } from "./format.ts";
 import type { JournalReader } from "./reader.ts";
 

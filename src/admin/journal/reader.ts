@@ -2,7 +2,7 @@ import { closeSync, openSync, readSync } from "node:fs";
 import { deserialize } from "node:v8";
 import { gunzipSync } from "node:zlib";
 import { messageOf, UserError } from "../../core/errors.ts";
-import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/network/network.ts";
+import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/gateway/gateway.ts";
 import { FORMAT_VERSION, type JournalHeader, RecordKind, SIGNATURE } from "./format.ts";
 
 export type JournalRecord =

@@ -1,8 +1,8 @@
 import { serialize } from "node:v8";
-import type { Recorder } from "../../core/door.ts";
+import type { Recorder } from "../../core/door/door.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { Address, Datagram } from "../../net/port.ts";
-import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/network/network.ts";
+import type { Address, Datagram } from "../../net/ports/port.ts";
+import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/gateway/gateway.ts";
 import { type JournalHeader, OutputDigest, RecordKind } from "./format.ts";
 
 const BLOCK_BYTES = 512 * 1024;

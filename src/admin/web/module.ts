@@ -1,7 +1,7 @@
-import { kernelModule } from "../../core/kernel.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { kernelModule } from "../../core/modules/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { scriptsModule } from "../../script/module.ts";
-import { networkModule } from "../../world/network/module.ts";
+import { networkModule } from "../../world/gateway/module.ts";
 import { playersModule } from "../../world/players/module.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { vehiclesModule } from "../../world/vehicles/module.ts";

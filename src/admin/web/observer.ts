@@ -1,7 +1,7 @@
 import { type Finding as CheatReport, OnCheatUpheld } from "../../anticheat/findings.ts";
 import type { LogRecord } from "../../core/log.ts";
 import { printable } from "../../core/printable.ts";
-import { OnScriptError, type ScriptError } from "../../script/messages.ts";
+import { OnScriptError, type ScriptError } from "../../script/host/messages.ts";
 import type { Player } from "../../world/players/player.ts";
 import { headingOf } from "../../world/space/geometry.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";

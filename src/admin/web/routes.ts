@@ -1,7 +1,7 @@
 import type { IncomingMessage } from "node:http";
 import Type from "typebox";
 import { printable } from "../../core/printable.ts";
-import { readerFor, ValueError } from "../../core/schema-reader.ts";
+import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
 import { checkSite, checkToken, Refusal, readJson } from "./guards.ts";
 import type { Observer } from "./observer.ts";
 import { bundlePage, type Content } from "./page-files.ts";

@@ -1,8 +1,8 @@
 import type { Static } from "typebox";
-import type { Kernel } from "../../core/kernel.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { Scripts } from "../../script/scripts.ts";
-import type { Network } from "../../world/network/network.ts";
+import type { Kernel } from "../../core/modules/kernel.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import type { Scripts } from "../../script/host/scripts.ts";
+import type { Network } from "../../world/gateway/gateway.ts";
 import type { Players } from "../../world/players/players.ts";
 import type { GeneralSettings } from "../../world/settings.ts";
 import type { Vehicles } from "../../world/vehicles/vehicles.ts";

@@ -1,4 +1,4 @@
-import type { PlayerData } from "../../core/player-data.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
 import { HIT_TYPES, NO_TEAM } from "../../protocol/constants.ts";
 import { BulletSync, type Outgoing } from "../../protocol/index.ts";
 import { distance } from "../../world/space/geometry.ts";

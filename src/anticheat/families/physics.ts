@@ -1,4 +1,4 @@
-import type { PlayerData } from "../../core/player-data.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
 import { STEPS_PER_SECOND } from "../../protocol/constants.ts";
 import type { DriverSync, Incoming, OnFootSync, Quaternion } from "../../protocol/index.ts";
 import { flatDistanceSquared, ORIGIN } from "../../world/space/geometry.ts";

@@ -1,4 +1,4 @@
-import type { PlayerData } from "../../core/player-data.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
 import { EnterVehicle, SetPosition, SetVehiclePosition } from "../../protocol/index.ts";
 import type { Player } from "../../world/players/player.ts";
 import { distance } from "../../world/space/geometry.ts";

@@ -1,4 +1,4 @@
-import type { PlayerData } from "../../core/player-data.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
 import { HIT_TYPES } from "../../protocol/constants.ts";
 import { AimSync, BulletSync, type Incoming } from "../../protocol/index.ts";
 import { distance, lengthOf } from "../../world/space/geometry.ts";

@@ -1,7 +1,8 @@
 // Writes each order into the record as it goes out, whoever gave it.
-import type { ModuleContext } from "../../core/module.ts";
-import type { PacketKind } from "../../core/packet-bus.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import type { PacketKind } from "../../core/messaging/packet-bus.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import { SPAWN_OUTCOMES, STEPS_PER_SECOND } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { OnGameRestart } from "../../world/players/messages.ts";

@@ -1,11 +1,11 @@
 import { join, relative } from "node:path";
 import { nearestName } from "../../core/spelling.ts";
-import { isAscii } from "../../protocol/code-page.ts";
+import type { Entry } from "../../formats/server-config/entries.ts";
+import type { LegacyText } from "../../formats/server-config/legacy-text.ts";
+import { isAscii } from "../../formats/text/code-page.ts";
 import { entryOf } from "../../script/project.ts";
 import type { Assignment } from "../assignment.ts";
-import type { Entry } from "./entries.ts";
 import { reasonFor, SETTING_OF, TEXT_SETTINGS } from "./keys.ts";
-import type { LegacyText } from "./legacy-text.ts";
 
 export interface Translation {
   readonly assignments: Assignment[];

@@ -4,11 +4,11 @@ import * as fs from "node:fs";
 import { open } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { messageOf, UserError } from "../../core/errors.ts";
-import { decodeMixed } from "../../core/legacy-bytes.ts";
-import { readTextFile } from "../../core/text-file.ts";
-import { codePageOf, DEFAULT_ENCODING } from "../../protocol/code-page.ts";
-import { type BanRequest, banFrom, endOf } from "./ban.ts";
-import { banLine, HEADER, type ParsedBans, parseBans } from "./ban-format.ts";
+import { type BanRequest, banFrom, endOf } from "../../formats/bans/ban.ts";
+import { banLine, HEADER, type ParsedBans, parseBans } from "../../formats/bans/ban-format.ts";
+import { codePageOf, DEFAULT_ENCODING } from "../../formats/text/code-page.ts";
+import { decodeMixed } from "../../formats/text/legacy-bytes.ts";
+import { readTextFile } from "../../formats/text/text-file.ts";
 
 /** A file is worth rewriting once it has this many lines that no longer count, and more of them than bans. */
 export const MOST_DEAD_LINES = 10_000;

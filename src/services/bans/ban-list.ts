@@ -1,5 +1,5 @@
-import { type AddressRange, parseRange } from "./address-range.ts";
-import { type Ban, endOf } from "./ban.ts";
+import { type AddressRange, parseRange } from "../../formats/bans/address-range.ts";
+import { type Ban, endOf } from "../../formats/bans/ban.ts";
 
 /** The bans in memory. A look-up costs one hash probe for each shape of range in use, however many bans there are. */
 export class BanList {

@@ -1,7 +1,7 @@
+import type { Timer } from "../../core/door/timeline.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { Timer } from "../../core/timeline.ts";
-import type { Ban } from "./ban.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import type { Ban } from "../../formats/bans/ban.ts";
 import { appendToBanFile, banFileIn, MOST_DEAD_LINES, readBanFile, syncBanFile, tidyBanFile } from "./ban-file.ts";
 
 const RETRY_MS = 5000;

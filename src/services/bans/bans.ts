@@ -1,10 +1,10 @@
 import Type from "typebox";
 import { UserError } from "../../core/errors.ts";
-import { defineMessage } from "../../core/message.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import { covers, parseRange } from "./address-range.ts";
-import { type Ban, type BanRequest, banFrom, endOf } from "./ban.ts";
-import { banLine, unbanLine } from "./ban-format.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import { covers, parseRange } from "../../formats/bans/address-range.ts";
+import { type Ban, type BanRequest, banFrom, endOf } from "../../formats/bans/ban.ts";
+import { banLine, unbanLine } from "../../formats/bans/ban-format.ts";
 import { BanList } from "./ban-list.ts";
 import { BanStore } from "./ban-store.ts";
 

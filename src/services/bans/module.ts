@@ -1,9 +1,9 @@
 import Type from "typebox";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { networkModule } from "../../world/network/module.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { LONGEST_REASON } from "../../formats/bans/ban.ts";
+import { networkModule } from "../../world/gateway/module.ts";
 import { playersModule } from "../../world/players/module.ts";
 import { PlayerType } from "../../world/players/player.ts";
-import { LONGEST_REASON } from "./ban.ts";
 import { Bans } from "./bans.ts";
 
 const BY_SCRIPT = { origin: "script" };

@@ -1,8 +1,8 @@
 import Type from "typebox";
+import type { Timer } from "../../core/door/timeline.ts";
 import { messageOf } from "../../core/errors.ts";
-import { defineMessage } from "../../core/message.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { Timer } from "../../core/timeline.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import type { Players } from "../../world/players/players.ts";
 import type { Bans } from "../bans/bans.ts";
 import type { Broker, BrokerEvent } from "./broker.ts";

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { readerFor } from "../../core/schema-reader.ts";
+import { readerFor } from "../../core/schemas/schema-reader.ts";
 
 /** Of what servers send each other and store in Redis. */
 const FORMAT = 1;

@@ -1,11 +1,11 @@
 import { hostname } from "node:os";
 import Type from "typebox";
-import { defineChannel } from "../../core/channel.ts";
 import { UserError } from "../../core/errors.ts";
-import { kernelModule, provide } from "../../core/kernel.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineChannel } from "../../core/messaging/channel.ts";
+import { kernelModule, provide } from "../../core/modules/kernel.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { RateLimit } from "../../net/rate-limit.ts";
-import { networkModule } from "../../world/network/module.ts";
+import { networkModule } from "../../world/gateway/module.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
 import { playersModule } from "../../world/players/module.ts";
 import { OnBanChange } from "../bans/bans.ts";

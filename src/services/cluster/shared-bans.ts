@@ -1,4 +1,4 @@
-import type { Clock } from "../../core/timeline.ts";
+import type { Clock } from "../../core/door/timeline.ts";
 import type { BanChange, Bans } from "../bans/bans.ts";
 import type { SharedBan } from "./envelope.ts";
 

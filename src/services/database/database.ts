@@ -1,14 +1,14 @@
 import { setTimeout as delay } from "node:timers/promises";
 import Type from "typebox";
-import { defineChannel } from "../../core/channel.ts";
-import type { Deferred } from "../../core/deferred.ts";
+import type { Deferred } from "../../core/door/deferred.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import { messageOf } from "../../core/errors.ts";
-import { defineMessage } from "../../core/message.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { Owner } from "../../core/owner.ts";
+import { defineChannel } from "../../core/messaging/channel.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import { readMigrations } from "../../formats/sql/migration-files.ts";
 import { DatabaseProcess } from "./database-process.ts";
 import type { Answer, Migration, QueryResult, SqlValue, Target, Work } from "./job.ts";
-import { readMigrations } from "./migration-files.ts";
 import { QueryQueue, Transaction } from "./query-queue.ts";
 
 export const OnQueryCompleted = defineMessage({

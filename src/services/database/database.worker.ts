@@ -1,10 +1,10 @@
 // The database process. It is apart from the server so that a query which will not end can be ended.
 import { constants, getPriority, setPriority } from "node:os";
 import { messageOf } from "../../core/errors.ts";
+import { readQuery } from "../../formats/sql/sql-text.ts";
 import { ConnectionLost, type Driver } from "./driver.ts";
 import { type Answer, type Job, NO_RESULT, type QueryResult, type Target } from "./job.ts";
 import { migrate } from "./migrate.ts";
-import { readQuery } from "./sql-text.ts";
 
 try {
   // When cores are short, the game goes before a slow query.

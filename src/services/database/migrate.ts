@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { messageOf } from "../../core/errors.ts";
+import { checkStatement, splitStatements } from "../../formats/sql/sql-text.ts";
 import type { Driver } from "./driver.ts";
 import type { Migration, QueryResult, SqlValue, Target } from "./job.ts";
-import { checkStatement, splitStatements } from "./sql-text.ts";
 
 const FORMAT = 1;
 const TABLE = `create table if not exists ganton_migrations (

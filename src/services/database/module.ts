@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import Type, { type Static } from "typebox";
+import { OnScriptStarting } from "../../core/entities/owner.ts";
 import { UserError } from "../../core/errors.ts";
-import { kernelModule, provide } from "../../core/kernel.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { OnScriptStarting } from "../../core/owner.ts";
-import { converted } from "../../core/schema.ts";
-import { describeValue } from "../../core/schema-words.ts";
+import { kernelModule, provide } from "../../core/modules/kernel.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { converted } from "../../core/schemas/schema.ts";
+import { describeValue } from "../../core/schemas/schema-words.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { Database, OnQueryCompleted } from "./database.ts";
 import { MEMORY_PREFIX, type SqlValue, type Target } from "./job.ts";

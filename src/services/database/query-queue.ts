@@ -1,5 +1,5 @@
-import { Deferred } from "../../core/deferred.ts";
-import type { Clock, Timer } from "../../core/timeline.ts";
+import { Deferred } from "../../core/door/deferred.ts";
+import type { Clock, Timer } from "../../core/door/timeline.ts";
 import type { Answer, QueryResult, Work } from "./job.ts";
 
 export class Transaction {

@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { provide } from "../../core/kernel.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { converted } from "../../core/schema.ts";
+import { provide } from "../../core/modules/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { converted } from "../../core/schemas/schema.ts";
 import { checkUrl, type HttpTransport, perform, realTransport } from "./request.ts";
 
 /** Provide this to answer requests without a network. */

@@ -1,8 +1,8 @@
 import Type from "typebox";
-import { Deferred } from "../../core/deferred.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { Deferred } from "../../core/door/deferred.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { entryFile } from "../../core/package-file.ts";
-import { codePageOf, isAscii } from "../../protocol/code-page.ts";
+import { codePageOf, isAscii } from "../../formats/text/code-page.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { BCRYPT_HASH, Checks, HEX_HASH, type OldHashCheck, Verdicts } from "./old-hashes.ts";
 import { hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";

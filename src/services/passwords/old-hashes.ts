@@ -1,4 +1,4 @@
-import { defineChannel } from "../../core/channel.ts";
+import { defineChannel } from "../../core/messaging/channel.ts";
 
 export interface OldHashCheck {
   /** The password in each encoding that the old server may have hashed. */

@@ -1,6 +1,6 @@
 import { createHash, timingSafeEqual } from "node:crypto";
 import { bcryptVerify, whirlpool } from "hash-wasm";
-import type { ThreadContext } from "../../core/channel.ts";
+import type { ThreadContext } from "../../core/messaging/channel.ts";
 import { BCRYPT_HASH, Checks, type OldHashCheck, Verdicts } from "./old-hashes.ts";
 
 const BCRYPT_MOST_BYTES = 72;

@@ -1,7 +1,7 @@
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
-import type { Clock } from "../../core/timeline.ts";
+import type { Clock } from "../../core/door/timeline.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
 import * as packets from "../../protocol/index.ts";
-import type { LastingAnimation } from "../players/lasting-animation.ts";
+import type { LastingAnimation } from "../players/character/lasting-animation.ts";
 import type { Player } from "../players/player.ts";
 import type { Layer } from "../streaming/layer.ts";
 import { type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";

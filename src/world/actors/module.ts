@@ -1,11 +1,11 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { BODY_PARTS, LIMITS, weaponSlotOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
-import { Animation, animationPacketOf } from "../players/animations.ts";
-import { LastingAnimation, repeaterOf } from "../players/lasting-animation.ts";
+import { Animation, animationPacketOf } from "../players/character/animations.ts";
+import { LastingAnimation, repeaterOf } from "../players/character/lasting-animation.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { BodyPart, Skin, Weapon } from "../players/values.ts";
 import type { Layer } from "../streaming/layer.ts";

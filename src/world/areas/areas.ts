@@ -1,7 +1,7 @@
-import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entity.ts";
-import { defineMessage } from "../../core/message.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entities/entity.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { type Boundary, noteCrossings } from "../space/crossings.ts";
 import { EVERY, type Indexed, ReachIndex, ROUNDING, Row } from "../space/reach-index.ts";

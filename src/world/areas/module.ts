@@ -1,7 +1,7 @@
 import Type, { type Static, type TObject, type TProperties } from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
-import { Priority } from "../../core/subscribers.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { OnGameRestart } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { PlayerType } from "../players/player.ts";

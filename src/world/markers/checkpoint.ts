@@ -1,4 +1,4 @@
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
 import * as packets from "../../protocol/index.ts";
 import type { Player } from "../players/player.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";

@@ -1,9 +1,9 @@
 import Type, { type TObject } from "typebox";
-import type { EntityType } from "../../core/entity.ts";
-import { defineMessage, type Message } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
-import { Priority } from "../../core/subscribers.ts";
+import type { EntityType } from "../../core/entities/entity.ts";
+import { defineMessage, type Message } from "../../core/messaging/message.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { OnGameRestart } from "../players/messages.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { OnPlayerUpdate } from "../players/sync.ts";

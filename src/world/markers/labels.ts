@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { ID_RANGES, NO_ID } from "../../protocol/constants.ts";
 import { HideLabel, ShowLabel } from "../../protocol/index.ts";
 import { Player, PlayerType } from "../players/player.ts";

@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate, converted } from "../../core/schema.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate, converted } from "../../core/schemas/schema.ts";
 import { RemoveMapIcon, SetMapIcon } from "../../protocol/index.ts";
 import type { Player } from "../players/player.ts";
 import { streamerModule } from "../streaming/module.ts";

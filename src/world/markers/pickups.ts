@@ -1,8 +1,8 @@
 import Type from "typebox";
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate, defineEnum } from "../../core/schema.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate, defineEnum } from "../../core/schemas/schema.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { CreatePickup, DestroyPickup, PickedUp } from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";

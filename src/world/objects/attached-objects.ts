@@ -1,8 +1,8 @@
 import Type, { type Static } from "typebox";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
-import { Priority } from "../../core/subscribers.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import { AttachedObjectEdited, BeginAttachedObjectEdit, SetAttachedObject } from "../../protocol/index.ts";
 import { OnGameRestart, OnPlayerStreamIn } from "../players/messages.ts";

@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import type { Owner } from "../../core/owner.ts";
+import type { Owner } from "../../core/entities/owner.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { RemoveBuilding } from "../../protocol/index.ts";
 import { OnGameReady } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";

@@ -1,8 +1,8 @@
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { Priority } from "../../core/subscribers.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { HIT_TYPES, NO_ID } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
-import { combatModule } from "../players/combat.ts";
+import { combatModule } from "../players/character/combat.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { syncModule } from "../players/sync.ts";
 import { lengthOf } from "../space/geometry.ts";

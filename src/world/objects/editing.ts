@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { Priority } from "../../core/subscribers.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import * as packets from "../../protocol/index.ts";
 import { OnGameRestart } from "../players/messages.ts";
 import { type Player, PlayerType } from "../players/player.ts";

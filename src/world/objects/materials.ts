@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { annotate } from "../../core/schema.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import type { Material } from "../../protocol/groups.ts";
 import { Colour, WhiteByDefault } from "../values.ts";

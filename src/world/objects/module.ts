@@ -1,7 +1,7 @@
 import Type from "typebox";
-import type { Expose } from "../../core/api.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
+import type { Expose } from "../../core/modules/api.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { ID_RANGES, LIMITS } from "../../protocol/constants.ts";
 import { SetObjectRotation } from "../../protocol/index.ts";
 import { PlayerType } from "../players/player.ts";

@@ -1,5 +1,5 @@
-import { defineEntityType, type EntityType } from "../../core/entity.ts";
-import type { Clock } from "../../core/timeline.ts";
+import type { Clock } from "../../core/door/timeline.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
 import { NO_ID } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { Player } from "../players/player.ts";

@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import type { CodePage } from "../../protocol/code-page.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
+import type { CodePage } from "../../formats/text/code-page.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import { Chat, ClientMessage, Command } from "../../protocol/index.ts";
 import { distance } from "../space/geometry.ts";

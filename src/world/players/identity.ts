@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
 import { dialectOf } from "../../protocol/dialect.ts";
 import * as packets from "../../protocol/index.ts";
 import { orNothing } from "../values.ts";

@@ -1,7 +1,7 @@
 import type { Static, TSchema } from "typebox";
-import type { Args, Documented, Param } from "../../core/declaration.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import type { Args, Documented, Param } from "../../core/schemas/declaration.ts";
 import { OnGameRestart } from "./messages.ts";
 import { type Player, PlayerType } from "./player.ts";
 

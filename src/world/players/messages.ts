@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
 import type { InitGame } from "../../protocol/index.ts";
 import type { Outgoing } from "../../protocol/packet-type.ts";
 import { PlayerState, PlayerType } from "./player.ts";

@@ -1,4 +1,4 @@
-import type { Peer } from "../../core/player-data.ts";
+import type { Peer } from "../../core/entities/player-data.ts";
 import type { Quaternion, Vector3 } from "../../protocol/numbers.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
 

@@ -1,19 +1,19 @@
 import Type from "typebox";
-import { kernelModule } from "../../core/kernel.ts";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { kernelModule } from "../../core/modules/kernel.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import type { Connection } from "../../net/connection.ts";
 import { decodeIncoming } from "../../protocol/decode.ts";
 import { dialectOf } from "../../protocol/dialect.ts";
 import { type Incoming, Join, NpcJoin } from "../../protocol/index.ts";
-import { networkModule } from "../network/module.ts";
+import { networkModule } from "../gateway/module.ts";
 import { settingsModule } from "../settings.ts";
 import { exposeAll, exposeNear } from "../space/collection-natives.ts";
 import { motionModule } from "../space/motion.ts";
-import { RuleOptions } from "./game-rules.ts";
 import { join } from "./join.ts";
 import * as messages from "./messages.ts";
 import { type Player, PlayerType } from "./player.ts";
 import { Players } from "./players.ts";
+import { RuleOptions } from "./view/game-rules.ts";
 
 export const playersModule: ModuleDefinition<Players> = defineModule({
   name: "players",

@@ -1,4 +1,4 @@
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { type PlayerMembers, playerMembers } from "./members.ts";
 import { playersModule } from "./module.ts";
 import type { Players } from "./players.ts";

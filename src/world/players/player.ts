@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
-import { defineEntityType, type Entities, type EntityType } from "../../core/entity.ts";
-import { Peer } from "../../core/player-data.ts";
+import { defineEntityType, type Entities, type EntityType } from "../../core/entities/entity.ts";
+import { Peer } from "../../core/entities/player-data.ts";
 import type { Connection } from "../../net/connection.ts";
 import { LIMITS, NO_TEAM } from "../../protocol/constants.ts";
 import type { Dialect } from "../../protocol/dialect.ts";
@@ -12,7 +12,7 @@ import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
 import type { ModulePlayer } from "./module-player.ts";
 
-declare module "../../core/player-data.ts" {
+declare module "../../core/entities/player-data.ts" {
   interface GameTypes {
     player: Player;
   }

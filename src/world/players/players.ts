@@ -1,5 +1,5 @@
-import type { Kernel } from "../../core/kernel.ts";
-import type { ModuleContext } from "../../core/module.ts";
+import type { Kernel } from "../../core/modules/kernel.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import type { Connection } from "../../net/connection.ts";
 import { ID_RANGES, LEAVE_REASONS, LIMITS } from "../../protocol/constants.ts";
 import type { Dialect } from "../../protocol/dialect.ts";
@@ -14,9 +14,9 @@ import { Sight } from "../space/sight.ts";
 import { Turns } from "../space/turns.ts";
 import type { Vector3 } from "../values.ts";
 import { defaultColourOf } from "./colours.ts";
-import { type GameRules, gameRulesFrom, type RuleOptions } from "./game-rules.ts";
 import * as messages from "./messages.ts";
 import { type Identity, Player, type PlayerServices, type PlayerState } from "./player.ts";
+import { type GameRules, gameRulesFrom, type RuleOptions } from "./view/game-rules.ts";
 
 export type LeaveReason = "timeout" | "quit" | "kicked" | "shutdown";
 

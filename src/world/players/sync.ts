@@ -1,6 +1,6 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { KEYS, RELAYED_CAMERA_MODES, weaponSlotOf } from "../../protocol/constants.ts";
 import { AimSync, type Incoming, OnFootSync, SpectatorSync } from "../../protocol/index.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";

@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { converted, defineEnum } from "../../core/schema.ts";
+import { converted, defineEnum } from "../../core/schemas/schema.ts";
 
 /** 74 is no skin, and crashes the game. */
 export const Skin = converted(

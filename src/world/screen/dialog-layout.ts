@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import type { CodePage } from "../../protocol/code-page.ts";
+import type { CodePage } from "../../formats/text/code-page.ts";
 import { huffmanBits, MAX_HUFFMAN_BITS } from "../../protocol/huffman.ts";
 import type { Outgoing, ShowDialog } from "../../protocol/index.ts";
 

@@ -1,8 +1,8 @@
 import Type, { type Static } from "typebox";
-import { Deferred } from "../../core/deferred.ts";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import { Deferred } from "../../core/door/deferred.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { DialogResponse, type Incoming, ShowDialog } from "../../protocol/index.ts";
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";

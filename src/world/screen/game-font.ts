@@ -1,4 +1,4 @@
-import type { CodePage } from "../../protocol/code-page.ts";
+import type { CodePage } from "../../formats/text/code-page.ts";
 
 const TILDE = 0x7e;
 /** A code further on than this crashes the game. */

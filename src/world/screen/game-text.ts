@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { GameText } from "../../protocol/index.ts";
 import { OnGameRestart } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";

@@ -1,8 +1,8 @@
 import Type, { type Static } from "typebox";
-import { defineEntityType, type Entities, Entity } from "../../core/entity.ts";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
+import { defineEntityType, type Entities, Entity } from "../../core/entities/entity.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { ID_RANGES, LIMITS } from "../../protocol/constants.ts";
 import { DefineMenu, HideMenu, MenuExit, MenuRow, type Outgoing, ShowMenu } from "../../protocol/index.ts";
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";

@@ -1,7 +1,7 @@
-import type { Documented } from "../../core/declaration.ts";
-import { Entity, type EntityType } from "../../core/entity.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import { Entity, type EntityType } from "../../core/entities/entity.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import type { Documented } from "../../core/schemas/declaration.ts";
 import { OnGameReady, OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import type { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";

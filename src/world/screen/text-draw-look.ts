@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { annotate } from "../../core/schema.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import type { Outgoing, ShowTextDraw } from "../../protocol/index.ts";
 import { Colour, ColourValue, Vector2, Vector3 } from "../values.ts";
 

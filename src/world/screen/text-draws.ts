@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineEntityType } from "../../core/entity.ts";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineEntityType } from "../../core/entities/entity.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES, LIMITS, NO_ID } from "../../protocol/constants.ts";
 import { HideTextDraw, SelectTextDraw, SetTextDrawText, ShowTextDraw, TextDrawClicked } from "../../protocol/index.ts";
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";

@@ -1,7 +1,7 @@
 import Type from "typebox";
-import { defineEntityType } from "../../core/entity.ts";
-import { defineMessage, type Message } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineEntityType } from "../../core/entities/entity.ts";
+import { defineMessage, type Message } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { FlashZone, HideZone, MapClick, ShowZone, StopZoneFlash } from "../../protocol/index.ts";
 import { OnGameRestart, OnViewDue } from "../players/messages.ts";

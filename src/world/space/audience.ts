@@ -1,7 +1,7 @@
 import Type, { type Static } from "typebox";
-import type { Expose } from "../../core/api.ts";
-import type { Documented } from "../../core/declaration.ts";
-import type { Entity, EntityType } from "../../core/entity.ts";
+import type { Entity, EntityType } from "../../core/entities/entity.ts";
+import type { Expose } from "../../core/modules/api.ts";
+import type { Documented } from "../../core/schemas/declaration.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 
 export const AudienceChoice = Type.Union(

@@ -1,8 +1,8 @@
 import Type from "typebox";
-import type { Expose } from "../../core/api.ts";
-import type { Documented } from "../../core/declaration.ts";
-import type { Entity, EntityType } from "../../core/entity.ts";
-import { annotate } from "../../core/schema.ts";
+import type { Entity, EntityType } from "../../core/entities/entity.ts";
+import type { Expose } from "../../core/modules/api.ts";
+import type { Documented } from "../../core/schemas/declaration.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { Vector3, VirtualWorld } from "../values.ts";
 import { distance } from "./geometry.ts";
 import type { Placed } from "./placed.ts";

@@ -1,4 +1,4 @@
-import type { Entity } from "../../core/entity.ts";
+import type { Entity } from "../../core/entities/entity.ts";
 import type { Player } from "../players/player.ts";
 
 /** A kind of place that players come into and go out of. */

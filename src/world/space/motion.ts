@@ -1,9 +1,9 @@
 import Type from "typebox";
-import type { Deferred } from "../../core/deferred.ts";
-import type { Entity } from "../../core/entity.ts";
-import { defineMessage } from "../../core/message.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
-import { annotate } from "../../core/schema.ts";
+import type { Deferred } from "../../core/door/deferred.ts";
+import type { Entity } from "../../core/entities/entity.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
+import { annotate } from "../../core/schemas/schema.ts";
 import { Position, Vector3 } from "../values.ts";
 import { distance } from "./geometry.ts";
 import { Move } from "./move.ts";

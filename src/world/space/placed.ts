@@ -1,4 +1,4 @@
-import { defineEntityType, type Entity, type EntityType } from "../../core/entity.ts";
+import { defineEntityType, type Entity, type EntityType } from "../../core/entities/entity.ts";
 import type { Vector3 } from "../values.ts";
 import type { Move } from "./move.ts";
 

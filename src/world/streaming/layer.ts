@@ -1,5 +1,5 @@
-import type { EntityType } from "../../core/entity.ts";
-import { Lineup } from "../../core/lineup.ts";
+import type { EntityType } from "../../core/entities/entity.ts";
+import { Lineup } from "../../core/entities/lineup.ts";
 import type { Player } from "../players/player.ts";
 import { distance } from "../space/geometry.ts";
 import type { Placed } from "../space/placed.ts";

@@ -1,6 +1,6 @@
 import Type, { type TInteger } from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
-import { Priority } from "../../core/subscribers.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import * as messages from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import type { Player } from "../players/player.ts";

@@ -1,4 +1,4 @@
-import type { ModuleDefinition } from "../../core/module.ts";
+import type { ModuleDefinition } from "../../core/modules/module.ts";
 import { actorsModule } from "../actors/module.ts";
 import { areasModule } from "../areas/module.ts";
 import { checkpointsModule } from "../markers/checkpoints.ts";

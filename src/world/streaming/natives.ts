@@ -1,7 +1,7 @@
 import Type, { type Static, type TSchema } from "typebox";
-import type { Expose } from "../../core/api.ts";
-import type { Documented } from "../../core/declaration.ts";
-import type { EntityType } from "../../core/entity.ts";
+import type { EntityType } from "../../core/entities/entity.ts";
+import type { Expose } from "../../core/modules/api.ts";
+import type { Documented } from "../../core/schemas/declaration.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { Audience, exposeAudience } from "../space/audience.ts";
 import { exposeAll, exposeDestroy, exposeNear } from "../space/collection-natives.ts";

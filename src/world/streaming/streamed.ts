@@ -1,4 +1,4 @@
-import { defineEntityType, Entity, type EntityType } from "../../core/entity.ts";
+import { defineEntityType, Entity, type EntityType } from "../../core/entities/entity.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
 import type { Player } from "../players/player.ts";
 import type { Audience, AudienceChoice } from "../space/audience.ts";

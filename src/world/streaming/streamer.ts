@@ -1,6 +1,6 @@
-import type { Entities } from "../../core/entity.ts";
-import type { ModuleContext } from "../../core/module.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import type { Entities } from "../../core/entities/entity.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
 import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";

@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
 import { PlayerType } from "../players/player.ts";
 import { Vector3 } from "../values.ts";
 import { VehicleType } from "./vehicle.ts";

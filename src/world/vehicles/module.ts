@@ -1,14 +1,14 @@
 import Type from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { OnGameRestart, OnGameSetUp, OnPlayerDisconnect, OnViewDue } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import type { Player } from "../players/player.ts";
 import { motionModule } from "../space/motion.ts";
-import { exposeLifecycle } from "./lifecycle-natives.ts";
 import { OnVehicleSpawn, OnVehicleStreamIn, OnVehicleStreamOut } from "./messages.ts";
-import { exposeModels } from "./model-natives.ts";
-import { exposePlace } from "./place-natives.ts";
+import { exposeLifecycle } from "./natives/lifecycle-natives.ts";
+import { exposeModels } from "./natives/model-natives.ts";
+import { exposePlace } from "./natives/place-natives.ts";
 import { Vehicles } from "./vehicles.ts";
 
 const MOST_COUNTED = 255;

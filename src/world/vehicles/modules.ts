@@ -1,13 +1,13 @@
-import type { ModuleDefinition } from "../../core/module.ts";
-import { damageModule } from "./damage.ts";
+import type { ModuleDefinition } from "../../core/modules/module.ts";
+import { damageModule } from "./body/damage.ts";
+import { switchesModule } from "./body/switches.ts";
+import { tuningModule } from "./body/tuning.ts";
 import { vehiclesModule } from "./module.ts";
-import { occupantSyncModule } from "./occupant-sync.ts";
 import { seatsModule } from "./seats.ts";
-import { switchesModule } from "./switches.ts";
+import { occupantSyncModule } from "./sync/occupant-sync.ts";
+import { unoccupiedSyncModule } from "./sync/unoccupied-sync.ts";
 import { vehicleTargetsModule } from "./targets.ts";
 import { trailersModule } from "./trailers.ts";
-import { tuningModule } from "./tuning.ts";
-import { unoccupiedSyncModule } from "./unoccupied-sync.ts";
 
 export const vehicleModules: readonly ModuleDefinition[] = [
   vehiclesModule,

@@ -1,4 +1,4 @@
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/module.ts";
+import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { playersModule } from "../players/module.ts";
 import type { Players } from "../players/players.ts";
 import { type Sync, syncModule } from "../players/sync.ts";

@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineMessage } from "../../core/message.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
 import { passengerSeatsOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";

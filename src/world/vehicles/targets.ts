@@ -1,11 +1,11 @@
 import Type from "typebox";
-import { defineModule, type ModuleDefinition } from "../../core/module.ts";
+import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { HIT_TYPES } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
-import { combatModule } from "../players/combat.ts";
+import { combatModule } from "../players/character/combat.ts";
 import { playerMembers } from "../players/members.ts";
 import { Player, PlayerType } from "../players/player.ts";
-import { SpectateMode, spectatingModule } from "../players/spectating.ts";
+import { SpectateMode, spectatingModule } from "../players/view/spectating.ts";
 import { OnVehicleStreamIn } from "./messages.ts";
 import { vehiclesModule } from "./module.ts";
 import { VehicleType } from "./vehicle.ts";

@@ -1,10 +1,10 @@
-import { defineMessage } from "../../core/message.ts";
+import { defineMessage } from "../../core/messaging/message.ts";
 import { AttachTrailer, TrailerSync } from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { normalise } from "../space/geometry.ts";
 import { runsOnRails } from "./models/model.ts";
 import { type PartContext, vehiclePart } from "./part-module.ts";
-import { isSaneMotion } from "./unoccupied-sync.ts";
+import { isSaneMotion } from "./sync/unoccupied-sync.ts";
 import { MaybeVehicle } from "./values.ts";
 import { type Vehicle, VehicleType } from "./vehicle.ts";
 import type { Vehicles } from "./vehicles.ts";

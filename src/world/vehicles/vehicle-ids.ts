@@ -1,4 +1,4 @@
-import type { Owner } from "../../core/owner.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { IdPool } from "../space/id-pool.ts";
 import type { Spawn, Vehicle } from "./vehicle.ts";

@@ -1,12 +1,12 @@
-import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entity.ts";
-import type { Timer } from "../../core/timeline.ts";
+import type { Timer } from "../../core/door/timeline.ts";
+import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entities/entity.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import type { Player } from "../players/player.ts";
 import { ORIGIN, type Quaternion, quaternionOf } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
-import type { Params } from "./params.ts";
+import type { Params } from "./body/params.ts";
 
 export const VehicleType: EntityType<Vehicle> = defineEntityType({
   name: "Vehicle",

@@ -1,6 +1,6 @@
-import type { ModuleContext } from "../../core/module.ts";
-import type { Owner } from "../../core/owner.ts";
-import type { PlayerData } from "../../core/player-data.ts";
+import type { Owner } from "../../core/entities/owner.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import type { Player } from "../players/player.ts";
@@ -12,7 +12,7 @@ import type { Vector3 } from "../values.ts";
 import * as messages from "./messages.ts";
 import { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isCarriageModel, runsOnRails } from "./models/model.ts";
 import { Rider, type VehicleOrder } from "./rider.ts";
-import { sendVehicle } from "./stream-in.ts";
+import { sendVehicle } from "./sync/stream-in.ts";
 import { Condition, type Spawn, Vehicle, type VehicleServices } from "./vehicle.ts";
 import { VehicleIds } from "./vehicle-ids.ts";
 

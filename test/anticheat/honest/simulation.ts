@@ -3,9 +3,9 @@
 
 import { OnCheatUpheld } from "../../../src/anticheat/findings.ts";
 import { ClientTransport } from "../../../src/client/transport.ts";
-import { defineModule } from "../../../src/core/module.ts";
-import { randomStream } from "../../../src/core/random.ts";
-import { Priority } from "../../../src/core/subscribers.ts";
+import { randomStream } from "../../../src/core/door/random.ts";
+import { Priority } from "../../../src/core/messaging/subscribers.ts";
+import { defineModule } from "../../../src/core/modules/module.ts";
 import { decodeOutgoing } from "../../../src/protocol/decode.ts";
 import { dialectOf } from "../../../src/protocol/dialect.ts";
 import * as packets from "../../../src/protocol/index.ts";

@@ -1,7 +1,7 @@
 // The server of the abuse benchmark. It answers each message from its parent with its figures.
 import { assemble } from "../../../src/server/assemble.ts";
 import { saveInlineScript } from "../../../src/testing/inline-script.ts";
-import { networkModule } from "../../../src/world/network/module.ts";
+import { networkModule } from "../../../src/world/gateway/module.ts";
 import { heldMb } from "../held-memory.ts";
 
 const source = `

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { covers, formatRange, parseRange } from "../../../src/services/bans/address-range.ts";
+import { covers, formatRange, parseRange } from "../../../src/formats/bans/address-range.ts";
 import { writeBans } from "../../../src/services/bans/ban-file.ts";
 import { OnBanChange } from "../../../src/services/bans/bans.ts";
 import { startBans } from "./stored-bans.ts";

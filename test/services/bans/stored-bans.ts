@@ -1,6 +1,6 @@
 import { writeSync } from "node:fs";
 import Type from "typebox";
-import { defineModule } from "../../../src/core/module.ts";
+import { defineModule } from "../../../src/core/modules/module.ts";
 import { Bans } from "../../../src/services/bans/bans.ts";
 import { startKernel } from "../../core/kernels.ts";
 

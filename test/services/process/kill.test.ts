@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { randomStream } from "../../../src/core/random.ts";
+import { randomStream } from "../../../src/core/door/random.ts";
 import { startServerProcess, tempFolder } from "../../support/server-process.ts";
 
 const test = suite("kill -9");

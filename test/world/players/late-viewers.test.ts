@@ -1,7 +1,7 @@
 // What is only sent as it happens must be sent again to one who comes while it lasts.
 import { assert, test } from "ganton/test";
 import * as packets from "../../../src/protocol/index.ts";
-import { listAnimations } from "../../../src/world/players/animation-names.ts";
+import { listAnimations } from "../../../src/world/players/character/animation-names.ts";
 import { START, source, spawnAll } from "./stage.ts";
 
 const DANCE = { library: "dancing", name: "dnce_M_a", loop: true };

@@ -1,6 +1,6 @@
 import { assert, test } from "ganton/test";
 import * as packets from "../../../src/protocol/index.ts";
-import { networkModule } from "../../../src/world/network/module.ts";
+import { networkModule } from "../../../src/world/gateway/module.ts";
 import { failureOf, named, START, source, spawnAll } from "./stage.ts";
 
 test("a report sent before an order arrived does not undo it", { source }, async ({ world }) => {

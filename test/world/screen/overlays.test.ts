@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { FlashZone, MapClick, TextDrawClicked } from "ganton/protocol";
 import { assert, test } from "ganton/test";
-import { codePageOf } from "../../../src/protocol/code-page.ts";
+import { codePageOf } from "../../../src/formats/text/code-page.ts";
 import { inGameFont } from "../../../src/world/screen/game-font.ts";
 
 const source = `import { addPlayerClass, GangZone, TextDraw } from "ganton/sdk";

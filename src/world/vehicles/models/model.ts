@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { defineEnum } from "../../../core/schema.ts";
+import { defineEnum } from "../../../core/schemas/schema.ts";
 import { ID_RANGES, passengerSeatsOf } from "../../../protocol/constants.ts";
 import { Vector3 } from "../../values.ts";
 import { FACTORY_COLOURS } from "./colours.ts";

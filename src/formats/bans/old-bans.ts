@@ -1,0 +1,68 @@
+import JSON5 from "json5";
+import { messageOf, UserError } from "../../core/errors.ts";
+import { parseRange } from "./address-range.ts";
+import type { BanRequest } from "./ban.ts";
+
+export interface OldBans {
+  readonly bans: BanRequest[];
+  /** Each names a line or entry that is no ban. */
+  readonly complaints: string[];
+}
+
+/** `1.2.3.4 [31/12/24 | 23:59:59] Name - Reason`, of which only the address is sure to be there. */
+const SAMP_LINE =
+  /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4})\s*\|\s*(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+)\s[-–](?:\s|$))?(.*)$/s;
+
+function gather(entries: readonly (readonly [place: string, ban: BanRequest])[]): OldBans {
+  const found: OldBans = { bans: [], complaints: [] };
+  for (const [place, ban] of entries) {
+    try {
+      parseRange(ban.address);
+      found.bans.push({
+        ...ban,
+        bannedAtMs: (ban.bannedAtMs ?? -1) >= 0 && (ban.bannedAtMs ?? 0) < 1e14 ? ban.bannedAtMs : undefined,
+      });
+    } catch (error) {
+      found.complaints.push(`${place}: ${messageOf(error)}`);
+    }
+  }
+  return found;
+}
+
+/** The times in samp.ban name no zone, and are read as this machine's. */
+export function readSampBan(text: string, file: string): OldBans {
+  const lines = text.split("\n").map((line, index) => [`${file}:${index + 1}`, line.trim()] as const);
+  return gather(
+    lines
+      .filter(([, line]) => /^[\w*]/.test(line))
+      .map(([place, line]) => {
+        const [, address, ...parts] = SAMP_LINE.exec(line) as RegExpExecArray;
+        const [day, month, year, ...time] = parts.slice(0, 6).map(Number);
+        const [name, reason] = parts.slice(6);
+        const bannedAtMs = new Date(year < 100 ? 2000 + year : year, month - 1, day, ...time).getTime();
+        return [place, { address, reason, bannedAtMs, name: name === "NONE" ? undefined : name }];
+      }),
+  );
+}
+
+export function readBansJson(text: string, file: string): OldBans {
+  let list: unknown;
+  try {
+    list = text.trim() === "" ? [] : JSON5.parse(text);
+  } catch (error) {
+    throw new UserError(`${file}: ${messageOf(error).replace(/^JSON5: /, "")}`);
+  }
+  if (!Array.isArray(list)) throw new UserError(`${file} must hold a list of bans`);
+  const textOf = (value: unknown): string => (typeof value === "string" ? value.trim() : "");
+  return gather(
+    list.map((entry, index) => [
+      `${file}, entry ${index + 1}`,
+      {
+        address: textOf(entry?.address),
+        reason: textOf(entry?.reason),
+        name: textOf(entry?.player) || undefined,
+        bannedAtMs: Date.parse(textOf(entry?.time)),
+      },
+    ]),
+  );
+}

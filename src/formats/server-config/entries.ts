@@ -1,0 +1,45 @@
+import { isTree } from "../../config/assignment.ts";
+
+/** A key, in lower case, and its value as text. */
+export interface Entry {
+  readonly key: string;
+  readonly value: string;
+  /** For messages: the file, and the line if known. */
+  readonly origin: string;
+}
+
+/** The top-level keys that open.mp's config.json has and ganton.json has not. */
+const OPEN_MP_KEYS = [
+  "max_players",
+  "max_bots",
+  "pawn",
+  "network",
+  "game",
+  "rcon",
+  "logging",
+  "artwork",
+  "website",
+  "enable_query",
+];
+const GANTON_KEYS = ["version", "modules", "maxPlayers", "gamemode", "port", "$schema"];
+
+export function isOpenMpConfig(content: unknown): boolean {
+  const keys = isTree(content) ? Object.keys(content) : [];
+  return keys.some((key) => OPEN_MP_KEYS.includes(key.toLowerCase())) && !keys.some((key) => GANTON_KEYS.includes(key));
+}
+
+/** Whatever does not begin with a word, such as a comment or a row of dashes, is passed over. A value is the rest of its line. */
+export function serverCfgEntries(text: string, file: string): Entry[] {
+  return text.split("\n").flatMap((line, index) => {
+    const [, key, value = ""] = /^([a-z][\w.]*)(?:\s+(.*))?$/is.exec(line.trim()) ?? [];
+    return key === undefined || key.toLowerCase() === "echo"
+      ? []
+      : [{ key: key.toLowerCase(), value, origin: `${file}:${index + 1}` }];
+  });
+}
+
+export function configJsonEntries(content: unknown, origin: string, path: readonly string[] = []): Entry[] {
+  if (isTree(content))
+    return Object.entries(content).flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
+  return [{ key: path.join(".").toLowerCase(), value: [content ?? ""].flat().join(" "), origin }];
+}

@@ -1,0 +1,56 @@
+import type { Clock, Timer } from "../../core/door/timeline.ts";
+import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
+import type { Player } from "../../world/players/player.ts";
+import type { Players } from "../../world/players/players.ts";
+import { OnGameModeExit, OnGameModeInit } from "./messages.ts";
+import type { ScriptInstance } from "./script-instance.ts";
+import type { Handover } from "./script-slot.ts";
+import type { Scripts } from "./scripts.ts";
+
+/** What a change of gamemode means for the players and the side scripts. */
+export class GameRestart {
+  private readonly waiting = new Set<Player>();
+  private resumeTimer: Timer | undefined;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly players: Players,
+    private readonly delayMs: number,
+    private readonly scripts: () => Scripts,
+  ) {}
+
+  /** Those whose game is not in the middle of its restart. */
+  playersInGame(): Player[] {
+    return [...this.players.all].filter((player) => !this.waiting.has(player));
+  }
+
+  gamemodeEnded(hadStarted: boolean, handover: Handover): void {
+    if (handover === "restart") this.restartGames();
+    if (hadStarted) for (const { subscriptions } of this.sideScripts()) subscriptions.raise(OnGameModeExit, []);
+  }
+
+  gamemodeStarted(): void {
+    for (const { subscriptions } of this.sideScripts()) subscriptions.raise(OnGameModeInit, []);
+  }
+
+  private sideScripts(): ScriptInstance[] {
+    return this.scripts().instances.filter(({ owner }) => owner.info.kind === "side");
+  }
+
+  private restartGames(): void {
+    for (const player of [...this.players.all]) {
+      for (const instance of this.sideScripts()) instance.bidFarewell(OnPlayerDisconnect, player, "restart");
+      this.waiting.add(player);
+    }
+    this.players.restartGame();
+    this.resumeTimer?.cancel();
+    this.resumeTimer = this.clock.after(this.delayMs, () => {
+      for (const player of this.waiting) {
+        this.waiting.delete(player);
+        if (!player.exists) continue;
+        this.players.resumeGame(player);
+        for (const instance of this.scripts().instances) instance.greet(OnPlayerConnect, player, "restart");
+      }
+    });
+  }
+}

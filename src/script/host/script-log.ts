@@ -1,0 +1,49 @@
+import type { Clock } from "../../core/door/timeline.ts";
+import type { LogFields, Logger, LogLevel } from "../../core/log.ts";
+import type { Bundle } from "../javascript/bundler.ts";
+import type { Failure } from "../javascript/sandbox.ts";
+import { placeOf, type SourceFrame, traceToSource } from "../javascript/source-trace.ts";
+import type { ScriptError } from "./messages.ts";
+
+const VERBS = { threw: "threw ", rejected: "left a promise rejected with ", overran: "", lost: "" } as const;
+
+export function listFrames(frames: readonly SourceFrame[]): string {
+  return frames
+    .map((frame) => `\n    at ${frame.name ? `${frame.name} (${placeOf(frame)})` : placeOf(frame)}`)
+    .join("");
+}
+
+export function explain(bundle: Bundle, { kind, callback, message, stack }: Failure): ScriptError {
+  const frames = traceToSource(bundle, stack);
+  const place = frames.length > 0 ? ` at ${placeOf(frames[0])}` : "";
+  const text = `${bundle.name}: ${callback} ${VERBS[kind]}${message}${place}${listFrames(frames.slice(1))}`;
+  return { script: bundle.name, kind, callback, message, frames, text };
+}
+
+/** A script's way to the log, which takes only so many lines a second. */
+export class ScriptLog {
+  private windowStartMs = Number.NEGATIVE_INFINITY;
+  private lines = 0;
+
+  constructor(
+    private readonly logger: Logger,
+    private readonly clock: Clock,
+    private readonly linesPerSecond: number,
+  ) {}
+
+  /** Counts a line, and says whether there is room for it. */
+  admit(): boolean {
+    if (this.clock.now() - this.windowStartMs >= 1000) [this.windowStartMs, this.lines] = [this.clock.now(), 0];
+    if (this.lines++ === this.linesPerSecond) {
+      this.clock.after(this.windowStartMs + 999 - this.clock.now(), () => {
+        const left = this.lines - this.linesPerSecond;
+        this.logger.warn(`${left} more lines in one second were left out (modules.scripts.maxLogLines)`);
+      });
+    }
+    return this.lines <= this.linesPerSecond;
+  }
+
+  write(level: LogLevel, message: string, fields?: LogFields): void {
+    if (this.admit()) this.logger[level](message, fields);
+  }
+}

@@ -1,0 +1,75 @@
+import { Bus } from "../../core/messaging/bus.ts";
+import type { Message } from "../../core/messaging/message.ts";
+import type { Unsubscribe } from "../../core/messaging/subscribers.ts";
+import type { Kernel } from "../../core/modules/kernel.ts";
+import type { GuestFunction } from "../javascript/sandbox.ts";
+import { messageNamed } from "./messages.ts";
+
+interface Subscription {
+  readonly name: string;
+  readonly handler: GuestFunction;
+  unsubscribe?: Unsubscribe;
+}
+
+/** Each instance has its own view of these, so the host raises them for it alone. */
+const RAISED_FOR_EACH_INSTANCE = /^On(Player(Connect|Disconnect)|(GameMode|FilterScript)(Init|Exit))$/;
+
+/** What one script instance has passed to `on`. */
+export class Subscriptions {
+  private readonly all = new Map<number, Subscription>();
+  private readonly ownBus = new Bus();
+  private lastId = 0;
+  private listening = false;
+
+  constructor(
+    private readonly kernel: Kernel,
+    private readonly priority: number,
+    private readonly most: number,
+  ) {}
+
+  add(name: string, handler: GuestFunction): number {
+    if (this.all.size >= this.most) {
+      handler.release();
+      throw new Error(`${this.most} handlers are subscribed already (modules.scripts.maxSubscriptions)`);
+    }
+    const subscription: Subscription = { name, handler };
+    if (RAISED_FOR_EACH_INSTANCE.test(name)) this.attach(subscription, this.ownBus);
+    else if (this.listening) this.attach(subscription, this.kernel.bus);
+    this.all.set(++this.lastId, subscription);
+    return this.lastId;
+  }
+
+  remove(id: number): void {
+    const subscription = this.all.get(id);
+    this.all.delete(id);
+    subscription?.unsubscribe?.();
+    subscription?.handler.release();
+  }
+
+  /** Joins the server's bus. */
+  listen(): void {
+    this.listening = true;
+    for (const subscription of this.all.values())
+      if (!subscription.unsubscribe) this.attach(subscription, this.kernel.bus);
+  }
+
+  raise(message: Message, args: readonly unknown[]): void {
+    this.ownBus.publish(message, args);
+  }
+
+  clear(): void {
+    this.listening = false;
+    for (const id of this.all.keys()) this.remove(id);
+  }
+
+  private attach(subscription: Subscription, bus: Bus): void {
+    const { name, handler } = subscription;
+    const busName = messageNamed(this.kernel.api, name).name;
+    const forward =
+      busName === name
+        ? (...args: unknown[]): unknown => handler.notify(name, args)
+        : (...args: unknown[]): unknown => handler.call(name, ...args);
+    const onError = (error: unknown): void => this.kernel.log.logger("scripts").error(`${name}: ${String(error)}`);
+    subscription.unsubscribe = bus.subscribe(busName, forward, this.priority, onError);
+  }
+}

@@ -1,0 +1,160 @@
+import { readFileSync } from "node:fs";
+import { isBuiltin } from "node:module";
+import { dirname, extname, join, posix, relative, sep } from "node:path";
+import type { BuildFailure, Loader, Message, OnLoadResult, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import { messageOf } from "../../core/errors.ts";
+import { packageRoot } from "../../core/package-file.ts";
+import { codePageOf } from "../../formats/text/code-page.ts";
+import { readWithDoubt } from "../../formats/text/text-file.ts";
+import { findEntry, Project, scriptNameOf } from "../project.ts";
+import { API_GLOBAL } from "./bridge.ts";
+import { mapsPlugin } from "./map-imports.ts";
+import { SDK_NAMESPACE } from "./source-trace.ts";
+
+export interface BundleRequest {
+  /** The script's file or folder. */
+  readonly path: string;
+  /** What the modules add to `ganton/sdk`. */
+  readonly apiNames: readonly string[];
+  readonly hiddenPaths: readonly string[];
+  /** The code page of source files that are not Unicode. */
+  readonly encoding: string;
+}
+
+/** A script with the SDK and all that it imports, as one ES module. */
+export interface Bundle {
+  readonly name: string;
+  readonly folder: string;
+  readonly code: string;
+  readonly sourceMap: string;
+}
+
+/** `files` are those that were read, as far as the build got. */
+export type BuildResult = { readonly files: readonly string[] } & (
+  | { readonly bundle: Bundle }
+  | { readonly error: string }
+);
+
+const LOADERS: Readonly<Record<string, Loader>> = {
+  ...{ ".ts": "ts", ".mts": "ts", ".cts": "ts", ".js": "js", ".mjs": "js", ".cjs": "js" },
+  ...{ ".json": "json", ".txt": "text", ".sql": "text" },
+};
+const MOST_ERRORS_SHOWN = 10;
+const PAWN_IMPORT = /in "ganton\/sdk" for import "[A-Z][a-z]+[A-Z]/;
+const ENTRY = "ganton:entry";
+const GENERATED_API = "api.generated.js";
+const PUBLIC_API = "public.generated.js";
+
+const refuse = (text: string): { errors: { text: string }[] } => ({ errors: [{ text }] });
+
+function sdkPlugin(entry: string, apiNames: readonly string[]): Plugin {
+  const inSdk = (path: string): OnResolveResult => ({ path, namespace: SDK_NAMESPACE });
+  const sourceOf = (path: string): string => {
+    if (path === ENTRY) return `import "./boot.ts"; import ${JSON.stringify(entry)};`;
+    if (path === GENERATED_API)
+      return `export * from "./${PUBLIC_API}"; export const { internal } = globalThis.${API_GLOBAL};`;
+    if (path === PUBLIC_API) return `export const { ${apiNames.join(", ")} } = globalThis.${API_GLOBAL};`;
+    return readFileSync(join(packageRoot, "sdk", path), "utf8");
+  };
+  return {
+    name: "sdk",
+    setup(build: PluginBuild): void {
+      build.onResolve({ filter: /^ganton(:entry|\/sdk)$/ }, ({ path }) => inSdk(path === ENTRY ? ENTRY : "index.ts"));
+      build.onResolve({ filter: /./, namespace: SDK_NAMESPACE }, ({ path, importer }) =>
+        path === entry ? { path } : inSdk(posix.join(posix.dirname(importer), path)),
+      );
+      build.onLoad({ filter: /./, namespace: SDK_NAMESPACE }, ({ path }) => ({
+        contents: sourceOf(path),
+        loader: "ts",
+      }));
+    },
+  };
+}
+
+function importRulesPlugin(project: Project, files: Set<string>): Plugin {
+  return {
+    name: "import-rules",
+    setup(build: PluginBuild): void {
+      build.onResolve({ filter: /^([^./]|\/\/)/ }, async ({ path, kind, resolveDir, pluginData }) => {
+        if (/^ganton(\/|$)/.test(path)) return refuse(`Cannot import "${path}": a script imports "ganton/sdk"`);
+        if (/^(\w\w+:)?\/\//.test(path)) return refuse(`Cannot import "${path}": a script has no reach to the network`);
+        if (!isBuiltin(path) || pluginData === "as a package") return undefined;
+        const asPackage = await build.resolve(path, { kind, resolveDir, pluginData: "as a package" });
+        if (asPackage.errors.length === 0) return asPackage;
+        return refuse(`Cannot import "${path}": scripts run in a sandbox, which has no Node modules`);
+      });
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path }): OnLoadResult | undefined => {
+        const refusal = project.refusalOf(path);
+        if (refusal) return refuse(`Cannot import ${relative(project.root, path)}: ${refusal}`);
+        files.add(path);
+        return undefined;
+      });
+    },
+  };
+}
+
+function savedTextPlugin(root: string, encoding: string): Plugin {
+  return {
+    name: "saved-text",
+    setup(build: PluginBuild): void {
+      build.onLoad({ filter: /./, namespace: "file" }, ({ path, with: attributes }): OnLoadResult | undefined => {
+        const loader = LOADERS[extname(path).toLowerCase()];
+        if (loader === undefined || (attributes.type ?? "json") !== "json") return undefined;
+        const { text, doubt } = readWithDoubt(path, codePageOf(encoding));
+        // A package is not the user's to save anew.
+        if (doubt === undefined || path.includes(`${sep}node_modules${sep}`)) return { loader, contents: text };
+        return { errors: [{ text: doubt.why, location: { file: relative(root, path), line: doubt.line } }] };
+      });
+    },
+  };
+}
+
+function describeErrors(errors: readonly Message[]): string {
+  const lines = errors.slice(0, MOST_ERRORS_SHOWN).map(({ location, text }) => {
+    const plain = text.replace(`in "${SDK_NAMESPACE}:index.ts"`, 'in "ganton/sdk"');
+    const pawnHint = PAWN_IMPORT.test(plain) ? `; ${join(packageRoot, "docs/api/pawn.md")} has Pawn's names` : "";
+    const isNews = location?.suggestion && !plain.includes(`"${location.suggestion}"`);
+    const hint = isNews ? `; did you mean "${location.suggestion}"?` : pawnHint;
+    if (!location || location.file.startsWith(SDK_NAMESPACE)) return plain;
+    return `${location.file}:${location.line}:${location.column + 1}: ${plain}${hint}`;
+  });
+  return [...lines, ...(errors.length > lines.length ? [`and ${errors.length - lines.length} more`] : [])].join("\n");
+}
+
+export async function bundleScript({ path, apiNames, hiddenPaths, encoding }: BundleRequest): Promise<BuildResult> {
+  const files = new Set<string>();
+  try {
+    const project = new Project(findEntry(path), hiddenPaths);
+    const { build } = await import("esbuild");
+    const { outputFiles } = await build({
+      entryPoints: [ENTRY],
+      absWorkingDir: project.root,
+      outfile: "script.js",
+      bundle: true,
+      write: false,
+      format: "esm",
+      platform: "neutral",
+      target: "es2023",
+      mainFields: ["browser", "module", "main"],
+      conditions: ["module", "browser"],
+      define: { "process.env.NODE_ENV": '"production"' },
+      sourcemap: "external",
+      logLevel: "silent",
+      logOverride: { "import-is-undefined": "error" },
+      plugins: [
+        sdkPlugin(project.entry, apiNames),
+        importRulesPlugin(project, files),
+        mapsPlugin(project.root, encoding),
+        savedTextPlugin(project.root, encoding),
+      ],
+    });
+    const [sourceMap, code] = outputFiles.map(({ text }) => text);
+    return {
+      files: [...files],
+      bundle: { name: scriptNameOf(project.entry), folder: dirname(project.entry), code, sourceMap },
+    };
+  } catch (error) {
+    const { errors } = error as Partial<BuildFailure>;
+    return { files: [...files], error: errors ? describeErrors(errors) : messageOf(error) };
+  }
+}
