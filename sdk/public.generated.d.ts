@@ -202,6 +202,49 @@ export type ComponentSlot = "spoiler" | "bonnet" | "roof" | "sideSkirt" | "lamps
 /** `reload`: the player was here when this script was loaded. `restart`: the gamemode has changed. */
 export type ConnectReason = "join" | "reload" | "restart";
 
+export interface ConventionChanges {
+  /** A team from `setTeam` lasts through spawns. Off: until the next one. */
+  teamOutlastsSpawn?: boolean;
+  /** A spawn empties the slots of attached objects. Off: they are put back on. */
+  spawnRemovesAttachedObjects?: boolean;
+  /** Watching a player or vehicle sets the state `spectating` at once. Off: at the next sync. */
+  spectateAtOnce?: boolean;
+  /** A death names the killer and cause as reported, even the victim or an unknown cause. */
+  rawDeathReports?: boolean;
+  /** Key and siren callbacks come before the `OnPlayerStateChange` of the same sync. Off: after it. */
+  keysBeforeState?: boolean;
+  /** An empty chat line raises `OnPlayerText`. Off: it is dropped. */
+  raiseEmptyChat?: boolean;
+  /** The weather and the hour outlast a change of gamemode. Off: they go back to the settings. */
+  restartKeepsWeather?: boolean;
+  /** Showing a text draw that is shown already sends it again. */
+  resendTextDraws?: boolean;
+  /** Cancelling a text draw selection raises its callback even if none was under way. */
+  cancelAlwaysClicks?: boolean;
+}
+
+/** Behaviours in which Ganton and open.mp differ. `true` is open.mp's. */
+export interface Conventions {
+  /** A team from `setTeam` lasts through spawns. Off: until the next one. */
+  teamOutlastsSpawn: boolean;
+  /** A spawn empties the slots of attached objects. Off: they are put back on. */
+  spawnRemovesAttachedObjects: boolean;
+  /** Watching a player or vehicle sets the state `spectating` at once. Off: at the next sync. */
+  spectateAtOnce: boolean;
+  /** A death names the killer and cause as reported, even the victim or an unknown cause. */
+  rawDeathReports: boolean;
+  /** Key and siren callbacks come before the `OnPlayerStateChange` of the same sync. Off: after it. */
+  keysBeforeState: boolean;
+  /** An empty chat line raises `OnPlayerText`. Off: it is dropped. */
+  raiseEmptyChat: boolean;
+  /** The weather and the hour outlast a change of gamemode. Off: they go back to the settings. */
+  restartKeepsWeather: boolean;
+  /** Showing a text draw that is shown already sends it again. */
+  resendTextDraws: boolean;
+  /** Cancelling a text draw selection raises its callback even if none was under way. */
+  cancelAlwaysClicks: boolean;
+}
+
 /** A box that asks a player something. `{RRGGBB}` colours its texts. */
 export interface Dialog {
   /** Default: `"message"`. */
@@ -2993,6 +3036,8 @@ export namespace server {
   export function broadcastFrom(sender: Player, text: string): void;
   /** Lifts every ban. Pawn: `ClearBanList`. */
   export function clearBans(): void;
+  /** The conventions in force. */
+  export const conventions: Conventions;
   /** Sets off an explosion in everyone's game, in every virtual world. Pawn: `CreateExplosion`. */
   export function createExplosion(explosion: Explosion): void;
   /**
@@ -3052,6 +3097,8 @@ export namespace server {
    * @param line Text of at most 1024 characters.
    */
   export function runCommand(line: string): Promise<string>;
+  /** Changes some conventions while this script runs. `"open.mp"` switches all of them on. */
+  export function setConventions(changes: "open.mp" | ConventionChanges): void;
   /** Changes some options. `stuntBonus` and the radii apply at once, the rest to those who join later. A radius of 100,000 is no limit. Pawn: `UsePlayerPedAnims`, `AllowInteriorWeapons`, `DisableInteriorEnterExits`, `EnableZoneNames`, `EnableStuntBonusForAll`, `ShowNameTags`, `SetNameTagDrawDistance`, `DisableNameTagLOS`, `ShowPlayerMarkers`, `LimitPlayerMarkerRadius`, `LimitGlobalChatRadius`. */
   export function setGameOptions(changes: GameOptionChanges): void;
   /**

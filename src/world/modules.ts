@@ -1,4 +1,5 @@
 import type { ModuleDefinition } from "../core/modules/module.ts";
+import { conventionsModule } from "./conventions.ts";
 import { listingModule } from "./gateway/listing.ts";
 import { networkModule } from "./gateway/module.ts";
 import { classesModule } from "./players/character/classes.ts";
@@ -18,6 +19,7 @@ import { streamingModules } from "./streaming/modules.ts";
 import { vehicleModules } from "./vehicles/modules.ts";
 
 export const worldModules: readonly ModuleDefinition[] = [
+  conventionsModule,
   networkModule,
   motionModule,
   playersModule,

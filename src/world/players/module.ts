@@ -5,6 +5,7 @@ import type { Connection } from "../../net/connection.ts";
 import { decodeIncoming } from "../../protocol/decode.ts";
 import { dialectOf } from "../../protocol/dialect.ts";
 import { type Incoming, Join, NpcJoin } from "../../protocol/index.ts";
+import { conventionsModule } from "../conventions.ts";
 import { networkModule } from "../gateway/module.ts";
 import { settingsModule } from "../settings.ts";
 import { exposeAll, exposeNear } from "../space/collection-natives.ts";
@@ -33,12 +34,18 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
     }),
     ...RuleOptions.properties,
   }),
-  needs: { kernel: kernelModule, settings: settingsModule, network: networkModule, motion: motionModule },
+  needs: {
+    kernel: kernelModule,
+    settings: settingsModule,
+    network: networkModule,
+    motion: motionModule,
+    conventions: conventionsModule,
+  },
   setup(context): Players {
     const { expose, publish, log } = context;
     const { kernel, settings, network } = context.needs;
     const { incoming, accepted } = kernel.packets;
-    const players = new Players(context, kernel, settings);
+    const players = new Players(context, kernel, settings, context.needs.conventions);
     const { weather, hour, lagCompensation } = players.rules;
     const browserRules = {
       weather: `${weather}`,

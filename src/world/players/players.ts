@@ -6,6 +6,7 @@ import type { Dialect } from "../../protocol/dialect.ts";
 import type { Payload } from "../../protocol/framing.ts";
 import * as packets from "../../protocol/index.ts";
 import type { Codec, PacketType } from "../../protocol/packet-type.ts";
+import type { Conventions } from "../conventions.ts";
 import type { GeneralSettings } from "../settings.ts";
 import { headingOf } from "../space/geometry.ts";
 import { IdPool } from "../space/id-pool.ts";
@@ -39,6 +40,7 @@ export class Players implements PlayerServices {
     private readonly context: ModuleContext<PlayersOptions>,
     private readonly kernel: Kernel,
     private readonly settings: GeneralSettings,
+    readonly conventions: Conventions,
   ) {
     this.rules = gameRulesFrom(context.options);
     this.sight = new Sight<Player, Player>({
