@@ -38,6 +38,15 @@ test("players are listed, told, kicked and banned", async ({ world }) => {
   assert.is((await world.join("Ryder", { ip: "10.9.0.2" })).dropReason, undefined);
 });
 
+test("of a player named like an address, `ban` means the player and `banip` the address", async ({ world }) => {
+  const player = await world.join("192.0.2.44", { ip: "10.9.0.7" });
+  assert.equal([await type(world, "banip 192.0.2.44"), player.phase], ["Banned 192.0.2.44 for good", "selecting"]);
+  assert.equal(
+    [await type(world, "ban 192.0.2.44"), player.phase],
+    ["Banned 192.0.2.44 (10.9.0.7) for good", "dropped"],
+  );
+});
+
 test("settings change, bad values are refused, and secrets stay out of answers and the log", async ({ world }) => {
   const carl = await world.join("Carl");
   await type(world, "hostname Grove Street");

@@ -82,10 +82,11 @@ export function playerCommands({ players, chat }: Parts): ConsoleCommand[] {
 }
 
 export function banCommands({ players, chat, bans }: Parts): ConsoleCommand[] {
-  const ban = (text: string): string => {
+  const ban = (text: string, prefersAddress: boolean): string => {
     const [word, rest] = splitWord(text);
     const terms = readTerms(rest);
-    if (/^[\d*]+\.[\d*./]*$/.test(word)) {
+    // A name may hold digits and dots, and so look like an address.
+    if (/^[\d*]+\.[\d*./]*$/.test(word) && (prefersAddress || !players.byName(word))) {
       const made = bans.add({ address: word, ...terms }, { ...BY_CONSOLE, kick: true });
       return `Banned ${made.address} ${endingOf(made)}`;
     }
@@ -102,10 +103,15 @@ export function banCommands({ players, chat, bans }: Parts): ConsoleCommand[] {
   return [
     {
       name: "ban",
-      aliases: ["banip"],
       usage: "WHO [TIME] [REASON]",
       description: "Bans a player, an address or a range, for good or for a time such as 30m, 12h or 7d.",
-      run: ban,
+      run: (text) => ban(text, false),
+    },
+    {
+      name: "banip",
+      usage: "ADDRESS [TIME] [REASON]",
+      description: "As `ban`, and means the address even if a player has it as a name.",
+      run: (text) => ban(text, true),
     },
     { name: "unban", aliases: ["unbanip"], usage: "ADDRESS", description: "Lifts a ban.", run: unban },
     {
