@@ -3,7 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import type { PlannedModule } from "../../core/modules/module-plan.ts";
 import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
 import { didYouMean } from "../../core/spelling.ts";
-import type { Network } from "../../world/gateway/gateway.ts";
+import type { Gateway } from "../../world/gateway/gateway.ts";
 import type { Players } from "../../world/players/players.ts";
 import { type Environment, Gravity, Hour, Weather } from "../../world/players/view/environment.ts";
 import { GeneralSettings } from "../../world/settings.ts";
@@ -22,7 +22,7 @@ interface Setting {
 
 interface Parts {
   readonly settings: GeneralSettings;
-  readonly network: Network;
+  readonly network: Gateway;
   readonly players: Players;
   readonly environment: Environment;
   readonly plan: () => readonly PlannedModule[];

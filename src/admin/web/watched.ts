@@ -2,7 +2,7 @@ import type { Static } from "typebox";
 import type { Kernel } from "../../core/modules/kernel.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
 import type { Scripts } from "../../script/host/scripts.ts";
-import type { Network } from "../../world/gateway/gateway.ts";
+import type { Gateway } from "../../world/gateway/gateway.ts";
 import type { Players } from "../../world/players/players.ts";
 import type { GeneralSettings } from "../../world/settings.ts";
 import type { Vehicles } from "../../world/vehicles/vehicles.ts";
@@ -13,7 +13,7 @@ import type { AdminOptions } from "./options.ts";
 export interface Watched {
   readonly kernel: Kernel;
   readonly settings: GeneralSettings;
-  readonly network: Network;
+  readonly network: Gateway;
   readonly players: Players;
   readonly vehicles?: Vehicles;
   readonly scripts: Scripts;

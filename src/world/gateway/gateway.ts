@@ -9,7 +9,7 @@ import type { Datagram, DatagramPort } from "../../net/ports/port.ts";
 import type { QuerySource } from "../../net/query.ts";
 import type { GeneralSettings } from "../settings.ts";
 import { LimitReport } from "./limit-report.ts";
-import type { NetworkOptions } from "./module.ts";
+import type { NetworkOptions } from "./options.ts";
 
 /** The name under which datagrams come through the door. */
 export const DATAGRAM_INPUT = "datagram";
@@ -23,7 +23,7 @@ export type Game = Pick<ListenerHooks, "nextId" | "onMessage" | "onClose"> &
 const GOODBYE_WAIT_MS = 1500;
 
 /** Runs the transport on the server's clock and port. */
-export class Network {
+export class Gateway {
   port: DatagramPort | undefined;
   readonly listener: Listener;
   /** An address for which one of these is true is refused at the handshake. */

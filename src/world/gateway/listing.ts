@@ -3,7 +3,7 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../../c
 import { ScriptSettings } from "../script-settings.ts";
 import { type GeneralSettings, settingsModule } from "../settings.ts";
 import { orNothing } from "../values.ts";
-import type { Network } from "./gateway.ts";
+import type { Gateway } from "./gateway.ts";
 import { networkModule } from "./module.ts";
 
 const MOST_RULES = 24;
@@ -53,7 +53,7 @@ function exposeSettings(context: ModuleContext, settings: GeneralSettings): void
   );
 }
 
-function exposeRules(context: ModuleContext, { rules }: Network): void {
+function exposeRules(context: ModuleContext, { rules }: Gateway): void {
   const { expose } = context;
   const wanted: Record<string, string | undefined> = Object.create(null);
   const scriptRules = new ScriptSettings(context, wanted, (name) => {

@@ -1,52 +1,29 @@
-import Type from "typebox";
 import { messageOf, UserError } from "../../core/errors.ts";
 import { kernelModule, provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { codePageOf } from "../../formats/text/code-page.ts";
-import { NetworkLimits } from "../../net/limits.ts";
 import type { Datagram, OpenPort } from "../../net/ports/port.ts";
 import { openUdpPort } from "../../net/ports/udp-port.ts";
 import { settingsModule } from "../settings.ts";
-import { DATAGRAM_INPUT, Network, ROUND_INPUT } from "./gateway.ts";
+import { DATAGRAM_INPUT, Gateway, ROUND_INPUT } from "./gateway.ts";
+import { NetworkOptions } from "./options.ts";
 
 /** Provide a module of this name to put the server on something other than UDP. */
 export const portModule: ModuleDefinition<OpenPort> = provide("port", openUdpPort);
 
 const openPlainPort: OpenPort = (address, receive) => openUdpPort(address, receive);
 
-const link = (description: string): Type.TString => Type.String({ default: "", maxLength: 160, description });
-
-export const NetworkOptions = Type.Object({
-  ...NetworkLimits.properties,
-  rules: Type.Record(Type.String(), Type.String({ maxLength: 255 }), {
-    default: {},
-    description: "Rules for the server browser, such as `mapname` and `weburl`.",
-  }),
-  batching: Type.Boolean({
-    default: true,
-    description: "On Linux, send and receive many datagrams in one call, and under load work in rounds of 6 to 16 ms.",
-  }),
-  browserEncoding: Type.String({
-    default: "",
-    description: "The code page of what the server browser is told. By default `encoding`.",
-  }),
-  discordInvite: link("Shown by the open.mp launcher."),
-  lightBannerUrl: link("Shown by the open.mp launcher."),
-  darkBannerUrl: link("Shown by the open.mp launcher."),
-  logoUrl: link("Shown by the open.mp launcher."),
-});
-
-export const networkModule: ModuleDefinition<Network> = defineModule({
+export const networkModule: ModuleDefinition<Gateway> = defineModule({
   name: "network",
   description: "The UDP port, the transport and the server browser's queries.",
   essential: true,
   options: NetworkOptions,
   needs: { kernel: kernelModule, settings: settingsModule },
   wants: { openPort: portModule },
-  setup(context): Network {
+  setup(context): Gateway {
     const { kernel, settings, openPort = context.options.batching ? openUdpPort : openPlainPort } = context.needs;
     const { door } = kernel;
-    const network = new Network(context, settings, door);
+    const network = new Gateway(context, settings, door);
     context.onStop(door.listen(DATAGRAM_INPUT, (datagram: Datagram) => network.receive(datagram)));
     context.onStop(door.listen(ROUND_INPUT, () => network.endRound()));
     context.onStart(async () => {
