@@ -28,7 +28,7 @@ function pace(update: () => number, onEnd: () => void): { wake(): void; stop(): 
     const dueMs = update();
     isAwake = false;
     if (dueMs === Infinity) onEnd();
-    else timer = setTimeout(run, Math.ceil(dueMs - performance.now()));
+    else timer = setTimeout(run, Math.max(0, Math.ceil(dueMs - performance.now())));
   };
   return {
     wake() {

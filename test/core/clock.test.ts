@@ -51,6 +51,34 @@ test("a module's clock follows real time", async () => {
   await kernel.stop();
 });
 
+test("dates follow the wall clock when it jumps, and timers do not", async () => {
+  const { context, kernel } = await startKernel([], { time: realTime() });
+  const [trueDate, fired] = [Date.now, []];
+  context.clock.after(3_600_000, () => fired.push("an hour"));
+  try {
+    for (const hours of [8, -8, 0]) {
+      Date.now = () => trueDate() + hours * 3_600_000;
+      const dateMs = await new Promise((resolve) => context.clock.after(2, () => resolve(context.clock.date())));
+      assert.is(Math.abs(Math.round((dateMs - Date.now()) / 60_000)), 0);
+    }
+  } finally {
+    Date.now = trueDate;
+    await kernel.stop();
+  }
+  assert.equal(fired, []);
+});
+
+test("Node is never asked for a negative timeout, of which it warns", () => {
+  const [trueTimeout, asked] = [globalThis.setTimeout, []];
+  globalThis.setTimeout = (_run, delayMs) => asked.push(delayMs);
+  try {
+    for (const delayMs of [-5, 7, 2 ** 40]) realTime().after(delayMs, () => {});
+  } finally {
+    globalThis.setTimeout = trueTimeout;
+  }
+  assert.equal(asked, [0, 7, 2 ** 31 - 1]);
+});
+
 test("on virtual time, results enter in the order in which they were asked for", async () => {
   const { context, kernel } = await startKernel();
   const outcomes = [];

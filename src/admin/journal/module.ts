@@ -16,7 +16,7 @@ const FLUSH_MS = 500;
 const OWN_NAME = /^\d{4}-\d\d-\d\dT[\d-]+Z\.journal$/;
 
 function headerOf(kernel: Kernel): JournalHeader {
-  const { seed, time, moduleOptions = {} } = kernel.options;
+  const { seed, moduleOptions = {} } = kernel.options;
   // A replay connects to nothing, so the passwords in these URLs stay out of the file.
   const withoutSecrets = Object.entries(moduleOptions).map(([name, options]) => {
     const { url } = options as { url?: unknown };
@@ -27,7 +27,7 @@ function headerOf(kernel: Kernel): JournalHeader {
     ...{
       release: packageVersion,
       seed,
-      epochMs: time.epochMs,
+      epochMs: kernel.door.clock.epochMs,
       timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     },
     settings: { ...kernel.get(settingsModule), modules: Object.fromEntries(withoutSecrets) },

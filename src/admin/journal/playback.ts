@@ -1,5 +1,6 @@
 import { performance } from "node:perf_hooks";
-import type { Door, Playback } from "../../core/door/door.ts";
+import type { Door } from "../../core/door/door.ts";
+import type { Playback } from "../../core/door/recording.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Address, Datagram } from "../../net/ports/port.ts";
 import { DATAGRAM_INPUT } from "../../world/gateway/gateway.ts";

@@ -1,5 +1,5 @@
 import { serialize } from "node:v8";
-import type { Recorder } from "../../core/door/door.ts";
+import type { Recorder } from "../../core/door/recording.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Address, Datagram } from "../../net/ports/port.ts";
 import { DATAGRAM_INPUT, ROUND_INPUT } from "../../world/gateway/gateway.ts";

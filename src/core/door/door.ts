@@ -1,32 +1,8 @@
 import { messageOf } from "../errors.ts";
 import { Deferred, type Outcome } from "./deferred.ts";
+import type { Destination, Playback, Recorder } from "./recording.ts";
 import type { TimeSource } from "./time-source.ts";
 import { Timeline, type Timer } from "./timeline.ts";
-
-interface Destination {
-  readonly ip: string;
-  readonly port: number;
-}
-
-/** Is told everything that comes through the door, in order. */
-export interface Recorder {
-  time(nowMs: number): void;
-  input(name: string, event: unknown): void;
-  sample(name: string, value: unknown): void;
-  /** The `count`th question to `Door.happens` was answered with yes. */
-  happened(count: number): void;
-  /** A datagram has gone out. */
-  output(bytes: Uint8Array, to: Destination): void;
-  /** The server begins to stop. */
-  end(): void;
-}
-
-/** Stands in for the outside during a replay. Time and inputs are then fed with `Door.step` and `Door.take`. */
-export interface Playback {
-  sample(name: string): unknown;
-  happens(count: number, happensNow: boolean): boolean;
-  output(bytes: Uint8Array, to: Destination): void;
-}
 
 export interface DoorOptions {
   readonly time: TimeSource;
@@ -39,6 +15,8 @@ interface Input {
   readonly event: unknown;
 }
 
+/** The wall clock has jumped. The event is the new date of the server's start. */
+const EPOCH_INPUT = "epoch";
 const PULSED_ALARM_SLACK_MS = 100;
 const MOST_DEFERRED_IN_A_ROW = 1_000_000;
 
@@ -72,6 +50,9 @@ export class Door {
     this.clock = new Timeline(options.time.epochMs);
     this.live = options.playback === undefined;
     this.clock.onEarlierTimer = (): void => this.setAlarm();
+    this.listen(EPOCH_INPUT, (epochMs: number) => {
+      this.clock.epochMs = epochMs;
+    });
   }
 
   /** Lets time and inputs in. What was posted before has waited. */
@@ -103,7 +84,7 @@ export class Door {
       return;
     }
     const startMs = this.onTick ? performance.now() : 0;
-    this.step(this.options.time.now());
+    this.letTimeIn();
     this.take(name, event);
     this.onTick?.(performance.now() - startMs);
   }
@@ -207,7 +188,7 @@ export class Door {
   /** Calls into the server from outside without a record: for tests, embedders and shutting down. */
   visit<T>(run: () => T): T {
     if (this.inside) return run();
-    if (this.isOpen && this.live) this.step(this.options.time.now());
+    if (this.isOpen && this.live) this.letTimeIn();
     this.inside = true;
     try {
       return run();
@@ -238,6 +219,15 @@ export class Door {
       this.options.onError(error);
     }
     this.leave();
+  }
+
+  private letTimeIn(): void {
+    const { time } = this.options;
+    const nowMs = time.now();
+    if (nowMs <= this.clock.now()) return;
+    const { epochMs } = time;
+    if (epochMs !== this.clock.epochMs) this.take(EPOCH_INPUT, epochMs);
+    this.step(nowMs);
   }
 
   private leave(): void {
@@ -275,7 +265,7 @@ export class Door {
 
   private runTimers(): void {
     const startMs = this.onTick ? performance.now() : 0;
-    this.step(this.options.time.now());
+    this.letTimeIn();
     this.setAlarm();
     this.onTick?.(performance.now() - startMs);
   }

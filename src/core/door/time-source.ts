@@ -3,7 +3,7 @@ import type { Timeline, Timer } from "./timeline.ts";
 
 /** Where a server's time comes from. */
 export interface TimeSource {
-  /** The date at which `now()` was 0. */
+  /** The date at which `now()` was 0. It moves when the wall clock is set, or the machine has slept. */
   readonly epochMs: number;
   /** True when time waits for slow work, whose results are then handed over by `Door.settle`. */
   readonly virtual: boolean;
@@ -12,15 +12,24 @@ export interface TimeSource {
 }
 
 const LONGEST_NODE_TIMEOUT_MS = 2 ** 31 - 1;
+/** The two clocks are read a moment apart, so a smaller difference between them is noise. */
+const SMALLEST_JUMP_MS = 500;
 
 export function realTime(): TimeSource {
   const startMs = performance.now();
+  const now = (): number => Math.floor(performance.now() - startMs);
+  let epochMs = Date.now();
+  const hasJumped = (): boolean => Math.abs(Date.now() - now() - epochMs) >= SMALLEST_JUMP_MS;
   return {
-    epochMs: Date.now(),
+    get epochMs(): number {
+      // Twice, because a stall between reading the two clocks looks like a jump.
+      if (hasJumped() && hasJumped()) epochMs = Date.now() - now();
+      return epochMs;
+    },
     virtual: false,
-    now: (): number => Math.floor(performance.now() - startMs),
+    now,
     after(delayMs: number, run: () => void): Timer {
-      const timeout = setTimeout(run, Math.min(delayMs, LONGEST_NODE_TIMEOUT_MS));
+      const timeout = setTimeout(run, Math.min(Math.max(0, delayMs), LONGEST_NODE_TIMEOUT_MS));
       return { cancel: (): void => clearTimeout(timeout) };
     },
   };
@@ -30,7 +39,9 @@ export function realTime(): TimeSource {
 export function virtualTime(timeline: Timeline): TimeSource {
   const startMs = timeline.now();
   return {
-    epochMs: timeline.date(),
+    get epochMs(): number {
+      return timeline.epochMs + startMs;
+    },
     virtual: true,
     now: (): number => timeline.now() - startMs,
     after: (delayMs: number, run: () => void): Timer => timeline.after(delayMs, run),

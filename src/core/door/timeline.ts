@@ -6,7 +6,7 @@ export interface Timer {
 export interface Clock {
   /** Whole milliseconds since the server started. It never goes back, and stands still within a handler. */
   now(): number;
-  /** Milliseconds since 1970, as `Date.now()`. */
+  /** Milliseconds since 1970, as `Date.now()`. It jumps when the wall clock does, so measure time with `now`. */
   date(): number;
   /** Runs `run` once, after at least 1 ms. */
   after(delayMs: number, run: () => void): Timer;

@@ -1,4 +1,5 @@
-import { Door, type Playback } from "../door/door.ts";
+import { Door } from "../door/door.ts";
+import type { Playback } from "../door/recording.ts";
 import type { TimeSource } from "../door/time-source.ts";
 import { Entities } from "../entities/entity.ts";
 import { Roster } from "../entities/player-data.ts";

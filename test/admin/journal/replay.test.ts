@@ -17,6 +17,7 @@ const gamemode = (boom) => `import { addPlayerClass, command, db, on, passwords,
 addPlayerClass({ skin: 0, position: { x: 0, y: 0, z: 5 } });
 for (let x = 1; x <= 4; x++) Vehicle.create({ model: 400, position: { x, y: 5, z: 5 } });
 command("boom", {}, (player) => { ${boom} });
+command("date", {}, (player) => player.message(String(Date.now())));
 command("spin", {}, (player) => { for (let turn = 0; ; turn++) if (turn % 50000 === 0) player.message("turn " + turn); });
 on("OnPlayerText", async (player, text) => {
   const { rows } = await db.query("select random() as dice");
@@ -65,6 +66,19 @@ test("a run with loss, queries, randomness, an overrun and a reload replays to t
     ],
   );
   if (process.platform !== "win32") assert.is(statSync(journal).mode & 0o777, 0o600);
+});
+
+test("a jump of the wall clock reaches scripts, and replays", async () => {
+  await record(path("jump.journal"), async ({ world }) => {
+    const carl = await world.join("Carl");
+    await carl.spawn();
+    await carl.command("/date");
+    world.simulation.timeline.epochMs += 8 * 3_600_000;
+    await carl.command("/date");
+    const [before, after] = carl.messages.slice(-2).map(Number);
+    assert.is(Math.round((after - before) / 60_000), 8 * 60);
+  });
+  assert.is((await replay(path("jump.journal"))).difference, undefined);
 });
 
 test("with other anti-cheat settings it says who would have been flagged", async () => {

@@ -7,6 +7,8 @@ import { join } from "node:path";
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { virtualTime } from "../../../src/core/door/time-source.ts";
+import { Timeline } from "../../../src/core/door/timeline.ts";
 import { covers, formatRange, parseRange } from "../../../src/formats/bans/address-range.ts";
 import { writeBans } from "../../../src/services/bans/ban-file.ts";
 import { OnBanChange } from "../../../src/services/bans/bans.ts";
@@ -30,6 +32,18 @@ async function session(act, options) {
   await started.kernel.stop();
   return started;
 }
+
+test("a two-hour ban made after the wall clock has jumped eight hours holds at the next start", async () => {
+  const HOUR_MS = 3_600_000;
+  await session(({ bans, timeline, runUntil }) => {
+    timeline.epochMs += 8 * HOUR_MS;
+    runUntil(1);
+    bans.add({ address: "1.2.3.4", durationMs: 2 * HOUR_MS });
+  });
+  const heldAfter = async (hours) =>
+    addresses((await session(() => {}, { time: virtualTime(new Timeline(1_000_001 + hours * HOUR_MS)) })).bans);
+  assert.equal([await heldAfter(9.9), await heldAfter(10)], [["1.2.3.4"], []]);
+});
 
 test("a range has one spelling, and anything else is refused by name", () => {
   const spellings = {
