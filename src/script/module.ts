@@ -1,4 +1,3 @@
-import type { Owner } from "../core/entities/owner.ts";
 import { UserError } from "../core/errors.ts";
 import { Priority } from "../core/messaging/subscribers.ts";
 import { kernelModule } from "../core/modules/kernel.ts";
@@ -6,18 +5,14 @@ import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../world/players/messages.ts";
 import { playersModule } from "../world/players/module.ts";
 import { settingsModule } from "../world/settings.ts";
-import { type ApiSurface, surfaceOf } from "./host/api-surface.ts";
 import { GameRestart } from "./host/game-restart.ts";
 import { OnFilterScriptExit, OnFilterScriptInit, OnGameModeExit, OnGameModeInit } from "./host/messages.ts";
 import { ScriptOptions } from "./host/options.ts";
-import type { ScriptInstance } from "./host/script-instance.ts";
+import type { BuildResult, Program, Runtime } from "./host/runtime.ts";
 import type { ScriptSlot } from "./host/script-slot.ts";
 import { Scripts } from "./host/scripts.ts";
 import { SourceWatcher } from "./host/watcher.ts";
-import { bundleScriptCached } from "./javascript/bundle-cache.ts";
-import { type BuildResult, bundleScript } from "./javascript/bundler.ts";
-import { exposeEvaluation } from "./javascript/evaluation.ts";
-import { exposeRuntime } from "./javascript/runtime-natives.ts";
+import { javaScriptRuntime } from "./javascript/runtime.ts";
 
 const FILES_CHANGED = "scripts.changed";
 
@@ -28,27 +23,17 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
   options: ScriptOptions,
   needs: { kernel: kernelModule, settings: settingsModule, players: playersModule },
   setup(context): Scripts {
-    const { options, expose, log, clock, dataFolder } = context;
+    const { options, expose, log, clock } = context;
     const { kernel, settings, players } = context.needs;
     const { door } = kernel;
-    const instances = new WeakMap<Owner, ScriptInstance>();
-    const current = (): ScriptInstance => instances.get(context.caller()) as ScriptInstance;
+    const javaScript = javaScriptRuntime(context);
+    const runtimes: readonly Runtime[] = [javaScript];
     const watchers = new Map<ScriptSlot, SourceWatcher>();
     const restart = new GameRestart(clock, players, options.restartDelayMs, () => scripts);
-    let knownSurface: ApiSurface | undefined;
     let defaultModeName = "";
 
-    const surface = (): ApiSurface => {
-      knownSurface ??= surfaceOf(kernel.api);
-      return knownSurface;
-    };
-    const bundle = (path: string): Promise<BuildResult> =>
-      (kernel.options.time.virtual ? bundleScriptCached : bundleScript)({
-        path,
-        apiNames: surface().exportedNames,
-        hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
-        encoding: settings.encoding,
-      });
+    const build = (path: string): Promise<BuildResult> => javaScript.build(path);
+    const runtimeOf = (program: Program): Runtime => runtimes.find(({ name }) => name === program.runtime) as Runtime;
     const watch = (slot: ScriptSlot, result: BuildResult | undefined): void => {
       if (!options.watch || !door.live) return;
       const onError = (error: unknown): void => log.warn(`Cannot watch ${slot.path}: ${String(error)}`);
@@ -59,9 +44,8 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     };
 
     const scripts: Scripts = new Scripts({
-      ...{ kernel, clock, options, log, instances, surface, random: context.random, onBuilt: watch },
-      evaluate: exposeEvaluation(expose, current),
-      build: (path) => context.request(() => bundle(path)),
+      ...{ kernel, clock, options, log, runtimeOf, onBuilt: watch },
+      build: (path) => context.request(() => build(path)),
       players: () => restart.playersInGame(),
       onHandover: (slot, handover) => slot.kind === "gamemode" && restart.gamemodeEnded(slot.name !== "", handover),
       onRunning(slot: ScriptSlot): void {
@@ -71,7 +55,6 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       },
     });
 
-    exposeRuntime(expose, kernel.api, kernel.bus, current);
     expose.messages(OnGameModeInit, OnGameModeExit, OnFilterScriptInit, OnFilterScriptExit);
     expose.function(
       "server.restartGamemode",
@@ -85,7 +68,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     context.subscribe(
       OnPlayerConnect,
       (player, reason) => {
-        for (const instance of scripts.instances) instance.greet(OnPlayerConnect, player, reason);
+        for (const instance of scripts.instances) instance.greet(player, reason);
       },
       Priority.Low,
     );
@@ -93,7 +76,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     context.subscribe(
       OnPlayerDisconnect,
       (player, reason) => {
-        for (const instance of scripts.instances) instance.bidFarewell(OnPlayerDisconnect, player, reason);
+        for (const instance of scripts.instances) instance.bidFarewell(player, reason);
       },
       Priority.High,
     );
@@ -110,7 +93,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       const slots = settings.scripts.map((path) => [scripts.newSide(path), path] as const);
       if (settings.gamemode !== undefined) slots.push([scripts.gamemode, settings.gamemode]);
       for (const [slot, path] of slots) {
-        const result = await door.sampleAtStart("scripts", () => bundle(path));
+        const result = await door.sampleAtStart("scripts", () => build(path));
         scripts.enlist(slot, path);
         const failure = door.visit(() => scripts.adopt(slot, path, result, "reload"));
         if (failure === undefined) continue;

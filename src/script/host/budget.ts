@@ -1,9 +1,10 @@
 import { existsSync, readFileSync } from "node:fs";
 import { performance } from "node:perf_hooks";
 import type { Door } from "../../core/door/door.ts";
-import { EngineLost } from "../javascript/engine/engine.ts";
+import { EngineLost } from "./failure.ts";
+import type { ScriptOptions } from "./options.ts";
 
-export interface TimeLimits {
+interface TimeLimits {
   readonly softMs: number;
   readonly hardMs: number;
 }
@@ -27,15 +28,43 @@ export class Budget {
   /** Once set, natives are refused and the engine is asked to stop. */
   overrun = false;
   /** Why, if it was not for time. */
-  haltReason: string | undefined;
+  private haltReason: string | undefined;
   private limits: TimeLimits | undefined;
   private startMs = 0;
   private hardMs = 0;
   private cpuAtWatchMs = -1;
 
-  constructor(private readonly door: Door) {}
+  private readonly usualLimits: TimeLimits;
+  private readonly startLimits: TimeLimits;
+  private isGenerous = false;
 
-  start(limits: TimeLimits): void {
+  constructor(
+    private readonly door: Door,
+    { budgetMs, startBudgetMs, deadlineMs }: ScriptOptions,
+  ) {
+    const graceMs = Math.max(deadlineMs - budgetMs, budgetMs / 2);
+    this.usualLimits = { softMs: budgetMs, hardMs: budgetMs + graceMs };
+    this.startLimits = { softMs: startBudgetMs, hardMs: startBudgetMs + graceMs };
+  }
+
+  /** For the message of a failure, while the entry that overran lasts. */
+  get overrunReason(): string {
+    return this.haltReason ?? `ran over its budget of ${this.limits?.softMs} ms`;
+  }
+
+  /** The entries that `run` makes get `startBudgetMs`. */
+  generously<T>(run: () => T): T {
+    const wasGenerous = this.isGenerous;
+    this.isGenerous = true;
+    try {
+      return run();
+    } finally {
+      this.isGenerous = wasGenerous;
+    }
+  }
+
+  start(): void {
+    const limits = this.isGenerous ? this.startLimits : this.usualLimits;
     this.limits = limits;
     this.overrun = false;
     this.haltReason = undefined;
@@ -47,6 +76,16 @@ export class Budget {
   halt(reason: string): void {
     this.overrun = true;
     this.haltReason ??= reason;
+  }
+
+  /** Stops the clock while a native waits for something outside. The wait is left out of what `stop` returns, too. */
+  pausedFor<T>(wait: () => T): T {
+    const pausedMs = performance.now();
+    try {
+      return wait();
+    } finally {
+      this.startMs += performance.now() - pausedMs;
+    }
   }
 
   /** Grants a little more time to an entry that has used up its own. */

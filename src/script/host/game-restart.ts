@@ -1,5 +1,4 @@
 import type { Clock, Timer } from "../../core/door/timeline.ts";
-import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
 import type { Player } from "../../world/players/player.ts";
 import type { Players } from "../../world/players/players.ts";
 import { OnGameModeExit, OnGameModeInit } from "./messages.ts";
@@ -26,20 +25,20 @@ export class GameRestart {
 
   gamemodeEnded(hadStarted: boolean, handover: Handover): void {
     if (handover === "restart") this.restartGames();
-    if (hadStarted) for (const { subscriptions } of this.sideScripts()) subscriptions.raise(OnGameModeExit, []);
+    if (hadStarted) for (const { guest } of this.sideScripts()) guest.raise(OnGameModeExit, []);
   }
 
   gamemodeStarted(): void {
-    for (const { subscriptions } of this.sideScripts()) subscriptions.raise(OnGameModeInit, []);
+    for (const { guest } of this.sideScripts()) guest.raise(OnGameModeInit, []);
   }
 
   private sideScripts(): ScriptInstance[] {
-    return this.scripts().instances.filter(({ owner }) => owner.info.kind === "side");
+    return this.scripts().instances.filter(({ owner, isClosed }) => owner.info.kind === "side" && !isClosed);
   }
 
   private restartGames(): void {
     for (const player of [...this.players.all]) {
-      for (const instance of this.sideScripts()) instance.bidFarewell(OnPlayerDisconnect, player, "restart");
+      for (const instance of this.sideScripts()) instance.bidFarewell(player, "restart");
       this.waiting.add(player);
     }
     this.players.restartGame();
@@ -49,7 +48,7 @@ export class GameRestart {
         this.waiting.delete(player);
         if (!player.exists) continue;
         this.players.resumeGame(player);
-        for (const instance of this.scripts().instances) instance.greet(OnPlayerConnect, player, "restart");
+        for (const instance of this.scripts().instances) instance.greet(player, "restart");
       }
     });
   }

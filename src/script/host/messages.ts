@@ -1,8 +1,7 @@
 import Type from "typebox";
 import { defineMessage, type Message } from "../../core/messaging/message.ts";
 import type { Api } from "../../core/modules/api.ts";
-import type { Failure } from "../javascript/sandbox.ts";
-import type { SourceFrame } from "../javascript/source-trace.ts";
+import type { Failure, SourceFrame } from "./failure.ts";
 
 export const OnGameModeInit = defineMessage({
   name: "OnGameModeInit",

@@ -1,8 +1,6 @@
 import type { Clock } from "../../core/door/timeline.ts";
 import type { LogFields, Logger, LogLevel } from "../../core/log.ts";
-import type { Bundle } from "../javascript/bundler.ts";
-import type { Failure } from "../javascript/sandbox.ts";
-import { placeOf, type SourceFrame, traceToSource } from "../javascript/source-trace.ts";
+import { type Failure, placeOf, type SourceFrame } from "./failure.ts";
 import type { ScriptError } from "./messages.ts";
 
 const VERBS = { threw: "threw ", rejected: "left a promise rejected with ", overran: "", lost: "" } as const;
@@ -13,11 +11,12 @@ export function listFrames(frames: readonly SourceFrame[]): string {
     .join("");
 }
 
-export function explain(bundle: Bundle, { kind, callback, message, stack }: Failure): ScriptError {
-  const frames = traceToSource(bundle, stack);
+export function explain(script: string, failure: Failure): ScriptError {
+  const { kind, callback, message } = failure;
+  const frames = failure.frames();
   const place = frames.length > 0 ? ` at ${placeOf(frames[0])}` : "";
-  const text = `${bundle.name}: ${callback} ${VERBS[kind]}${message}${place}${listFrames(frames.slice(1))}`;
-  return { script: bundle.name, kind, callback, message, frames, text };
+  const text = `${script}: ${callback} ${VERBS[kind]}${message}${place}${listFrames(frames.slice(1))}`;
+  return { script, kind, callback, message, frames, text };
 }
 
 /** A script's way to the log, which takes only so many lines a second. */

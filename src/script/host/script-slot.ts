@@ -1,17 +1,15 @@
 import type { Timer } from "../../core/door/timeline.ts";
 import type { OwnerInfo } from "../../core/entities/owner.ts";
+import { messageOf } from "../../core/errors.ts";
 import type { Logger } from "../../core/log.ts";
-import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
 import type { Player } from "../../world/players/player.ts";
-import type { Bundle } from "../javascript/bundler.ts";
-import { EngineLost } from "../javascript/engine/engine.ts";
-import type { Snapshot } from "../javascript/kept-state.ts";
-import type { Failure } from "../javascript/sandbox.ts";
 import { collectGarbageSoon } from "./collect-garbage.ts";
+import type { Failure } from "./failure.ts";
 import { OnScriptError } from "./messages.ts";
 import { Profile } from "./profile.ts";
+import type { Program, Snapshot } from "./runtime.ts";
 import { type ScriptHost, ScriptInstance } from "./script-instance.ts";
-import { explain, ScriptLog } from "./script-log.ts";
+import { explain } from "./script-log.ts";
 
 export type ScriptState = "running" | "restarting" | "stopped";
 
@@ -40,6 +38,7 @@ export class ScriptSlot {
   private readonly strikes = { crashes: [] as number[], overruns: [] as number[] };
   private restartTimer: Timer | undefined;
   private swapping = false;
+  private refusal: string | undefined;
   /** The `persist` state of a script that is stopped. */
   private leftState: Snapshot = new Map();
 
@@ -52,9 +51,9 @@ export class ScriptSlot {
     this.profile = new Profile(host.kernel.door, host.options);
   }
 
-  /** Starts `bundle` in place of what runs now. If it fails to start, says why, and the old instance goes on. */
-  replace(bundle: Bundle, handover: Handover): string | undefined {
-    const failure = this.swap(bundle, handover);
+  /** Starts `program` in place of what runs now. If it fails to start, says why, and the old instance goes on. */
+  replace(program: Program, handover: Handover): string | undefined {
+    const failure = this.swap(program, handover);
     if (failure === undefined) this.strikes.crashes.length = this.strikes.overruns.length = 0;
     return failure;
   }
@@ -63,7 +62,7 @@ export class ScriptSlot {
   retire(reason: "reload" | "shutdown"): void {
     this.swapping = true;
     this.restartTimer?.cancel();
-    this.instance?.retire(OnPlayerDisconnect, reason);
+    this.instance?.retire(reason);
   }
 
   /** Takes the script and all that it made out of the game. */
@@ -76,74 +75,92 @@ export class ScriptSlot {
     this.state = "stopped";
     instance?.close();
     instance?.owner.end();
-    if (instance && instance.sandbox.engine.bytes.length > WORTH_COLLECTING_BYTES) collectGarbageSoon();
+    if (instance && instance.guest.reservedBytes > WORTH_COLLECTING_BYTES) collectGarbageSoon();
   }
 
-  private swap(bundle: Bundle, handover: Handover): string | undefined {
+  private swap(program: Program, handover: Handover): string | undefined {
     const carriedState = (warns: boolean): Snapshot => (handover === "reload" ? this.takeState(warns) : new Map());
     this.swapping = true;
+    this.refusal = undefined;
     try {
-      const next = this.tryStart(bundle, carriedState(false));
+      const next = this.create(program, carriedState(false));
       if (typeof next === "string") return next;
-      this.instance?.retire(OnPlayerDisconnect, handover);
-      const lastState = carriedState(true);
+      if (!next.runtime.startsAlone && !this.tryStart(next)) return this.refusal;
+      this.instance?.retire(handover);
+      this.leftState = carriedState(true);
       this.end();
       this.host.onHandover(this, handover);
-      [this.instance, this.name, this.state, this.leftState] = [next, bundle.name, "running", new Map()];
+      if (next.runtime.startsAlone && !this.tryStart(next)) return this.refusal;
+      const lastState = this.leftState;
+      [this.instance, this.name, this.state, this.leftState] = [next, program.name, "running", new Map()];
       next.run(lastState);
       this.host.onRunning(this);
+      next.guest.onAnnounced?.();
       if (handover === "restart") return undefined;
-      for (const player of [...this.host.players()]) next.greet(OnPlayerConnect, player, "reload");
+      for (const player of [...this.host.players()]) next.greet(player, "reload");
       return undefined;
     } finally {
       this.swapping = false;
     }
   }
 
-  private tryStart(bundle: Bundle, inherited: Snapshot): ScriptInstance | string {
+  private create(program: Program, inherited: Snapshot): ScriptInstance | string {
     const { host, kind, priority } = this;
-    let startFailure: Failure | undefined;
-    const instance: ScriptInstance = new ScriptInstance(host, {
-      ...{ bundle, kind, priority, inherited },
-      log: new ScriptLog(host.kernel.log.logger(bundle.name), host.clock, host.options.maxLogLines),
-      onFailure: (failure: Failure): void => {
-        if (instance.owner.state !== "starting") this.handleFailure(instance, failure);
-        else {
-          startFailure ??= failure;
-          instance.sandbox.close();
-        }
-      },
-      onTimed: (callback: string, elapsedMs: number): void => {
-        this.profile.add(callback, elapsedMs);
-        const overload = this.swapping ? undefined : this.profile.overloadAfter(elapsedMs);
-        if (overload) instance.sandbox.lose(callback, new EngineLost(overload));
-      },
+    try {
+      const instance: ScriptInstance = new ScriptInstance(host, {
+        ...{ program, kind, priority, inherited },
+        onFailure: (failure: Failure): void => {
+          if (instance === this.instance) this.handleFailure(instance, failure);
+          else if (instance.runtime.startsAlone && failure.kind !== "lost") this.report(instance, failure);
+          else if (!instance.isClosed) {
+            instance.close();
+            if (failure.kind === "lost") collectGarbageSoon();
+            const error = explain(program.name, failure);
+            host.kernel.bus.publish(OnScriptError, [error]);
+            this.refusal = error.text;
+          }
+        },
+        onTimed: (callback: string, elapsedMs: number): void => {
+          this.profile.add(callback, elapsedMs);
+          const message = this.swapping ? undefined : this.profile.overloadAfter(elapsedMs);
+          if (message && !instance.isClosed)
+            this.handleFailure(instance, { kind: "lost", callback, message, frames: () => [] });
+        },
+      });
+      return instance;
+    } catch (error) {
+      return messageOf(error);
+    }
+  }
+
+  private tryStart(instance: ScriptInstance): boolean {
+    instance.load().onSettled((outcome) => {
+      if ("error" in outcome) this.refusal ??= outcome.error;
+      else instance.init();
     });
-    instance.start();
-    if (startFailure === undefined) return instance;
+    if (this.refusal === undefined) return true;
     instance.close();
     instance.owner.end();
-    if (startFailure.kind === "lost") collectGarbageSoon();
-    const error = explain(bundle, startFailure);
-    host.kernel.bus.publish(OnScriptError, [error]);
-    return error.text;
+    return false;
   }
 
   private takeState(warns: boolean): Snapshot {
     const warn = (complaint: string): void => {
       if (warns) this.host.log.warn(`${this.name}: persist state was not carried over, because ${complaint}`);
     };
-    return this.instance?.kept.snapshot(warn) ?? this.leftState;
+    return this.instance?.guest.snapshot?.(warn) ?? this.leftState;
+  }
+
+  private report(instance: ScriptInstance, failure: Failure): void {
+    if (failure.kind !== "lost" && !instance.log.admit()) return;
+    const error = explain(instance.program.name, failure);
+    const { file, line } = error.frames[0] ?? {};
+    this.host.log.error(error.text, { script: error.script, callback: error.callback, file, line });
+    this.host.kernel.bus.publish(OnScriptError, [error]);
   }
 
   private handleFailure(instance: ScriptInstance, failure: Failure): void {
-    const { kernel, log } = this.host;
-    if (failure.kind === "lost" || instance.options.log.admit()) {
-      const error = explain(instance.options.bundle, failure);
-      const { file, line } = error.frames[0] ?? {};
-      log.error(error.text, { script: error.script, callback: error.callback, file, line });
-      kernel.bus.publish(OnScriptError, [error]);
-    }
+    this.report(instance, failure);
     if (failure.kind === "lost") this.crash(instance);
     else if (failure.kind === "overran" && this.strike("overruns") >= this.host.options.maxOverruns) {
       this.giveUp(instance, `overran its budget ${this.strikes.overruns.length} times`);
@@ -162,7 +179,7 @@ export class ScriptSlot {
     this.state = "restarting";
     this.host.log.warn(`${this.name}: restarting in ${delayMs} ms; players stay connected`);
     this.restartTimer = this.host.clock.after(delayMs, () => {
-      const failure = this.swap(instance.options.bundle, "reload");
+      const failure = this.swap(instance.program, "reload");
       if (failure === undefined) this.host.log.info(`${this.name}: restarted`);
       else {
         this.host.log.error(failure);

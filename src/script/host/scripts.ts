@@ -1,9 +1,8 @@
 import { Deferred } from "../../core/door/deferred.ts";
 import { Priority } from "../../core/messaging/subscribers.ts";
 import { didYouMean } from "../../core/spelling.ts";
-import type { BuildResult, Bundle } from "../javascript/bundler.ts";
-import type { Evaluate } from "../javascript/evaluation.ts";
 import type { CallbackCost } from "./profile.ts";
+import type { BuildResult, Program } from "./runtime.ts";
 import type { ScriptInstance } from "./script-instance.ts";
 import { type Handover, ScriptSlot, type ScriptState, type SlotHost } from "./script-slot.ts";
 
@@ -20,7 +19,6 @@ export interface ScriptReport {
 }
 
 export interface ScriptsHost extends SlotHost {
-  readonly evaluate: Evaluate;
   build(path: string): Deferred<BuildResult>;
   /** Is told of each build, and with undefined that the slot has gone. */
   onBuilt(slot: ScriptSlot, result: BuildResult | undefined): void;
@@ -86,13 +84,13 @@ export class Scripts {
   evaluate(source: string, args: readonly unknown[], name?: string): Deferred<unknown> {
     const { instance, state, name: found } = this.find(name);
     if (instance === undefined || state !== "running") return new Deferred().reject(`${found} is not running`);
-    return this.host.evaluate(instance, source, args);
+    return instance.guest.evaluate?.(source, args) ?? new Deferred().reject(`${found} is not JavaScript`);
   }
 
   report(): ScriptReport[] {
     return this.slots.map(({ name, kind, path, state, instance, profile }) => ({
       ...{ name: name || path, kind, path, state },
-      memoryBytes: state === "running" ? (instance?.sandbox.engine.usedBytes ?? 0) : 0,
+      memoryBytes: state === "running" ? (instance?.guest.usedBytes ?? 0) : 0,
       memoryCapBytes: this.host.options.memoryMb * 2 ** 20,
       entities: instance?.owner.heldCount ?? 0,
       timers: instance?.timers.count ?? 0,
@@ -128,10 +126,10 @@ export class Scripts {
     for (const slot of this.slots) slot.retire("shutdown");
   }
 
-  private start(slot: ScriptSlot, bundle: Bundle, handover: Handover): string | undefined {
+  private start(slot: ScriptSlot, program: Program, handover: Handover): string | undefined {
     if (this.closing) return "The server is shutting down";
-    const namesake = this.slots.find((other) => other !== slot && other.name === bundle.name);
-    return namesake ? `A script named "${bundle.name}" is loaded already` : slot.replace(bundle, handover);
+    const namesake = this.slots.find((other) => other !== slot && other.name === program.name);
+    return namesake ? `A script named "${program.name}" is loaded already` : slot.replace(program, handover);
   }
 
   private rebuild(slot: ScriptSlot, path: string, handover: Handover): Deferred<string> {

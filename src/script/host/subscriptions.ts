@@ -2,12 +2,18 @@ import { Bus } from "../../core/messaging/bus.ts";
 import type { Message } from "../../core/messaging/message.ts";
 import type { Unsubscribe } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
-import type { GuestFunction } from "../javascript/sandbox.ts";
 import { messageNamed } from "./messages.ts";
+
+export interface Handler {
+  call(label: string, ...args: unknown[]): unknown;
+  /** As `call`, for arguments that the host made: none of them contains itself. */
+  notify(label: string, args: readonly unknown[]): unknown;
+  release(): void;
+}
 
 interface Subscription {
   readonly name: string;
-  readonly handler: GuestFunction;
+  readonly handler: Handler;
   unsubscribe?: Unsubscribe;
 }
 
@@ -27,7 +33,7 @@ export class Subscriptions {
     private readonly most: number,
   ) {}
 
-  add(name: string, handler: GuestFunction): number {
+  add(name: string, handler: Handler): number {
     if (this.all.size >= this.most) {
       handler.release();
       throw new Error(`${this.most} handlers are subscribed already (modules.scripts.maxSubscriptions)`);

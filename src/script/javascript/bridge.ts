@@ -2,22 +2,20 @@ import type { TSchema } from "typebox";
 import { Deferred } from "../../core/door/deferred.ts";
 import type { Door } from "../../core/door/door.ts";
 import { Entity, isKindOf } from "../../core/entities/entity.ts";
-import type { Owner } from "../../core/entities/owner.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Api, Native } from "../../core/modules/api.ts";
 import { type SchemaView, viewOf } from "../../core/schemas/schema.ts";
 import { IS_GONE, type Reader, readerFor, StaleEntity, ValueError } from "../../core/schemas/schema-reader.ts";
 import type { Vector3 } from "../../world/values.ts";
 import { type ApiSurface, walkSchema } from "../host/api-surface.ts";
+import { EngineLost } from "../host/failure.ts";
 import type { ScriptOptions } from "../host/options.ts";
-import { EngineLost } from "./engine/engine.ts";
+import type { GuestContext } from "../host/runtime.ts";
+import { API_GLOBAL } from "./bundle.ts";
 import { GuestThrew } from "./engine/guest-writer.ts";
 import { ObjectAt, ShapeAt, Tag, VALUE_BYTES } from "./engine/layout.ts";
 import type { Cell } from "./engine/quickjs.ts";
 import { GuestFunction, isStackOverflow, type Sandbox } from "./sandbox.ts";
-
-/** The guest global through which the SDK picks the API up. */
-export const API_GLOBAL = "__ganton";
 
 /** A guest's value that stays in the guest: the type of a parameter marked `held`. Its taker releases it. */
 export interface HeldValue {
@@ -89,7 +87,7 @@ export class Bridge {
 
   constructor(
     private readonly sandbox: Sandbox,
-    private readonly owner: Owner,
+    private readonly context: GuestContext,
     private readonly host: BridgeHost,
   ) {
     this.natives = [...host.api.natives.values()];
@@ -133,7 +131,7 @@ export class Bridge {
     try {
       if (!(native.isGetter && native.self)) this.admit(self);
       const values = this.readArguments(binding, self, count, args);
-      api.caller = this.owner;
+      api.caller = this.context.owner;
       result = values.length === 1 ? native.run(values[0] as never) : native.run(...(values as never[]));
     } catch (error) {
       if (isStackOverflow(error) || error instanceof EngineLost || sandbox.isClosed) throw error;

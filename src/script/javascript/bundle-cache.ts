@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
-import { type BuildResult, type BundleRequest, bundleScript } from "./bundler.ts";
+import type { BuildResult } from "../host/runtime.ts";
+import type { Bundle } from "./bundle.ts";
+import { type BundleRequest, bundleScript } from "./bundler.ts";
 
 const MOST_BUNDLES = 16;
-const cache = new Map<string, { readonly result: BuildResult; readonly contents: string | undefined }>();
+const cache = new Map<string, { readonly result: BuildResult<Bundle>; readonly contents: string | undefined }>();
 
 function contentsOf(files: readonly string[]): string | undefined {
   try {
@@ -13,7 +15,7 @@ function contentsOf(files: readonly string[]): string | undefined {
 }
 
 /** As `bundleScript`, for tests, which start the same gamemode over and over. */
-export async function bundleScriptCached(request: BundleRequest): Promise<BuildResult> {
+export async function bundleScriptCached(request: BundleRequest): Promise<BuildResult<Bundle>> {
   const key = JSON.stringify(request);
   const known = cache.get(key);
   if (known?.contents !== undefined && known.contents === contentsOf(known.result.files)) return known.result;

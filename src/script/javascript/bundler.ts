@@ -6,10 +6,10 @@ import { messageOf } from "../../core/errors.ts";
 import { packageRoot } from "../../core/package-file.ts";
 import { codePageOf } from "../../formats/text/code-page.ts";
 import { readWithDoubt } from "../../formats/text/text-file.ts";
+import type { BuildResult } from "../host/runtime.ts";
 import { findEntry, Project, scriptNameOf } from "../project.ts";
-import { API_GLOBAL } from "./bridge.ts";
+import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 import { mapsPlugin } from "./map-imports.ts";
-import { SDK_NAMESPACE } from "./source-trace.ts";
 
 export interface BundleRequest {
   /** The script's file or folder. */
@@ -20,20 +20,6 @@ export interface BundleRequest {
   /** The code page of source files that are not Unicode. */
   readonly encoding: string;
 }
-
-/** A script with the SDK and all that it imports, as one ES module. */
-export interface Bundle {
-  readonly name: string;
-  readonly folder: string;
-  readonly code: string;
-  readonly sourceMap: string;
-}
-
-/** `files` are those that were read, as far as the build got. */
-export type BuildResult = { readonly files: readonly string[] } & (
-  | { readonly bundle: Bundle }
-  | { readonly error: string }
-);
 
 const LOADERS: Readonly<Record<string, Loader>> = {
   ...{ ".ts": "ts", ".mts": "ts", ".cts": "ts", ".js": "js", ".mjs": "js", ".cjs": "js" },
@@ -121,7 +107,12 @@ function describeErrors(errors: readonly Message[]): string {
   return [...lines, ...(errors.length > lines.length ? [`and ${errors.length - lines.length} more`] : [])].join("\n");
 }
 
-export async function bundleScript({ path, apiNames, hiddenPaths, encoding }: BundleRequest): Promise<BuildResult> {
+export async function bundleScript({
+  path,
+  apiNames,
+  hiddenPaths,
+  encoding,
+}: BundleRequest): Promise<BuildResult<Bundle>> {
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);

@@ -1,23 +1,48 @@
+// Lets a test run a function inside a script's sandbox.
 import Type from "typebox";
-import { Deferred } from "../../core/door/deferred.ts";
+import { Deferred, type Outcome } from "../../core/door/deferred.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import type { Expose } from "../../core/modules/api.ts";
 import { callback } from "../../core/schemas/schema.ts";
-import type { ScriptInstance } from "../host/script-instance.ts";
-import type { GuestFunction } from "./sandbox.ts";
+import type { GuestFunction, Sandbox } from "./sandbox.ts";
 
-export type Evaluate = (instance: ScriptInstance, source: string, args: readonly unknown[]) => Deferred<unknown>;
+export class Evaluations {
+  /** The SDK hands it over as it boots. */
+  run: GuestFunction | undefined;
+  private readonly waiting = new Map<number, Deferred<unknown>>();
+  private lastId = 0;
 
-/** Lets a test run a function inside a script's sandbox. */
-export function exposeEvaluation(expose: Expose, current: () => ScriptInstance): Evaluate {
-  const waiting = new Map<number, Deferred<unknown>>();
-  let lastId = 0;
+  constructor(
+    private readonly sandbox: Sandbox,
+    private readonly owner: Owner,
+  ) {}
+
+  start(source: string, args: readonly unknown[]): Deferred<unknown> {
+    const id = ++this.lastId;
+    const result = new Deferred<unknown>();
+    const callOff = this.owner.onEnd(() => result.reject("the script ended first"));
+    this.waiting.set(id, result);
+    result.onSettled(() => {
+      this.waiting.delete(id);
+      callOff();
+    });
+    this.run?.call("evaluate", id, source, args);
+    return this.sandbox.isClosed || this.sandbox.budget.overrun ? result.reject("the script failed") : result;
+  }
+
+  finish(id: number, outcome: Outcome<unknown>): void {
+    this.waiting.get(id)?.settle(outcome);
+  }
+}
+
+export function exposeEvaluation(expose: Expose, current: () => Evaluations): void {
   const Run = callback([
     ["id", Type.Number()],
     ["source", Type.String()],
     ["args", Type.Array(Type.Unknown())],
   ]);
   expose.function("internal.onEvaluate", { description: "Takes functions to run.", params: [["run", Run]] }, (run) => {
-    current().hooks.evaluate = run as unknown as GuestFunction;
+    current().run = run as unknown as GuestFunction;
   });
   expose.function(
     "internal.evaluated",
@@ -29,18 +54,6 @@ export function exposeEvaluation(expose: Expose, current: () => ScriptInstance):
         ["error", Type.Optional(Type.String())],
       ],
     },
-    (id, value, error) => waiting.get(id)?.settle(error === undefined ? { value } : { error }),
+    (id, value, error) => current().finish(id, error === undefined ? { value } : { error }),
   );
-  return (instance: ScriptInstance, source: string, args: readonly unknown[]): Deferred<unknown> => {
-    const id = ++lastId;
-    const result = new Deferred<unknown>();
-    const callOff = instance.owner.onEnd(() => result.reject("the script ended first"));
-    waiting.set(id, result);
-    result.onSettled(() => {
-      waiting.delete(id);
-      callOff();
-    });
-    instance.hooks.evaluate?.call("evaluate", id, source, args);
-    return instance.sandbox.isClosed || instance.sandbox.budget.overrun ? result.reject("the script failed") : result;
-  };
 }

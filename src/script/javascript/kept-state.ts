@@ -1,12 +1,12 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Entity } from "../../core/entities/entity.ts";
 import { ValueError } from "../../core/schemas/schema-reader.ts";
+import type { Snapshot } from "../host/runtime.ts";
 import type { HeldValue } from "./bridge.ts";
 import type { Sandbox } from "./sandbox.ts";
 
 /** `persist` values by key, for each player, and under `undefined` for the script as a whole. */
-export type Keeping<Value> = Map<Entity | undefined, Map<string, Value>>;
-export type Snapshot = Keeping<unknown>;
+type Keeping<Value> = Map<Entity | undefined, Map<string, Value>>;
 type LateChange = [player: Entity | undefined, key: string, changed: unknown, removed: string[]];
 
 const MOST_KEYS = 1000;

@@ -7,9 +7,9 @@ import { callback } from "../../core/schemas/schema.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { PlayerType } from "../../world/players/player.ts";
 import { messageNamed } from "../host/messages.ts";
-import type { ScriptInstance } from "../host/script-instance.ts";
 import { listFrames } from "../host/script-log.ts";
 import type { HeldValue } from "./bridge.ts";
+import type { JavaScriptGuest } from "./guest.ts";
 import type { GuestFunction } from "./sandbox.ts";
 import { traceToSource } from "./source-trace.ts";
 
@@ -19,7 +19,7 @@ const DelayMs = Type.Number({ maximum: 2 ** 53 });
 const Line = Type.String({ maxLength: 4096 });
 const MaybePlayer = Type.Optional(PlayerType);
 
-function exposeEvents(expose: Expose, api: Api, bus: Bus, current: () => ScriptInstance): void {
+function exposeEvents(expose: Expose, api: Api, bus: Bus, current: () => JavaScriptGuest): void {
   expose.function(
     "internal.on",
     {
@@ -32,7 +32,7 @@ function exposeEvents(expose: Expose, api: Api, bus: Bus, current: () => ScriptI
     },
     (name, handler) => {
       const hint = api.messages.has(name) ? "" : didYouMean(name, api.messages.keys());
-      if (hint) current().options.log.write("warn", `on("${name}"): the server has no such callback${hint}`);
+      if (hint) current().context.log.write("warn", `on("${name}"): the server has no such callback${hint}`);
       return current().subscriptions.add(name, handler as GuestFunction);
     },
   );
@@ -57,7 +57,7 @@ function exposeEvents(expose: Expose, api: Api, bus: Bus, current: () => ScriptI
   );
 }
 
-function exposeTimers(expose: Expose, current: () => ScriptInstance): void {
+function exposeTimers(expose: Expose, current: () => JavaScriptGuest): void {
   for (const [name, repeats] of [
     ["setTimeout", false],
     ["setInterval", true],
@@ -72,15 +72,15 @@ function exposeTimers(expose: Expose, current: () => ScriptInstance): void {
         ],
         returns: Id,
       },
-      (run, delayMs) => current().timers.start(run, delayMs, repeats),
+      (run, delayMs) => current().context.timers.start(run, delayMs, repeats),
     );
   }
   expose.function("internal.clearTimer", { description: "Cancels a timer.", params: [["id", Id]] }, (id) =>
-    current().timers.cancel(id),
+    current().context.timers.cancel(id),
   );
 }
 
-function exposePersist(expose: Expose, current: () => ScriptInstance): void {
+function exposePersist(expose: Expose, current: () => JavaScriptGuest): void {
   expose.function(
     "internal.restore",
     {
@@ -112,11 +112,11 @@ function exposePersist(expose: Expose, current: () => ScriptInstance): void {
     ["removed", Type.Array(Name)],
   ]);
   expose.function("internal.onCatchUp", { description: "Takes late changes.", params: [["run", CatchUp]] }, (run) => {
-    current().hooks.catchUp = run as unknown as GuestFunction;
+    current().catchUp = run as unknown as GuestFunction;
   });
 }
 
-export function exposeRuntime(expose: Expose, api: Api, bus: Bus, current: () => ScriptInstance): void {
+export function exposeRuntime(expose: Expose, api: Api, bus: Bus, current: () => JavaScriptGuest): void {
   exposeEvents(expose, api, bus, current);
   exposeTimers(expose, current);
   exposePersist(expose, current);
@@ -131,8 +131,8 @@ export function exposeRuntime(expose: Expose, api: Api, bus: Bus, current: () =>
       ],
     },
     (level, line, stack) => {
-      const { log, bundle } = current().options;
-      log.write(level, stack === undefined ? line : line + listFrames(traceToSource(bundle, stack)));
+      const { context, bundle } = current();
+      context.log.write(level, stack === undefined ? line : line + listFrames(traceToSource(bundle, stack)));
     },
   );
 }

@@ -2,20 +2,17 @@ import type { Door } from "../../core/door/door.ts";
 import { Entity } from "../../core/entities/entity.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { ScriptCallback } from "../../core/schemas/schema.ts";
-import { Budget, type TimeLimits } from "../host/budget.ts";
-import { Engine, EngineLost, GUEST_STACK_BYTES } from "./engine/engine.ts";
+import type { Budget } from "../host/budget.ts";
+import { EngineLost, type Failure } from "../host/failure.ts";
+import { BUNDLE_FILE } from "./bundle.ts";
+import { Engine, GUEST_STACK_BYTES } from "./engine/engine.ts";
 import { GuestReader } from "./engine/guest-reader.ts";
 import { GuestThrew, GuestWriter } from "./engine/guest-writer.ts";
 import { Tag } from "./engine/layout.ts";
 import type { Cell } from "./engine/quickjs.ts";
 import { EntityObjects } from "./entity-objects.ts";
-import { BUNDLE_FILE } from "./source-trace.ts";
 
-export interface Failure {
-  /** After `lost` the sandbox does nothing more. */
-  readonly kind: "threw" | "rejected" | "overran" | "lost";
-  readonly callback: string;
-  readonly message: string;
+interface EngineFailure extends Omit<Failure, "frames"> {
   /** As the engine gives it, in terms of the bundle. */
   readonly stack: string;
 }
@@ -23,11 +20,11 @@ export interface Failure {
 export interface SandboxOptions {
   readonly door: Door;
   readonly memoryBytes: number;
-  readonly limits: TimeLimits;
+  readonly budget: Budget;
   /** In [0, 1). It decides what `Math.random` gives. */
   readonly seed: number;
   callNative(id: number, self: Cell, count: number, args: Cell): Cell;
-  onFailure(failure: Failure): void;
+  onFailure(failure: EngineFailure): void;
   onTimed(callback: string, elapsedMs: number): void;
 }
 
@@ -83,19 +80,16 @@ export class Sandbox {
   private closed = false;
   private depth = 0;
   private readonly unfreed: Cell[] = [];
-  private limits: TimeLimits;
   private interrupted = false;
   private looks = 0;
   private overrunStack = "";
   private readonly rejections = new Map<number, { readonly promise: Cell; readonly reason: Cell }>();
 
   constructor(private readonly options: SandboxOptions) {
-    const { door } = options;
-    const budget = new Budget(door);
+    const { door, budget } = options;
     // The engine seeds Math.random from the time at which its context is made.
     let seedMs: number | undefined = Math.floor(options.seed * 2 ** 40) + 1;
     this.budget = budget;
-    this.limits = options.limits;
     this.engine = new Engine(
       {
         callNative: options.callNative,
@@ -127,16 +121,6 @@ export class Sandbox {
     this.closed = true;
   }
 
-  /** Gives the entries made by `run` other limits. */
-  within(limits: TimeLimits, run: () => void): void {
-    this.limits = limits;
-    try {
-      run();
-    } finally {
-      this.limits = this.options.limits;
-    }
-  }
-
   /** Returns the result if it is a primitive. A call that fails gives undefined. */
   call(fn: Cell, callback: string, args: readonly unknown[], mayHoldCycles: boolean): unknown {
     const [first] = args;
@@ -162,7 +146,7 @@ export class Sandbox {
       this.interrupted = false;
       this.looks = 0;
       this.overrunStack = "";
-      this.budget.start(this.limits);
+      this.budget.start();
     }
     try {
       const result = this.takeResult(callback, run);
@@ -194,7 +178,7 @@ export class Sandbox {
   }
 
   /** Gives the instance up. If it is running, it is unwound when control next returns to it. */
-  lose(callback: string, error: unknown): void {
+  private lose(callback: string, error: unknown): void {
     if (this.closed) return;
     this.closed = true;
     const cause = error instanceof EngineLost ? error.message : `broke the engine (${messageOf(error)})`;
@@ -240,7 +224,7 @@ export class Sandbox {
     while (engine.hasJobs()) engine.runJobs(JOBS_AT_ONCE);
     engine.limitStack(GUEST_STACK_BYTES);
     this.reportRejections(undefined);
-    const message = budget.haltReason ?? `ran over its budget of ${this.limits.softMs} ms`;
+    const message = budget.overrunReason;
     this.options.onFailure({ kind: "overran", callback, message, stack: this.overrunStack });
   }
 

@@ -1,19 +1,6 @@
 import { originalPositionFor, sourceContentFor, TraceMap } from "@jridgewell/trace-mapping";
-import type { Bundle } from "./bundler.ts";
-
-export const BUNDLE_FILE = "ganton-bundle";
-/** The SDK's own files are given this prefix in the source map. */
-export const SDK_NAMESPACE = "ganton-sdk";
-
-export interface SourceFrame {
-  readonly name: string;
-  /** From the project's folder. */
-  readonly file: string;
-  readonly line: number;
-  readonly column: number;
-  /** That line of the source. */
-  readonly text: string;
-}
+import type { SourceFrame } from "../host/failure.ts";
+import { BUNDLE_FILE, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 
 const MOST_FRAMES = 8;
 const LONGEST_LINE = 200;
@@ -38,5 +25,3 @@ export function traceToSource(bundle: Bundle, stack: string): SourceFrame[] {
   }
   return frames;
 }
-
-export const placeOf = ({ file, line, column }: SourceFrame): string => `${file}:${line}:${column}`;

@@ -1,3 +1,4 @@
+import { EngineLost } from "../../host/failure.ts";
 import {
   CHUNK_IN_USE_FLAG,
   ChunkAt,
@@ -17,9 +18,6 @@ import {
   PAGE_BYTES,
   type QuickJs,
 } from "./quickjs.ts";
-
-/** Ends an instance for good. It is thrown through the engine, which never gets to catch it. */
-export class EngineLost extends Error {}
 
 export type EngineOwner = Omit<EngineHost, "growMemory" | "writeUtcOffset">;
 

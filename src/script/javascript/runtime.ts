@@ -1,0 +1,46 @@
+import type { Owner } from "../../core/entities/owner.ts";
+import type { Kernel } from "../../core/modules/kernel.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import { type ApiSurface, surfaceOf } from "../host/api-surface.ts";
+import type { ScriptOptions } from "../host/options.ts";
+import type { BuildResult, GuestContext, Runtime } from "../host/runtime.ts";
+import type { Bundle } from "./bundle.ts";
+import { bundleScriptCached } from "./bundle-cache.ts";
+import { bundleScript } from "./bundler.ts";
+import { exposeEvaluation } from "./evaluation.ts";
+import { JavaScriptGuest } from "./guest.ts";
+import { exposeRuntime } from "./runtime-natives.ts";
+
+/** TypeScript and JavaScript, bundled by esbuild and run in QuickJS. Making it exposes the natives that the SDK needs. */
+export function javaScriptRuntime(
+  context: ModuleContext<ScriptOptions, { readonly kernel: Kernel; readonly settings: { readonly encoding: string } }>,
+): Runtime<Bundle> {
+  const { options, expose, dataFolder, random } = context;
+  const { kernel, settings } = context.needs;
+  const guests = new WeakMap<Owner, JavaScriptGuest>();
+  const current = (): JavaScriptGuest => guests.get(context.caller()) as JavaScriptGuest;
+  let knownSurface: ApiSurface | undefined;
+  const surface = (): ApiSurface => {
+    knownSurface ??= surfaceOf(kernel.api);
+    return knownSurface;
+  };
+
+  exposeEvaluation(expose, () => current().evaluations);
+  exposeRuntime(expose, kernel.api, kernel.bus, current);
+  return {
+    name: undefined,
+    startsAlone: false,
+    build: (path: string): Promise<BuildResult<Bundle>> =>
+      (kernel.options.time.virtual ? bundleScriptCached : bundleScript)({
+        path,
+        apiNames: surface().exportedNames,
+        hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
+        encoding: settings.encoding,
+      }),
+    create(bundle: Bundle, guestContext: GuestContext): JavaScriptGuest {
+      const guest = new JavaScriptGuest({ kernel, options, surface, random }, bundle, guestContext);
+      guests.set(guestContext.owner, guest);
+      return guest;
+    },
+  };
+}
