@@ -44,7 +44,7 @@ export class Bot {
       this.hasTyped = true;
       this.restsUntilMs = nowMs + COMMAND_WAIT_MS;
       client.command(habits.command);
-    } else if (character.driving) movement.driveTo(this.placeWithin(DRIVE_RADIUS_METRES));
+    } else if (movement.canDrive) movement.driveTo(this.placeWithin(DRIVE_RADIUS_METRES));
     else if (character.vehicle) movement.exitVehicle();
     else if (!habits.drives || !this.takeVehicle()) movement.walkTo(this.placeWithin(WALK_RADIUS_METRES));
     client.wire.wake();

@@ -132,11 +132,18 @@ export class Life {
   private takeSpawnReply(outcome: number): void {
     const wasRequested = this.spawnWish === "requested";
     if (outcome === SPAWN_OUTCOMES.forced && this.character.phase === "joining") this.phaseAfterJoining = "playing";
+    else if (outcome === SPAWN_OUTCOMES.forced && this.character.vehicle) this.spawnSeated();
     else if (outcome === SPAWN_OUTCOMES.forced || (outcome === SPAWN_OUTCOMES.allowed && wasRequested)) this.appear();
     else if (wasRequested) {
       this.spawnWish = "none";
       this.refused = true;
     }
+  }
+
+  /** The game does not survive a spawn in a seat. */
+  private spawnSeated(): void {
+    this.appear();
+    this.character.health = 0;
   }
 
   private setSpectating(on: boolean): void {

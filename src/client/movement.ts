@@ -1,8 +1,9 @@
-import { passengerSeatsOf, STEPS_PER_SECOND } from "../protocol/constants.ts";
+import { STEPS_PER_SECOND } from "../protocol/constants.ts";
 import type { Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
 import type { Character } from "./character.ts";
-import { along, distanceBetween, forwardOf, headingTowards, minus, times, ZERO } from "./geometry.ts";
+import { along, distanceBetween, headingTowards, minus, times, ZERO } from "./geometry.ts";
+import { Riding } from "./riding.ts";
 import type { StreamedVehicle } from "./seen/vehicles.ts";
 import type { Wire } from "./wire.ts";
 
@@ -21,21 +22,26 @@ type Step = (elapsedMs: number) => number;
 export class Movement {
   /** Whether the player is on the way somewhere. */
   travelling = false;
+  readonly riding: Riding;
   private steps: Step[] = [];
   private stepStartMs: number | undefined;
   private readonly wire: Wire;
   private readonly character: Character;
-  private readonly vehicles: ReadonlyMap<number, StreamedVehicle>;
 
   constructor(wire: Wire, character: Character, vehicles: ReadonlyMap<number, StreamedVehicle>) {
     this.wire = wire;
     this.character = character;
-    this.vehicles = vehicles;
+    this.riding = new Riding(wire, character, vehicles);
     this.followOrders();
   }
 
   get busy(): boolean {
     return this.steps.length > 0;
+  }
+
+  get canDrive(): boolean {
+    const { vehicle, driving } = this.character;
+    return driving && vehicle !== undefined && this.riding.engineRuns(vehicle);
   }
 
   walkTo(target: Vector3, speed: number = WALKING_SPEED): void {
@@ -46,6 +52,7 @@ export class Movement {
   driveTo(target: Vector3, speed: number = DRIVING_SPEED): void {
     this.character.assertInControl("drive");
     if (!this.character.driving) throw this.character.cannot("drive", "the player is not in a driver's seat");
+    if (!this.canDrive) throw this.character.cannot("drive", "the engine is off");
     this.start([this.travel(target, speed)]);
   }
 
@@ -56,15 +63,16 @@ export class Movement {
     this.assertOnFoot(action);
     const vehicle = this.streamedVehicle(id, action);
     if (vehicle.params?.locked === 1) throw character.cannot(action, "it is locked");
-    if (!Number.isInteger(seat) || seat < 0 || seat > passengerSeatsOf(vehicle.model)) {
-      throw character.cannot(action, `model ${vehicle.model} has no seat ${seat}`);
-    }
-    const isFar = distanceBetween(character.position, vehicle.position) > REACH_METRES;
+    const reportedSeat = this.riding.seatIn(vehicle, seat);
+    if (reportedSeat === undefined) throw character.cannot(action, `model ${vehicle.model} has no seat ${seat}`);
+    const streamed = vehicle.engine ?? vehicle;
+    const isInReach = (): boolean => distanceBetween(character.position, vehicle.position) <= REACH_METRES;
     this.start([
-      ...(isFar ? [this.travel(vehicle.position, WALKING_SPEED)] : []),
-      after(0, () => this.wire.send(packets.EnterVehicle, { vehicle: id, asPassenger: seat > 0 })),
+      ...(isInReach() ? [] : [this.travel(vehicle.position, WALKING_SPEED)]),
+      after(0, () => isInReach() && this.wire.send(packets.EnterVehicle, { vehicle: id, asPassenger: seat > 0 })),
       after(ENTERING_MS, () => {
-        if (this.vehicles.get(id) === vehicle && vehicle.params?.locked !== 1) character.sit(vehicle, seat);
+        const isThere = this.riding.vehicleOf(streamed.vehicle) === streamed;
+        if (isThere && isInReach() && vehicle.params?.locked !== 1) this.riding.sit(vehicle, reportedSeat);
       }),
     ]);
   }
@@ -82,20 +90,8 @@ export class Movement {
     const { character } = this;
     character.assertInControl(`push vehicle ${id}`);
     const vehicle = this.streamedVehicle(id, `push vehicle ${id}`);
-    const forward = forwardOf(vehicle.angle);
-    const right = { x: forward.y, y: -forward.x, z: 0 };
-    const seat = character.vehicle === vehicle ? character.seat : 0;
     vehicle.position = along(vehicle.position, position, 1);
-    this.wire.send(packets.UnoccupiedSync, {
-      vehicle: id,
-      seat,
-      right,
-      forward,
-      position,
-      velocity,
-      spin: ZERO,
-      vehicleHealth: vehicle.health,
-    });
+    this.riding.report(vehicle, velocity);
   }
 
   /** Gives up whatever is under way. */
@@ -153,7 +149,7 @@ export class Movement {
   }
 
   private streamedVehicle(id: number, action: string): StreamedVehicle {
-    const vehicle = this.vehicles.get(id);
+    const vehicle = this.riding.vehicleOf(id);
     if (!vehicle) throw this.character.cannot(action, "it is not streamed in");
     return vehicle;
   }
@@ -166,7 +162,7 @@ export class Movement {
   private followOrders(): void {
     const { wire, character } = this;
     const onOwnVehicle = (type: packets.PacketType<unknown, { vehicle: number }>, act: () => void): void => {
-      wire.on(type, ({ vehicle }) => vehicle === character.vehicle?.vehicle && act());
+      wire.on(type, ({ vehicle }) => vehicle === (character.vehicle?.engine ?? character.vehicle)?.vehicle && act());
     };
     for (const type of [packets.SetPosition, packets.SetPositionFindGround]) {
       wire.on(type, ({ position }) => {
@@ -175,10 +171,13 @@ export class Movement {
       });
     }
     wire.on(packets.PutInVehicle, ({ vehicle: id, seat }) => {
-      const vehicle = this.vehicles.get(id);
+      const vehicle = this.riding.vehicleOf(id);
       if (!vehicle || character.phase !== "playing") return;
       this.stop();
-      character.sit(vehicle, seat);
+      this.riding.sit(vehicle, seat);
+    });
+    wire.on(packets.ClearAnimations, ({ player }) => {
+      if (player === character.id && (character.vehicle || !this.travelling)) this.eject();
     });
     wire.on(packets.RemoveFromVehicle, () => character.vehicle && this.eject());
     wire.on(packets.SetControllable, ({ on }) => on || this.stop());
@@ -189,6 +188,7 @@ export class Movement {
     );
     onOwnVehicle(packets.VehicleStreamOut, () => this.eject());
     onOwnVehicle(packets.VehicleStreamIn, () => this.eject());
+    onOwnVehicle(packets.SetVehicleParams, () => this.travelling && !this.canDrive && this.stop());
     onOwnVehicle(packets.SetVehiclePosition, () => this.stop());
     for (const type of [
       packets.SetVehicleAngle,

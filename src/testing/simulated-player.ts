@@ -77,7 +77,7 @@ export class SimulatedPlayer extends PlayerView {
     return this.act("walk", () => this.client.movement.walkTo(position, speed));
   }
 
-  /** Drives there in a straight line. `speed` is in metres a second, by default 20. */
+  /** Drives there in a straight line. `speed` is in metres a second, by default 20. The engine must run. */
   driveTo(position: Vector3, { speed }: { speed?: number } = {}): Promise<void> {
     return this.act("drive", () => this.client.movement.driveTo(position, speed));
   }

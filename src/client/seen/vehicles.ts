@@ -11,6 +11,8 @@ export interface StreamedVehicle extends Outgoing<typeof packets.VehicleStreamIn
   params?: Outgoing<typeof packets.SetVehicleParams>;
   plate?: string;
   trailer?: number;
+  /** For a carriage. */
+  engine?: StreamedVehicle;
 }
 
 function afterEvent(
@@ -24,6 +26,15 @@ function afterEvent(
 
 export function streamedVehicles(wire: Wire): Map<number, StreamedVehicle> {
   const { items, add, change, remove } = rosterOf<"vehicle", StreamedVehicle>(wire, "vehicle");
+  const letGo = (id: number): void => {
+    for (const cab of items.values()) if (cab.trailer === id) cab.trailer = undefined;
+  };
+  /** A trailer has one cab, and the game hitches none that it lacks. */
+  const hitch = (cab: StreamedVehicle, id: number): Partial<StreamedVehicle> => {
+    if (cab.trailer !== id && items.has(id)) letGo(id);
+    return { trailer: items.has(id) ? id : undefined };
+  };
+  wire.on(packets.VehicleStreamOut, ({ vehicle }) => letGo(vehicle));
   add(packets.VehicleStreamIn, (packet) => ({
     ...packet,
     parts: packet.components.filter(Boolean).map((part) => part + 999),
@@ -34,7 +45,7 @@ export function streamedVehicles(wire: Wire): Map<number, StreamedVehicle> {
   change(packets.SetVehicleHealth, (packet) => packet);
   change(packets.SetVehicleInterior, (packet) => packet);
   change(packets.VehicleDamage, (packet) => packet);
-  change(packets.AttachTrailer, (packet) => packet);
+  change(packets.AttachTrailer, ({ trailer }, cab) => hitch(cab, trailer));
   change(packets.DetachTrailer, () => ({ trailer: undefined }));
   change(packets.SetVehicleParams, (params) => ({ params }));
   change(packets.SetPlate, ({ text }) => ({ plate: text }));
@@ -42,11 +53,11 @@ export function streamedVehicles(wire: Wire): Map<number, StreamedVehicle> {
   change(packets.RemoveComponent, ({ component }, { parts }) => ({
     parts: parts.filter((part) => part !== component),
   }));
-  change(packets.DriverSync, ({ position, rotation, vehicleHealth, trailer }) => ({
+  change(packets.DriverSync, ({ position, rotation, vehicleHealth, trailer }, cab) => ({
     position,
     angle: headingOf(rotation),
     health: vehicleHealth,
-    trailer: trailer || undefined,
+    ...hitch(cab, trailer),
   }));
   change(packets.UnoccupiedSync, ({ position, forward }, { angle }) => ({
     position,

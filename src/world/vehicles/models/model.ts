@@ -10,15 +10,9 @@ import { MODEL_NAMES } from "./names.ts";
 const { first: FIRST_MODEL, last: LAST_MODEL } = ID_RANGES.vehicleModels;
 const NO_BUMPER = -5000;
 
-export const HYDRA = 520;
-const TRAM = 449;
-/** Each game makes three of these by itself behind an engine, under the three ids after the engine's. */
-export const CARRIAGE_MODEL_BY_ENGINE: Readonly<Record<number, number | undefined>> = { 537: 569, 538: 570 };
-export const CARRIAGES_PER_TRAIN = 3;
+export { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isCarriageModel, isSeatShared, runsOnRails } from "../../../protocol/vehicle-kinds.ts";
 
-export const isCarriageModel = (model: number): boolean => model === 569 || model === 570;
-export const runsOnRails = (model: number): boolean =>
-  model === TRAM || model in CARRIAGE_MODEL_BY_ENGINE || isCarriageModel(model);
+export const HYDRA = 520;
 
 export const modelNameOf = (model: number): string => MODEL_NAMES[model - FIRST_MODEL];
 
@@ -87,9 +81,4 @@ export function factoryColoursOf(model: number, chance: number): { primary: numb
   const colours = FACTORY_COLOURS[model - FIRST_MODEL];
   const index = 2 * Math.floor((chance * colours.length) / 2);
   return { primary: colours[index] ?? 0, secondary: colours[index + 1] ?? 0 };
-}
-
-/** Buses and the passenger carriage take more riders than they have seat numbers, so honest games report the same one. */
-export function isSeatShared(model: number, seat: number): boolean {
-  return seat > 0 && (model === 431 || model === 437 || model === 570);
 }
