@@ -221,6 +221,16 @@ export interface ConventionChanges {
   resendTextDraws?: boolean;
   /** Cancelling a text draw selection raises its callback even if none was under way. */
   cancelAlwaysClicks?: boolean;
+  /** Destroying a vehicle raises `OnVehicleStreamOut` for those who have it. */
+  destroyStreamsOut?: boolean;
+  /** `vehicle.setParams` ends what `setParamsFor` has set. Off: a player's own values stay on top. */
+  paramsReplaceOwn?: boolean;
+  /** A carjacker is the driver from their first report. Off: once the victim has reported being out. */
+  carjackAtOnce?: boolean;
+  /** `putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken. */
+  seatingOusts?: boolean;
+  /** `OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes at health 0, and every wreck lies for `wreckRespawnMs`. */
+  wrecksWaitForDriver?: boolean;
 }
 
 /** Behaviours in which Ganton and open.mp differ. `true` is open.mp's. */
@@ -243,6 +253,16 @@ export interface Conventions {
   resendTextDraws: boolean;
   /** Cancelling a text draw selection raises its callback even if none was under way. */
   cancelAlwaysClicks: boolean;
+  /** Destroying a vehicle raises `OnVehicleStreamOut` for those who have it. */
+  destroyStreamsOut: boolean;
+  /** `vehicle.setParams` ends what `setParamsFor` has set. Off: a player's own values stay on top. */
+  paramsReplaceOwn: boolean;
+  /** A carjacker is the driver from their first report. Off: once the victim has reported being out. */
+  carjackAtOnce: boolean;
+  /** `putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken. */
+  seatingOusts: boolean;
+  /** `OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes at health 0, and every wreck lies for `wreckRespawnMs`. */
+  wrecksWaitForDriver: boolean;
 }
 
 /** A box that asks a player something. `{RRGGBB}` colours its texts. */
@@ -2370,7 +2390,7 @@ export class Player extends Entity {
     hour: number;
     minute: number;
   };
-  /** The vehicle that they are in. Pawn: `GetPlayerVehicleID`, `IsPlayerInAnyVehicle`, `IsPlayerInVehicle`. */
+  /** The vehicle that they are in. It can still be read in the callbacks of their death and their leaving. Pawn: `GetPlayerVehicleID`, `IsPlayerInAnyVehicle`, `IsPlayerInVehicle`. */
   readonly vehicle: Vehicle | undefined;
   /** In metres per fiftieth of a second. Pawn: `GetPlayerVelocity`. */
   readonly velocity: Vector3;
@@ -2660,7 +2680,7 @@ export class Vehicle extends Entity {
    * In degrees: 0 faces north, 90 west.
    */
   readonly angle: number;
-  /** Hitches a trailer to it, in place of any other. Pawn: `AttachTrailerToVehicle`. */
+  /** Hitches a trailer to it, in place of any other, and fetches it if need be. The trailer follows its place, angle, world and interior, and is let go if it is put elsewhere alone. Pawn: `AttachTrailerToVehicle`. */
   attachTrailer(trailer: Vehicle): void;
   /** Its own axes, as unit vectors in the world. Pawn: `GetVehicleMatrix`. */
   readonly axes: Axes;
@@ -2766,7 +2786,7 @@ export class Vehicle extends Entity {
   /** Gives it a siren in place of its horn, from when it next streams in. Pawn: `ToggleVehicleSirenEnabled`. */
   setHasSiren(on: boolean): void;
   /**
-   * Sets its health. The dents stay. Pawn: `SetVehicleHealth`.
+   * Sets its health. The dents stay. At 0 it dies, with or without a driver. Pawn: `SetVehicleHealth`.
    * @param health A finite number from -1e+38 to 1e+38.
    */
   setHealth(health: number): void;
@@ -2796,7 +2816,7 @@ export class Vehicle extends Entity {
    */
   setParamsFor(player: Player, changes: VehicleParamChanges): void;
   /**
-   * Puts it elsewhere, with all who are in it, and ends a `moveTo`. Pawn: `SetVehiclePos`.
+   * Puts it elsewhere, with its trailer and all who are in it, and ends a `moveTo`. Pawn: `SetVehiclePos`.
    * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    */
   setPosition(position: Vector3): void;
@@ -2824,7 +2844,7 @@ export class Vehicle extends Entity {
    */
   setVelocity(velocity: Vector3): void;
   /**
-   * Moves it to another world. Those in it lose it, unless they are moved too. Pawn: `SetVehicleVirtualWorld`.
+   * Moves it and its trailer to another world. Those in it lose it, unless they are moved too. Pawn: `SetVehicleVirtualWorld`.
    * @param virtualWorld Things in different virtual worlds do not see each other. A whole number from -2147483648 to 2147483647.
    */
   setVirtualWorld(virtualWorld: number): void;
@@ -2838,7 +2858,7 @@ export class Vehicle extends Entity {
   readonly trailer: Vehicle | undefined;
   /** A train's speed along its track, in metres per 1/50 s. 0 for other models. Pawn: `GetVehicleTrainSpeed`, `GetPlayerTrainSpeed`. */
   readonly trainSpeed: number;
-  /** As last reported, in metres per 1/50 s. Pawn: `GetVehicleVelocity`. */
+  /** As last reported, in metres per 1/50 s. With no driver it is 0 once reports have ceased for 2 s. Pawn: `GetVehicleVelocity`. */
   readonly velocity: Vector3;
   /**
    * Only players in this world see it. Pawn: `GetVehicleVirtualWorld`.
@@ -3197,7 +3217,7 @@ export interface Callbacks {
    */
   OnDialogResponse: { args: [player: Player, answer: DialogAnswer, title: string]; verdict: false };
   /**
-   * A driver has gone into a mod shop, or come out. Pawn: `OnEnterExitModShop`.
+   * A driver has gone into a mod shop, or come out. One who dies, quits or is taken from the wheel inside has come out. Pawn: `OnEnterExitModShop`.
    * @param interior 0 is outdoors.
    */
   OnEnterExitModShop: { args: [player: Player, entered: boolean, interior: number]; verdict: false };
@@ -3392,7 +3412,7 @@ export interface Callbacks {
   OnUnoccupiedVehicleUpdate: { args: [vehicle: Vehicle, player: Player, update: UnoccupiedVehicleUpdate]; verdict: true };
   /** A driver's game has reported a change in `vehicle.damage`. Health is no part of that. Pawn: `OnVehicleDamageStatusUpdate`. */
   OnVehicleDamageStatusUpdate: { args: [vehicle: Vehicle, player: Player]; verdict: false };
-  /** A vehicle has blown up or sunk. `reporter` is the player whose game said so, who need not be to blame. Pawn: `OnVehicleDeath`. */
+  /** A vehicle has blown up or sunk. `reporter` is the player whose game said so, who need not be to blame. For an empty one whose health a script has set to 0, it is the nearest player. Pawn: `OnVehicleDeath`. */
   OnVehicleDeath: { args: [vehicle: Vehicle, reporter: Player]; verdict: false };
   /**
    * A driver has had a part fitted that suits the model. `false` takes it off again. Pawn: `OnVehicleMod`.
@@ -3417,6 +3437,6 @@ export interface Callbacks {
   OnVehicleSpawn: { args: [vehicle: Vehicle]; verdict: false };
   /** `viewer`'s game has been given the vehicle. Pawn: `OnVehicleStreamIn`. */
   OnVehicleStreamIn: { args: [vehicle: Vehicle, viewer: Player]; verdict: false };
-  /** `viewer`'s game no longer has the vehicle. It is not raised for one that is destroyed. Pawn: `OnVehicleStreamOut`. */
+  /** `viewer`'s game no longer has the vehicle. For one that is destroyed it takes the convention `destroyStreamsOut`. Pawn: `OnVehicleStreamOut`. */
   OnVehicleStreamOut: { args: [vehicle: Vehicle, viewer: Player]; verdict: false };
 }

@@ -59,7 +59,7 @@ export class Reports {
     this.lastSyncMs = nowMs;
     character.unreported = false;
     this.sendMainSync();
-    if (character.phase === "playing") this.movement.riding.reportSettling();
+    if (character.driving) this.movement.riding.reportSettling();
     if (!this.movement.travelling && character.velocity !== ZERO) {
       character.velocity = ZERO;
       character.unreported = true;

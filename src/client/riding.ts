@@ -1,7 +1,13 @@
 import { ID_RANGES, passengerSeatsOf } from "../protocol/constants.ts";
 import type { Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
-import { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isSeatShared, OVERFLOW_SEAT, runsOnRails } from "../protocol/vehicle-kinds.ts";
+import {
+  CARRIAGE_MODEL_BY_ENGINE,
+  CARRIAGES_PER_TRAIN,
+  isSeatShared,
+  OVERFLOW_SEAT,
+  runsOnRails,
+} from "../protocol/vehicle-kinds.ts";
 import type { Character } from "./character.ts";
 import { distanceBetween, forwardOf, ZERO } from "./geometry.ts";
 import type { StreamedVehicle } from "./seen/vehicles.ts";
@@ -44,7 +50,9 @@ export class Riding {
       if (ahead === id) return vehicle;
       const model = CARRIAGE_MODEL_BY_ENGINE[vehicle.model];
       // It inherits the rest, and so goes where its engine goes.
-      return model === undefined ? undefined : Object.assign(Object.create(vehicle), { vehicle: id, model, engine: vehicle });
+      return model === undefined
+        ? undefined
+        : Object.assign(Object.create(vehicle), { vehicle: id, model, engine: vehicle });
     }
     return undefined;
   }
@@ -83,7 +91,7 @@ export class Riding {
     });
   }
 
-  /** Goes with each main sync. */
+  /** Goes with each sync of a driver, for whom it matters: they may be given the trailer at any moment. */
   reportSettling(): void {
     const { character, vehicles, settledAtMs } = this;
     for (const [trailer, atMs] of settledAtMs) {

@@ -13,6 +13,13 @@ const MEANINGS = {
   restartKeepsWeather: "The weather and the hour outlast a change of gamemode. Off: they go back to the settings.",
   resendTextDraws: "Showing a text draw that is shown already sends it again.",
   cancelAlwaysClicks: "Cancelling a text draw selection raises its callback even if none was under way.",
+  destroyStreamsOut: "Destroying a vehicle raises `OnVehicleStreamOut` for those who have it.",
+  paramsReplaceOwn: "`vehicle.setParams` ends what `setParamsFor` has set. Off: a player's own values stay on top.",
+  carjackAtOnce: "A carjacker is the driver from their first report. Off: once the victim has reported being out.",
+  seatingOusts: "`putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken.",
+  wrecksWaitForDriver:
+    "`OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes " +
+    "at health 0, and every wreck lies for `wreckRespawnMs`.",
 } as const;
 
 type Name = keyof typeof MEANINGS;

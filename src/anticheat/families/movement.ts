@@ -1,5 +1,6 @@
 import { STEPS_PER_SECOND, VEHICLE_EVENTS } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { runsOnRails } from "../../protocol/vehicle-kinds.ts";
 import { distance, lengthOf } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
@@ -93,7 +94,14 @@ export class Movement {
     const from = record.trail.position;
     // A carriage is stored at its engine's place, far ahead.
     const isAtCarriage = vehicle.head !== vehicle && distance(vehicle.position, reported) <= TRAIN_METRES;
-    const isStep = this.follow(record, isAtCarriage ? reported : vehicle.position, speedOf(vehicle.velocity));
+    // With no driver, it is the one who boards a train who says where it is.
+    const placesTrain =
+      runsOnRails(vehicle.model) && !vehicle.head.driver && record.trail.canBeNear(reported, record.trail.reach);
+    const isStep = this.follow(
+      record,
+      isAtCarriage || placesTrain ? reported : vehicle.position,
+      speedOf(vehicle.velocity),
+    );
     if (!isStep) record.trail.tolerate({ position: from, order: record.orders.now() });
   }
 

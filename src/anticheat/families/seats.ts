@@ -46,6 +46,7 @@ export class Seats {
         !vehicle ||
         !record.player.isSpawned ||
         record.vehicle ||
+        runsOnRails(vehicle.model) ||
         this.reaches(record, vehicle, record.reachAt(clock.now())) ||
         canHaveRolled(vehicle, record.trail.position)
       )
@@ -65,6 +66,9 @@ export class Seats {
   }
 
   admits(record: PlayerRecord, vehicle: Vehicle, seat: number, position: Vector3): boolean {
+    // The game has put the train on the nearest rails, and the server cannot know where those are.
+    if (runsOnRails(vehicle.model) && !vehicle.head.condition.isOnTrack)
+      record.trail.allow({ position, order: record.orders.now() });
     if (vehicle !== record.vehicle || seat !== record.seat) return this.admitsNewSeat(record, vehicle, seat, position);
     return record.ejection === undefined || record.ejection.isPending || this.admitsStaying(record, vehicle);
   }
@@ -90,7 +94,7 @@ export class Seats {
 
   /** For a new passenger, before `follow`. Their reports do not move a vehicle, so one that has rolled to them is moved here. */
   bringToPassenger(record: PlayerRecord, vehicle: Vehicle, position: Vector3): void {
-    if (this.reaches(record, vehicle, record.trail.reach)) return;
+    if (runsOnRails(vehicle.model) || this.reaches(record, vehicle, record.trail.reach)) return;
     if (this.hasRolledTo(record, vehicle, position)) this.guard.context.needs.vehicles.place(vehicle, position);
   }
 
@@ -128,6 +132,8 @@ export class Seats {
   /** The script meant them to be where it has the vehicle. If their game has it elsewhere, it is fetched, once. */
   private admitsOrderedSeat(record: PlayerRecord, vehicle: Vehicle, position: Vector3): boolean {
     const { player, trail, orders } = record;
+    // An empty train rolls on unreported.
+    if (runsOnRails(vehicle.model)) trail.tolerate({ position, order: orders.now() });
     const isReportedByOthers = vehicle.head !== vehicle || (vehicle.driver ?? player) !== player;
     if (isReportedByOthers || trail.canBeNear(position, trail.reach) || !this.guard.stops(record, "vehicleTeleport"))
       return true;
@@ -140,7 +146,7 @@ export class Seats {
   }
 
   private hasRolledTo({ trail }: PlayerRecord, vehicle: Vehicle, position: Vector3): boolean {
-    return trail.canBeNear(position, trail.reach) && canHaveRolled(vehicle, position);
+    return trail.canBeNear(position, trail.reach) && (runsOnRails(vehicle.model) || canHaveRolled(vehicle, position));
   }
 
   private admitsStaying(record: PlayerRecord, vehicle: Vehicle): boolean {
@@ -156,7 +162,7 @@ export class Seats {
 
   private reaches({ trail, player }: PlayerRecord, vehicle: Vehicle, metres: number): boolean {
     // A carriage is stored at its engine's place, far ahead.
-    if (vehicle.head !== vehicle) return true;
+    if (vehicle.head !== vehicle && vehicle.head.driver) return true;
     return trail.canBeNear(vehicle.position, metres + DOOR_METRES + driftOf(player, vehicle));
   }
 

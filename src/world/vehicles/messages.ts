@@ -17,7 +17,8 @@ export const OnVehicleStreamIn = defineMessage({
 
 export const OnVehicleStreamOut = defineMessage({
   name: "OnVehicleStreamOut",
-  description: "`viewer`'s game no longer has the vehicle. It is not raised for one that is destroyed.",
+  description:
+    "`viewer`'s game no longer has the vehicle. For one that is destroyed it takes the convention `destroyStreamsOut`.",
   pawn: "OnVehicleStreamOut",
   params: [
     ["vehicle", VehicleType],
@@ -36,11 +37,23 @@ export const OnVehicleSpawn = defineMessage({
 
 export const OnVehicleDeath = defineMessage({
   name: "OnVehicleDeath",
-  description: "A vehicle has blown up or sunk. `reporter` is the player whose game said so, who need not be to blame.",
+  description:
+    "A vehicle has blown up or sunk. `reporter` is the player whose game said so, who need not be to blame. For an " +
+    "empty one whose health a script has set to 0, it is the nearest player.",
   pawn: "OnVehicleDeath",
   params: [
     ["vehicle", VehicleType],
     ["reporter", PlayerType],
+  ],
+  result: "none",
+});
+
+export const OnVehicleRelocated = defineMessage({
+  name: "OnVehicleRelocated",
+  description: "The server has changed a vehicle's place or angle, or else its world or interior. For modules only.",
+  params: [
+    ["vehicle", VehicleType],
+    ["hasMoved", Type.Boolean()],
   ],
   result: "none",
 });

@@ -9,7 +9,7 @@ import { OnVehicleSpawn, OnVehicleStreamIn, OnVehicleStreamOut } from "./message
 import { exposeLifecycle } from "./natives/lifecycle-natives.ts";
 import { exposeModels } from "./natives/model-natives.ts";
 import { exposePlace } from "./natives/place-natives.ts";
-import { Vehicles } from "./vehicles.ts";
+import { AFTER_SCRIPTS, Vehicles } from "./vehicles.ts";
 
 const MOST_COUNTED = 255;
 
@@ -35,7 +35,8 @@ export const vehiclesModule: ModuleDefinition<Vehicles> = defineModule({
 
     subscribe(OnViewDue, (player) => vehicles.sight.pass(player));
     subscribe(OnGameRestart, forget);
-    subscribe(OnPlayerDisconnect, forget);
+    // After the scripts, which save what the player was driving.
+    subscribe(OnPlayerDisconnect, forget, AFTER_SCRIPTS);
     subscribe(OnGameSetUp, (_player, packet) => {
       const vehicleModels = [...packet.vehicleModels];
       for (const { model } of vehicles.all().flatMap(({ parts }) => parts)) {

@@ -3,6 +3,7 @@ import { damageModule } from "./body/damage.ts";
 import { switchesModule } from "./body/switches.ts";
 import { tuningModule } from "./body/tuning.ts";
 import { vehiclesModule } from "./module.ts";
+import { seatOrdersModule } from "./seat-orders.ts";
 import { seatsModule } from "./seats.ts";
 import { occupantSyncModule } from "./sync/occupant-sync.ts";
 import { unoccupiedSyncModule } from "./sync/unoccupied-sync.ts";
@@ -15,6 +16,7 @@ export const vehicleModules: readonly ModuleDefinition[] = [
   unoccupiedSyncModule,
   trailersModule,
   seatsModule,
+  seatOrdersModule,
   tuningModule,
   damageModule,
   switchesModule,

@@ -6,6 +6,7 @@ import { type Player, PlayerType } from "../players/player.ts";
 import { ifExists } from "../values.ts";
 import { isCarriageModel, isSeatShared, modelNameOf } from "./models/model.ts";
 import { type PartContext, vehiclePart } from "./part-module.ts";
+import { lift, orderSeat } from "./seat-orders.ts";
 import { MaybeInteger, MaybePlayer, MaybeVehicle } from "./values.ts";
 import { type Vehicle, VehicleType } from "./vehicle.ts";
 import type { Vehicles } from "./vehicles.ts";
@@ -41,6 +42,8 @@ function takeDoorAnimations({ onIncoming, onAccepted, publish, expose, needs }: 
   onAccepted(packets.EnterVehicle, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
     if (vehicle === undefined) return;
+    // The request is reliable, and so can come after the syncs from the seat.
+    if (vehicles.riders.of(player).vehicle === undefined) vehicles.riders.of(player).begin("entry");
     const viewers = needs.players.sight.viewersOf(player).filter((viewer) => vehicles.sees(viewer, vehicle));
     needs.sync.relay(player, packets.EnterVehicle, packet, viewers);
     publish(OnPlayerEnterVehicle, player, vehicle, packet.asPassenger);
@@ -49,13 +52,14 @@ function takeDoorAnimations({ onIncoming, onAccepted, publish, expose, needs }: 
   onAccepted(packets.ExitVehicle, (player, packet) => {
     const { vehicle } = vehicles.riders.of(player);
     if (vehicle === undefined) return;
+    if (!vehicles.riders.of(player).isAmid("seat")) vehicles.riders.of(player).begin("exit");
     needs.sync.relay(player, packets.ExitVehicle, packet);
     publish(OnPlayerExitVehicle, player, vehicle);
   });
 }
 
 /** Why the player cannot be given that seat, if they cannot. */
-function seatingFault(player: Player, vehicle: Vehicle, seat: number): string | undefined {
+function seatingFault({ needs }: PartContext, player: Player, vehicle: Vehicle, seat: number): string | undefined {
   const { model, head } = vehicle;
   if (!player.isSpawned || player.spectating) return `${player.name} has not spawned`;
   if (isCarriageModel(head.model)) return "a carriage with no engine is never shown";
@@ -64,21 +68,28 @@ function seatingFault(player: Player, vehicle: Vehicle, seat: number): string | 
   if (player.virtualWorld !== vehicle.virtualWorld) {
     return `${player.name} is in virtual world ${player.virtualWorld} and the vehicle in ${vehicle.virtualWorld}`;
   }
-  const occupant = vehicle.occupantOf(seat) ?? player;
-  return occupant === player || isSeatShared(model, seat) ? undefined : `${occupant.name} has seat ${seat}`;
+  const rival = rivalFor(player, vehicle, seat);
+  const isTaken = rival?.isSpawned && !rival.leaving && !needs.players.conventions.seatingOusts;
+  return isTaken ? `${rival.name} has seat ${seat}` : undefined;
 }
 
-function putInVehicle({ needs }: PartContext, player: Player, vehicle: Vehicle, seat: number): void {
-  const { vehicles, players } = needs;
+function rivalFor(player: Player, vehicle: Vehicle, seat: number): Player | undefined {
+  const occupant = isSeatShared(vehicle.model, seat) ? undefined : vehicle.occupantOf(seat);
+  return occupant === player ? undefined : occupant;
+}
+
+function putInVehicle(context: PartContext, player: Player, vehicle: Vehicle, seat: number): void {
+  const { vehicles, players } = context.needs;
   if (!player.exists) return;
   vehicles.showAtOnce(player, vehicle);
-  if (player.leaving || !vehicles.sees(player, vehicle) || seatingFault(player, vehicle, seat)) return;
+  if (player.leaving || !vehicles.sees(player, vehicle) || seatingFault(context, player, vehicle, seat)) return;
   const rider = vehicles.riders.of(player);
+  if (rider.vehicle === vehicle && rider.seat === seat && !rider.isAmid("exit")) return;
+  const rival = rivalFor(player, vehicle, seat);
+  if (rival?.isSpawned) lift(rival);
   // The game does not move a player from one seat to another, so they are lifted out first.
   if (rider.vehicle) player.send(packets.SetPosition, { position: vehicle.position });
-  player.send(packets.PutInVehicle, { vehicle: vehicle.id, seat });
-  vehicles.seat(player, vehicle, seat);
-  rider.noteOrder(vehicle.id, "seat");
+  orderSeat(vehicles, player, vehicle, seat);
   players.noteTeleport(player, vehicle.position);
 }
 
@@ -98,7 +109,7 @@ function exposeSeating(context: PartContext, vehicles: Vehicles): void {
       ],
     },
     (player, vehicle, seat) => {
-      const fault = seatingFault(player, vehicle, seat);
+      const fault = seatingFault(context, player, vehicle, seat);
       if (fault) throw new Error(fault);
       caller().whenRunning(() => putInVehicle(context, player, vehicle, seat));
     },
@@ -116,7 +127,8 @@ function exposeSeating(context: PartContext, vehicles: Vehicles): void {
     PlayerType,
     "vehicle",
     {
-      description: "The vehicle that they are in.",
+      description:
+        "The vehicle that they are in. It can still be read in the callbacks of their death and their leaving.",
       pawn: ["GetPlayerVehicleID", "IsPlayerInAnyVehicle", "IsPlayerInVehicle"],
       type: MaybeVehicle,
     },

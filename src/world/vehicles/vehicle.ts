@@ -44,13 +44,20 @@ export class Condition {
   health: number = FULL_HEALTH;
   damage: Damage = NO_DAMAGE;
   isWrecked = false;
+  /** Set from its wrecking until `OnVehicleDeath`. */
+  untoldDeath: { readonly reporter: Player | undefined } | undefined = undefined;
+  respawnsAtOnce = false;
+  /** Whether a rider has said where on the rails a train is, since the server last put it somewhere. */
+  isOnTrack = false;
+  /** When it was last reported with no driver, or lost its driver. */
+  rolledAtMs = 0;
   /** When it was last sat in, towed or wrecked. */
   usedAtMs: number | undefined = undefined;
   /** By slot; 0 for none. */
   readonly components = new Array<number>(LIMITS.componentSlots).fill(0);
   respray: Colours | undefined = undefined;
   params: Params = {};
-  readonly paramsByPlayer = new WeakMap<Player, Params>();
+  paramsByPlayer = new WeakMap<Player, Params>();
   landingGearUp = false;
   sirenOn = false;
   /** As in `DriverSync`. */
@@ -67,6 +74,8 @@ export class Condition {
 /** What a `Vehicle` leaves to the module. */
 export interface VehicleServices {
   place(vehicle: Vehicle, position: Vector3): void;
+  /** Runs while the vehicle still exists. */
+  takeLeave(vehicle: Vehicle): void;
   remove(vehicle: Vehicle): void;
 }
 
@@ -137,6 +146,11 @@ export class Vehicle extends Entity implements Placed {
 
   placeAt(position: Vector3): void {
     this.services.place(this, position);
+  }
+
+  override destroy(): void {
+    if (this.exists) this.services.takeLeave(this);
+    super.destroy();
   }
 
   override abandon(): void {

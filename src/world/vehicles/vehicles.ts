@@ -9,8 +9,9 @@ import { ORIGIN, quaternionOf } from "../space/geometry.ts";
 import type { Motion } from "../space/motion.ts";
 import { Sight } from "../space/sight.ts";
 import type { Vector3 } from "../values.ts";
+import { Lifetime } from "./body/lifetime.ts";
 import * as messages from "./messages.ts";
-import { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isCarriageModel, runsOnRails } from "./models/model.ts";
+import { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isCarriageModel, isSeatShared } from "./models/model.ts";
 import { Rider, type VehicleOrder } from "./rider.ts";
 import { sendVehicle } from "./sync/stream-in.ts";
 import { Condition, type Spawn, Vehicle, type VehicleServices } from "./vehicle.ts";
@@ -21,6 +22,9 @@ export type VehiclesContext = ModuleContext<
   { readonly players: Players; readonly motion: Motion }
 >;
 
+/** A priority for what must stay readable in the callbacks of scripts. */
+export const AFTER_SCRIPTS: number = -Number.MAX_VALUE;
+
 function isVisible(viewer: Player, { exists, isLive, virtualWorld, model }: Vehicle): boolean {
   return exists && isLive && !viewer.leaving && virtualWorld === viewer.virtualWorld && !isCarriageModel(model);
 }
@@ -29,6 +33,7 @@ function isVisible(viewer: Player, { exists, isLive, virtualWorld, model }: Vehi
 export class Vehicles implements VehicleServices {
   readonly sight: Sight<Player, Vehicle>;
   readonly riders: PlayerData<Rider>;
+  readonly lifetime: Lifetime;
   private readonly ids = new VehicleIds();
   private readonly players: Players;
   /** The script for which each vehicle that is not live yet was numbered. */
@@ -36,6 +41,7 @@ export class Vehicles implements VehicleServices {
 
   constructor(private readonly context: VehiclesContext) {
     this.players = context.needs.players;
+    this.lifetime = new Lifetime(context, (vehicle) => this.respawn(vehicle));
     this.riders = context.playerData((player) => new Rider(player));
     this.sight = new Sight<Player, Vehicle>({
       radius: this.players.streamRadius,
@@ -49,6 +55,7 @@ export class Vehicles implements VehicleServices {
       },
       show: (viewer, vehicle) => {
         sendVehicle(viewer, vehicle, (other) => this.sight.sees(viewer, other));
+        for (const cab of [vehicle.cab, vehicle]) if (cab?.trailer) this.riders.of(viewer).noteOrder(cab.id, "trailer");
         context.publish(messages.OnVehicleStreamIn, vehicle, viewer);
       },
       hide: (viewer, vehicle) => {
@@ -121,6 +128,10 @@ export class Vehicles implements VehicleServices {
     }
   }
 
+  takeLeave({ head }: Vehicle): void {
+    if (this.players.conventions.destroyStreamsOut) this.sight.hideFromAll(head);
+  }
+
   remove(vehicle: Vehicle): void {
     const viewers = this.sight.viewersOf(vehicle);
     this.ids.release(vehicle, this.drafters.get(vehicle.head));
@@ -133,7 +144,10 @@ export class Vehicles implements VehicleServices {
   /** Takes note of where a vehicle is, without telling anyone. */
   track(vehicle: Vehicle, position: Vector3): void {
     vehicle.position = position;
-    for (const carriage of vehicle.carriages) carriage.position = position;
+    for (const carriage of vehicle.carriages) this.track(carriage, position);
+    // A passenger who has paused reports nothing, and goes along all the same.
+    if (vehicle.occupants.size > (vehicle.driver ? 1 : 0))
+      for (const [player, seat] of vehicle.occupants) if (seat > 0) this.players.track(player, position);
     if (vehicle.head === vehicle) this.sight.grid.update(vehicle);
   }
 
@@ -141,10 +155,13 @@ export class Vehicles implements VehicleServices {
   place(vehicle: Vehicle, position: Vector3): void {
     const from = vehicle.position;
     this.track(vehicle, position);
+    vehicle.condition.isOnTrack = false;
     this.tell(vehicle, packets.SetVehiclePosition, { vehicle: vehicle.id, position }, "position");
+    this.context.publish(messages.OnVehicleRelocated, vehicle, true);
     if (!vehicle.isLive) return;
     this.context.publish(messages.OnVehicleDisplaced, vehicle.id, from, this.viewersOf(vehicle));
-    for (const occupant of [...vehicle.occupants.keys()]) this.players.noteTeleport(occupant, position);
+    for (const occupant of vehicle.parts.flatMap(({ occupants }) => [...occupants.keys()]))
+      this.players.noteTeleport(occupant, position);
     // The steps of a move are left to the regular passes.
     if (vehicle.move === undefined) this.review(vehicle);
   }
@@ -153,6 +170,19 @@ export class Vehicles implements VehicleServices {
     for (const part of head.parts) part.virtualWorld = virtualWorld;
     this.sight.grid.update(head);
     this.review(head);
+    this.context.publish(messages.OnVehicleRelocated, head, false);
+  }
+
+  setInterior(vehicle: Vehicle, interior: number): void {
+    for (const part of vehicle.parts) part.interior = interior;
+    this.tell(vehicle, packets.SetVehicleInterior, { vehicle: vehicle.id, interior });
+    this.context.publish(messages.OnVehicleRelocated, vehicle, false);
+  }
+
+  setAngle(vehicle: Vehicle, angle: number): void {
+    vehicle.rotation = quaternionOf(angle);
+    this.tell(vehicle, packets.SetVehicleAngle, { vehicle: vehicle.id, angle: angle % 360 }, "angle");
+    this.context.publish(messages.OnVehicleRelocated, vehicle, true);
   }
 
   respawn({ head: vehicle }: Vehicle): void {
@@ -173,36 +203,13 @@ export class Vehicles implements VehicleServices {
     if (vehicle.exists) publish(messages.OnVehicleSpawn, vehicle);
   }
 
-  wreck(vehicle: Vehicle, reporter: Player): void {
-    if (vehicle.condition.isWrecked) return;
-    vehicle.condition.isWrecked = true;
-    this.noteUse(vehicle.head);
-    this.context.publish(messages.OnVehicleDeath, vehicle, reporter);
-  }
-
-  /** Starts the wait for its respawn afresh. */
-  noteUse(vehicle: Vehicle): void {
-    vehicle.condition.usedAtMs = this.context.clock.now();
-    this.planRespawn(vehicle);
-  }
-
-  planRespawn(vehicle: Vehicle): void {
-    vehicle.respawnTimer?.cancel();
-    vehicle.respawnTimer = undefined;
-    const { clock, options } = this.context;
-    const { usedAtMs, isWrecked } = vehicle.condition;
-    const idleDelayMs = runsOnRails(vehicle.model) ? undefined : vehicle.respawnDelayMs;
-    const delayMs = isWrecked ? options.wreckRespawnMs : idleDelayMs;
-    if (delayMs === undefined || usedAtMs === undefined || vehicle.isInUse || !vehicle.exists) return;
-    if (vehicle.cab?.driver && !isWrecked) return;
-    vehicle.respawnTimer = clock.after(usedAtMs + delayMs - clock.now(), () => this.respawn(vehicle));
-  }
-
-  /** Takes note of a player's seat, without telling anyone. */
+  /** Takes note of a player's seat, which whoever had it loses, without telling anyone. */
   seat(player: Player, vehicle: Vehicle, seat: number): void {
     const rider = this.riders.of(player);
     if (rider.vehicle === vehicle && rider.seat === seat) return;
-    this.unseat(player);
+    const former = isSeatShared(vehicle.model, seat) ? undefined : vehicle.occupantOf(seat);
+    for (const each of [player, former]) if (each) this.unseat(each);
+    rider.end("entry");
     rider.vehicle = vehicle;
     rider.seat = seat;
     rider.surfing = undefined;
@@ -215,9 +222,13 @@ export class Vehicles implements VehicleServices {
     const rider = this.riders.of(player);
     const { vehicle } = rider;
     if (vehicle === undefined) return;
-    Object.assign(rider, { vehicle: undefined, isDriveBy: false, isInModShop: false, namedTrailer: 0 });
+    Object.assign(rider, { vehicle: undefined, isDriveBy: false, namedTrailer: 0 });
+    rider.end("exit");
     vehicle.occupants.delete(player);
-    if (vehicle.driver === player) vehicle.driver = undefined;
+    if (vehicle.driver === player) {
+      vehicle.driver = undefined;
+      for (const each of [vehicle, vehicle.trailer]) if (each) each.condition.rolledAtMs = this.context.clock.now();
+    }
     this.noteSeatChange(vehicle);
     const { head } = vehicle;
     // Later, because the player may only be changing seats.
@@ -232,7 +243,7 @@ export class Vehicles implements VehicleServices {
     cab.trailer = trailer;
     if (old) old.cab = undefined;
     if (trailer) trailer.cab = cab;
-    for (const each of [old, trailer]) if (each && cab.driver) this.noteUse(each);
+    for (const each of [old, trailer]) if (each && cab.driver) this.lifetime.noteUse(each);
   }
 
   /** Orders a vehicle to let go of its trailer. */
@@ -244,7 +255,7 @@ export class Vehicles implements VehicleServices {
   }
 
   private noteSeatChange(vehicle: Vehicle): void {
-    for (const each of new Set([vehicle, vehicle.head, vehicle.trailer])) if (each) this.noteUse(each);
+    for (const each of new Set([vehicle, vehicle.head, vehicle.trailer])) if (each) this.lifetime.noteUse(each);
   }
 
   private draft(vehicle: Vehicle, script: Owner): void {
@@ -280,16 +291,18 @@ export class Vehicles implements VehicleServices {
   private withdraw(vehicle: Vehicle): void {
     this.unhitch(vehicle.cab);
     this.unhitch(vehicle);
-    for (const occupant of [...vehicle.occupants.keys()]) this.unseat(occupant);
     for (const viewer of this.sight.viewersOf(vehicle)) this.streamOut(viewer, vehicle);
+    for (const occupant of [...vehicle.occupants.keys()]) this.unseat(occupant);
     this.sight.forgetItem(vehicle);
     vehicle.respawnTimer?.cancel();
   }
 
   private streamOut(viewer: Player, vehicle: Vehicle): void {
     const rider = this.riders.of(viewer);
-    if (rider.vehicle?.head === vehicle) this.unseat(viewer);
     viewer.send(packets.VehicleStreamOut, { vehicle: vehicle.id });
     rider.noteOrder(vehicle.id, "removal");
+    if (rider.vehicle?.head !== vehicle) return;
+    this.unseat(viewer);
+    rider.begin("seat");
   }
 }

@@ -16,9 +16,11 @@ function compare(convention, own, openMp, play) {
         [true, openMp],
       ]) {
         stage.run(`server.setConventions({ ${convention}: ${isOn} })`);
-        stage.run('globalThis.stops = []; globalThis.hear = (...names) => names.forEach((name) => stops.push(on(name, () => void calls.push([name]))))');
+        stage.run(
+          "globalThis.stops = []; globalThis.hear = (...names) => names.forEach((name) => stops.push(on(name, () => void calls.push([name]))))",
+        );
         assert.equal(play(stage, carl, ryder), expected, `with ${isOn}`);
-        stage.act(`stops.forEach((stop) => stop()); car.destroy(); ${CAR}`);
+        stage.act(`stops.forEach((stop) => stop()); if (car.exists) car.destroy(); ${CAR}`);
         stage.advance(1000);
         stage.act('named("Carl").putInVehicle(car)');
         stage.advance(1000);

@@ -6,9 +6,9 @@ import { BODY_PARTS, BULLET_WEAPONS, HIT_TYPES, NO_ID, weaponSlotOf } from "../.
 import * as packets from "../../../protocol/index.ts";
 import { lengthOf, ORIGIN } from "../../space/geometry.ts";
 import { type Placed, PlacedType } from "../../space/placed.ts";
-import { orNothing, Vector3 } from "../../values.ts";
+import { ifExists, orNothing, Vector3 } from "../../values.ts";
 import { gameData } from "../members.ts";
-import { OnPlayerStreamIn } from "../messages.ts";
+import { OnPlayerDisconnect, OnPlayerStreamIn, OnPlayerStreamOut } from "../messages.ts";
 import { playersModule } from "../module.ts";
 import { type PartContext, partContextOf } from "../part-module.ts";
 import { type Player, PlayerType } from "../player.ts";
@@ -90,6 +90,8 @@ export interface Combat {
 }
 
 const FARTHEST_METRES = { shot: 20_000, offset: 1000 } as const;
+/** How long a fire or a grenade can go on hurting after the one behind it has gone. */
+const AFTERMATH_MS = 30_000;
 const EMPTY_LINE_ID = 1000;
 const HAZARDS: readonly number[] = Object.values(Hazard.members);
 const isWeapon = (id: number): boolean => weaponSlotOf(id) >= 0;
@@ -111,16 +113,36 @@ function takeDeaths({ onIncoming, onAccepted, publish, subscribe, players }: Par
   });
 }
 
-function takeDamage({ onIncoming, onAccepted, publish, players }: PartContext): void {
+/** Gives a function that says whom a victim's game means by an id: one that it has, or had until lately. */
+function culpritFinder(context: PartContext): (victim: Player, id: number) => Player | undefined {
+  const { subscribe, clock, players } = context;
+  const departures = context.playerData(() => new Map<number, { player: Player; atMs: number }>());
+  const note = (player: Player, viewer: Player): void =>
+    void departures.of(viewer).set(player.id, { player, atMs: clock.now() });
+  subscribe(OnPlayerStreamOut, note);
+  subscribe(OnPlayerDisconnect, (player) => {
+    for (const viewer of players.sight.viewersOf(player)) note(player, viewer);
+  });
+  return (victim, id) => {
+    const gone = departures.of(victim).get(id);
+    return players.seenById(victim, id) ?? (gone && clock.now() - gone.atMs <= AFTERMATH_MS ? gone.player : undefined);
+  };
+}
+
+function takeDamage(context: PartContext): void {
+  const { onIncoming, onAccepted, publish, players } = context;
+  const culpritOf = culpritFinder(context);
+  const otherOf = (player: Player, id: number, taken: boolean): Player | undefined =>
+    taken ? culpritOf(player, id) : players.seenById(player, id);
   onIncoming(packets.Damage, (player, { taken, otherPlayer, amount, weapon, bodyPart }) => {
     if (player.state === "none" || player.state === "spectating") return false;
     if (amount < 0 || bodyPart < BODY_PARTS.torso || bodyPart > BODY_PARTS.head) return false;
     if (taken && otherPlayer === NO_ID) return true;
     const isHazard = weapon >= Hazard.members.Vehicle && weapon <= Hazard.members.Collision;
-    return players.seenById(player, otherPlayer) !== undefined && (isWeapon(weapon) || (taken && isHazard));
+    return otherOf(player, otherPlayer, taken) !== undefined && (isWeapon(weapon) || (taken && isHazard));
   });
   onAccepted(packets.Damage, (player, { taken, otherPlayer, amount, weapon, bodyPart }) => {
-    const other = players.seenById(player, otherPlayer);
+    const other = ifExists(otherOf(player, otherPlayer, taken));
     if (taken) publish(OnPlayerTakeDamage, player, other, amount, causeOf(weapon), bodyPart);
     else if (other) publish(OnPlayerGiveDamage, player, other, amount, weapon, bodyPart);
   });

@@ -36,6 +36,7 @@ function setHealth(vehicles: Vehicles, vehicle: Vehicle, health: number): void {
   // With someone still in it, it has not blown up yet.
   if (health > 0 && vehicle.isInUse) vehicle.condition.isWrecked = false;
   vehicles.tell(vehicle, SetVehicleHealth, { vehicle: vehicle.id, health }, "health");
+  vehicles.lifetime.plan(vehicle);
 }
 
 function setDamage(vehicles: Vehicles, vehicle: Vehicle, damage: Damage): void {
@@ -64,7 +65,7 @@ function takeReports({ onIncoming, onAccepted, publish, expose, needs }: PartCon
   });
   onAccepted(VehicleDestroyed, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
-    if (vehicle) vehicles.wreck(vehicle, player);
+    if (vehicle) vehicles.lifetime.wreck(vehicle, player);
   });
 }
 
@@ -75,7 +76,7 @@ function exposeHealth({ expose }: PartContext, vehicles: Vehicles): void {
     VehicleType,
     "setHealth",
     {
-      description: "Sets its health. The dents stay.",
+      description: "Sets its health. The dents stay. At 0 it dies, with or without a driver.",
       pawn: "SetVehicleHealth",
       params: [["health", Type.Number({ minimum: -1e38, maximum: 1e38 })]],
     },

@@ -10,7 +10,7 @@ import { changedParams, ParamChanges, Params } from "./params.ts";
 
 const ON = [["on", Type.Boolean()]] as const;
 
-function exposeParams({ expose }: PartContext, vehicles: Vehicles): void {
+function exposeParams({ expose, needs }: PartContext, vehicles: Vehicles): void {
   const kinds = ["Ex", "CarDoors", "CarWindows", "SirenState"];
   expose.getter(
     VehicleType,
@@ -32,6 +32,7 @@ function exposeParams({ expose }: PartContext, vehicles: Vehicles): void {
     },
     (vehicle, changes) => {
       vehicle.condition.params = changedParams(vehicle.condition.params, changes);
+      if (needs.players.conventions.paramsReplaceOwn) vehicle.condition.paramsByPlayer = new WeakMap();
       for (const viewer of vehicles.viewersOf(vehicle)) sendParams(viewer, vehicle);
     },
   );

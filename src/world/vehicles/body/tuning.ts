@@ -1,7 +1,9 @@
 import Type from "typebox";
 import { defineMessage } from "../../../core/messaging/message.ts";
+import { Priority } from "../../../core/messaging/subscribers.ts";
 import { NO_ID, VEHICLE_EVENTS } from "../../../protocol/constants.ts";
 import { type Incoming, type Outgoing, RemoveComponent, VehicleEvent } from "../../../protocol/index.ts";
+import { OnGameRestart, OnPlayerDisconnect, OnPlayerStateChange } from "../../players/messages.ts";
 import { type Player, PlayerType } from "../../players/player.ts";
 import { Interior, orNothing } from "../../values.ts";
 import { COMPONENT_SLOTS, componentFits, slotIndexOf } from "../models/components.ts";
@@ -54,7 +56,8 @@ export const OnVehicleRespray = defineMessage({
 
 export const OnEnterExitModShop = defineMessage({
   name: "OnEnterExitModShop",
-  description: "A driver has gone into a mod shop, or come out.",
+  description:
+    "A driver has gone into a mod shop, or come out. One who dies, quits or is taken from the wheel inside has come out.",
   pawn: "OnEnterExitModShop",
   params: [
     ["player", PlayerType],
@@ -119,6 +122,18 @@ function judge(
     if (allowed) condition.respray = colours;
     announce(allowed, coloursEvent(vehicle));
   }
+}
+
+/** Only a driver's game reports the way out. */
+function endVisits({ subscribe, publish }: PartContext, { riders }: Vehicles): void {
+  const leave = (player: Player): void => {
+    if (!riders.of(player).isInModShop) return;
+    riders.of(player).isInModShop = false;
+    publish(OnEnterExitModShop, player, false, 0);
+  };
+  subscribe(OnPlayerStateChange, leave, Priority.High);
+  subscribe(OnPlayerDisconnect, leave, Priority.High);
+  subscribe(OnGameRestart, (player) => Object.assign(riders.of(player), { isInModShop: false }));
 }
 
 function takeModShops(context: PartContext, vehicles: Vehicles): void {
@@ -269,6 +284,7 @@ function exposePlate({ expose }: PartContext, vehicles: Vehicles): void {
 
 export const tuningModule = vehiclePart("vehicleTuning", "Parts, paint and plates, by script and in the mod shops.", [
   takeModShops,
+  endVisits,
   exposeComponents,
   exposePaint,
   exposePlate,

@@ -10,7 +10,13 @@ import { MODEL_NAMES } from "./names.ts";
 const { first: FIRST_MODEL, last: LAST_MODEL } = ID_RANGES.vehicleModels;
 const NO_BUMPER = -5000;
 
-export { CARRIAGE_MODEL_BY_ENGINE, CARRIAGES_PER_TRAIN, isCarriageModel, isSeatShared, runsOnRails } from "../../../protocol/vehicle-kinds.ts";
+export {
+  CARRIAGE_MODEL_BY_ENGINE,
+  CARRIAGES_PER_TRAIN,
+  isCarriageModel,
+  isSeatShared,
+  runsOnRails,
+} from "../../../protocol/vehicle-kinds.ts";
 
 export const HYDRA = 520;
 

@@ -159,7 +159,7 @@ function exposeRespawnTimes({ expose, clock }: VehiclesContext, vehicles: Vehicl
     },
     (vehicle, delayMs) => {
       vehicle.respawnDelayMs = delayMs;
-      vehicles.planRespawn(vehicle);
+      vehicles.lifetime.plan(vehicle);
     },
   );
   expose.getter(

@@ -1,11 +1,13 @@
 import Type from "typebox";
 import { converted } from "../../../core/schemas/schema.ts";
 import * as packets from "../../../protocol/index.ts";
-import { headingOf, isSaneVelocity, quaternionOf } from "../../space/geometry.ts";
+import { headingOf, isSaneVelocity, ORIGIN } from "../../space/geometry.ts";
 import { Angle, Interior, Position, Vector3, VirtualWorld } from "../../values.ts";
 import { axesOf } from "../axes.ts";
 import { VehicleType } from "../vehicle.ts";
 import type { Vehicles, VehiclesContext } from "../vehicles.ts";
+
+const ROLLING_MS = 2000;
 
 const Quaternion = Type.Object(
   { w: Type.Number(), x: Type.Number(), y: Type.Number(), z: Type.Number() },
@@ -24,7 +26,7 @@ function exposeWhereabouts({ expose, needs }: VehiclesContext, vehicles: Vehicle
     VehicleType,
     "setPosition",
     {
-      description: "Puts it elsewhere, with all who are in it, and ends a `moveTo`.",
+      description: "Puts it elsewhere, with its trailer and all who are in it, and ends a `moveTo`.",
       pawn: "SetVehiclePos",
       params: [["position", Position]],
     },
@@ -43,7 +45,7 @@ function exposeWhereabouts({ expose, needs }: VehiclesContext, vehicles: Vehicle
     VehicleType,
     "setVirtualWorld",
     {
-      description: "Moves it to another world. Those in it lose it, unless they are moved too.",
+      description: "Moves it and its trailer to another world. Those in it lose it, unless they are moved too.",
       pawn: "SetVehicleVirtualWorld",
       params: [["virtualWorld", VirtualWorld]],
     },
@@ -59,10 +61,7 @@ function exposeWhereabouts({ expose, needs }: VehiclesContext, vehicles: Vehicle
       pawn: "LinkVehicleToInterior",
       params: [["interior", Interior]],
     },
-    (vehicle, interior) => {
-      vehicle.interior = interior;
-      vehicles.tell(vehicle, packets.SetVehicleInterior, { vehicle: vehicle.id, interior });
-    },
+    (vehicle, interior) => vehicles.setInterior(vehicle, interior),
   );
 }
 
@@ -77,10 +76,7 @@ function exposeRotation({ expose }: VehiclesContext, vehicles: Vehicles): void {
       pawn: "SetVehicleZAngle",
       params: [["angle", Angle]],
     },
-    (vehicle, angle) => {
-      vehicle.rotation = quaternionOf(angle);
-      vehicles.tell(vehicle, packets.SetVehicleAngle, { vehicle: vehicle.id, angle: angle % 360 }, "angle");
-    },
+    (vehicle, angle) => vehicles.setAngle(vehicle, angle),
   );
   const rotation = { description: "Its whole rotation.", pawn: "GetVehicleRotationQuat", type: Quaternion };
   expose.getter(VehicleType, "quaternion", rotation, (vehicle) => vehicle.rotation);
@@ -88,13 +84,16 @@ function exposeRotation({ expose }: VehiclesContext, vehicles: Vehicles): void {
   expose.getter(VehicleType, "axes", axes, (vehicle) => axesOf(vehicle.rotation));
 }
 
-function exposeVelocity({ expose }: VehiclesContext): void {
+function exposeVelocity({ expose, clock }: VehiclesContext): void {
   const reported = {
-    description: "As last reported, in metres per 1/50 s.",
+    description: "As last reported, in metres per 1/50 s. With no driver it is 0 once reports have ceased for 2 s.",
     pawn: "GetVehicleVelocity",
     type: Vector3,
   };
-  expose.getter(VehicleType, "velocity", reported, (vehicle) => vehicle.velocity);
+  expose.getter(VehicleType, "velocity", reported, ({ velocity, head, cab }) => {
+    const isReported = head.driver || cab?.driver || clock.now() - head.condition.rolledAtMs < ROLLING_MS;
+    return isReported ? velocity : ORIGIN;
+  });
   const setters = [
     ["setVelocity", "SetVehicleVelocity", false, "Sets its velocity, in metres per 1/50 s."],
     [

@@ -2,15 +2,26 @@ import Type from "typebox";
 import { defineMessage } from "../../../core/messaging/message.ts";
 import { Priority } from "../../../core/messaging/subscribers.ts";
 import { KEYS, passengerSeatsOf } from "../../../protocol/constants.ts";
-import { DriverSync, type Incoming, OnFootSync, PassengerSync, RemoveFromVehicle } from "../../../protocol/index.ts";
+import {
+  DriverSync,
+  type Incoming,
+  OnFootSync,
+  PassengerSync,
+  RemoveFromVehicle,
+  SpectatorSync,
+} from "../../../protocol/index.ts";
+import { OVERFLOW_SEAT } from "../../../protocol/vehicle-kinds.ts";
+import { OnPlayerDeath } from "../../players/character/combat.ts";
 import { OnPlayerStateChange } from "../../players/messages.ts";
 import { type Player, PlayerType } from "../../players/player.ts";
-import { lengthOf, normalise } from "../../space/geometry.ts";
+import { headingOf, lengthOf, normalise } from "../../space/geometry.ts";
 import { HYDRA, isSeatShared, runsOnRails } from "../models/model.ts";
 import { type PartContext, vehiclePart } from "../part-module.ts";
+import { reseat } from "../seat-orders.ts";
 import { followTrailerReport, mayReportTrailer } from "../trailers.ts";
 import { type Vehicle, VehicleType } from "../vehicle.ts";
-import type { Vehicles } from "../vehicles.ts";
+import { AFTER_SCRIPTS, type Vehicles } from "../vehicles.ts";
+import { doubtsPosition } from "./unoccupied-sync.ts";
 
 export const OnVehicleSirenStateChange = defineMessage({
   name: "OnVehicleSirenStateChange",
@@ -29,6 +40,7 @@ const FARTHEST_SURF_METRES = 50;
 /** Long enough for the victim of an honest carjacking to report being out. */
 const LONGEST_INTRUSION_MS = 3000;
 const FASTEST_TRAIN = 100;
+const SAME_HEADING_DEGREES = 10;
 
 /** A game that keeps claiming someone else's seat is taken out of it, or its player would stand frozen for the rest. */
 function refuseIntruder({ clock }: PartContext, vehicles: Vehicles, player: Player): false {
@@ -43,12 +55,33 @@ function refuseIntruder({ clock }: PartContext, vehicles: Vehicles, player: Play
 }
 
 function maySit(context: PartContext, player: Player, vehicle: Vehicle, seat: number): boolean {
-  const { vehicles } = context.needs;
+  const { vehicles, players } = context.needs;
   const rider = vehicles.riders.of(player);
+  if (rider.doubtsSeat(vehicle, seat)) return false;
   if (rider.vehicle === vehicle && rider.seat === seat) return true;
-  if (rider.awaitsSeat) return false;
   if (vehicle.occupantOf(seat) === undefined || isSeatShared(vehicle.model, seat)) return true;
+  // The victim's game goes on claiming the wheel for a moment, but it is not getting in.
+  if (players.conventions.carjackAtOnce && seat === 0 && player.state !== "driver") return true;
   return refuseIntruder(context, vehicles, player);
+}
+
+function takeSeat(vehicles: Vehicles, player: Player, vehicle: Vehicle, seat: number): void {
+  const rider = vehicles.riders.of(player);
+  if (rider.vehicle === vehicle && rider.seat === seat) return;
+  vehicles.seat(player, vehicle, seat);
+  // A new skin that was on its way may have reached them in the seat.
+  if (rider.isAmid("skin")) reseat(vehicles, player);
+}
+
+/** A value with an order on its way is put right, for the world and for the relay. */
+function overrule(vehicles: Vehicles, player: Player, vehicle: Vehicle, packet: Incoming<typeof DriverSync>): void {
+  const rider = vehicles.riders.of(player);
+  const { id, condition } = vehicle;
+  const turn = Math.abs(((headingOf(packet.rotation) - headingOf(vehicle.rotation) + 540) % 360) - 180);
+  if (doubtsPosition(rider, vehicle, packet.position)) packet.position = vehicle.position;
+  if (rider.doubts(id, "angle", turn < SAME_HEADING_DEGREES)) packet.rotation = vehicle.rotation;
+  if (rider.doubts(id, "health", packet.vehicleHealth === Math.fround(condition.health)))
+    packet.vehicleHealth = condition.health;
 }
 
 const floatBits = new DataView(new ArrayBuffer(4));
@@ -63,14 +96,13 @@ function safeSpecial(model: number, special: number): number {
   return special === 0 || !runsOnRails(model) || Math.abs(trainSpeedOf(special)) <= FASTEST_TRAIN ? special : 0;
 }
 
-/** Stores what a driver reports. A value with an order on its way is not taken, and is put right for the relay. */
 function followDriver(vehicles: Vehicles, player: Player, vehicle: Vehicle, packet: Incoming<typeof DriverSync>): void {
-  const rider = vehicles.riders.of(player);
-  const { id, condition } = vehicle;
+  const { condition } = vehicle;
+  const reported = packet.position;
   normalise(packet.rotation);
-  if (vehicle.move || rider.awaitsOrder(id, "position")) packet.position = vehicle.position;
-  if (rider.awaitsOrder(id, "angle")) packet.rotation = vehicle.rotation;
-  if (rider.awaitsOrder(id, "health")) packet.vehicleHealth = condition.health;
+  if (vehicles.riders.of(player).hasDoubts) overrule(vehicles, player, vehicle, packet);
+  if (vehicle.move) packet.position = vehicle.position;
+  condition.isOnTrack ||= packet.position === reported;
   packet.special = safeSpecial(vehicle.model, packet.special);
   vehicles.track(vehicle, packet.position);
   vehicle.rotation = packet.rotation;
@@ -85,7 +117,7 @@ function followDriver(vehicles: Vehicles, player: Player, vehicle: Vehicle, pack
 
 function takeDrivers(context: PartContext, vehicles: Vehicles): void {
   const { onIncoming, onAccepted, publish, expose } = context;
-  const { sync } = context.needs;
+  const { sync, players } = context.needs;
   expose.messages(OnVehicleSirenStateChange);
   onIncoming(DriverSync, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
@@ -97,30 +129,47 @@ function takeDrivers(context: PartContext, vehicles: Vehicles): void {
     if (vehicle === undefined) return;
     const { condition } = vehicle;
     const stillDrives = (): boolean => vehicle.driver === player && !player.leaving;
-    vehicles.seat(player, vehicle, 0);
+    takeSeat(vehicles, player, vehicle, 0);
     followDriver(vehicles, player, vehicle, packet);
     const sirenChanged = packet.siren !== condition.sirenOn;
     if (sirenChanged) condition.params = { ...condition.params, siren: packet.siren };
     condition.sirenOn = packet.siren;
+    const sirenFirst = players.conventions.keysBeforeState;
+    if (sirenChanged && sirenFirst) publish(OnVehicleSirenStateChange, player, vehicle, packet.siren);
+    if (player.leaving) return;
     const relays = sync.apply(player, "driver", packet);
-    if (sirenChanged && stillDrives()) publish(OnVehicleSirenStateChange, player, vehicle, packet.siren);
+    if (sirenChanged && !sirenFirst && stillDrives()) publish(OnVehicleSirenStateChange, player, vehicle, packet.siren);
     if (relays && stillDrives()) sync.relay(player, DriverSync, packet);
-    if (condition.health <= 0 && stillDrives()) vehicles.wreck(vehicle, player);
+    if (condition.health <= 0 && stillDrives()) vehicles.lifetime.wreck(vehicle, player);
   });
+}
+
+const hasSeat = ({ model }: Vehicle, seat: number): boolean =>
+  seat >= 1 && (seat <= passengerSeatsOf(model) || (seat === OVERFLOW_SEAT && isSeatShared(model, seat)));
+
+/** No game reports an empty train, so the first word of where it stands comes from one who boards it. */
+function locateTrain(vehicles: Vehicles, player: Player, vehicle: Vehicle, reported: Vehicle["position"]): void {
+  const rider = vehicles.riders.of(player);
+  const { head } = vehicle;
+  if (head.driver || head.move || (head.condition.isOnTrack && rider.vehicle === vehicle)) return;
+  if (doubtsPosition(rider, head, reported)) return;
+  head.condition.isOnTrack = true;
+  vehicles.track(head, reported);
 }
 
 function takePassengers(context: PartContext, vehicles: Vehicles): void {
   const { sync } = context.needs;
   context.onIncoming(PassengerSync, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
-    if (vehicle === undefined || packet.seat < 1 || packet.seat > passengerSeatsOf(vehicle.model)) return false;
+    if (vehicle === undefined || !hasSeat(vehicle, packet.seat)) return false;
     return sync.isAcceptable(player, packet) && maySit(context, player, vehicle, packet.seat);
   });
   context.onAccepted(PassengerSync, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
     if (vehicle === undefined) return;
     const rider = vehicles.riders.of(player);
-    vehicles.seat(player, vehicle, packet.seat);
+    if (runsOnRails(vehicle.model)) locateTrain(vehicles, player, vehicle, packet.position);
+    takeSeat(vehicles, player, vehicle, packet.seat);
     rider.isDriveBy = packet.driveBy;
     rider.isCuffed = packet.cuffed;
     // To the server a passenger is where the vehicle is. The others get the position that was reported.
@@ -133,24 +182,35 @@ function takePassengers(context: PartContext, vehicles: Vehicles): void {
   });
 }
 
-function takeLeavers({ onAccepted, subscribe, needs }: PartContext, vehicles: Vehicles): void {
+function countReports({ onIncoming, clock }: PartContext, { riders }: Vehicles): void {
+  const note = (player: Player): void => {
+    const rider = riders.of(player);
+    if (rider.hasDoubts) rider.noteReport(clock.now());
+  };
+  for (const type of [OnFootSync, DriverSync, PassengerSync, SpectatorSync]) onIncoming<unknown>(type, note);
+}
+
+function takeLeavers({ onIncoming, onAccepted, subscribe, needs }: PartContext, vehicles: Vehicles): void {
   const surfed = (player: Player, id: number, offset: Vehicle["position"]): Vehicle | undefined =>
     lengthOf(offset) < FARTHEST_SURF_METRES ? vehicles.meantBy(player, id) : undefined;
   needs.sync.surfChecks.push((player, id, offset) => surfed(player, id, offset) !== undefined);
+  onIncoming(OnFootSync, (player) => !vehicles.riders.of(player).doubtsSeat(undefined, 0));
   onAccepted(
     OnFootSync,
     (player, { surfId, surfOffset }) => {
       const rider = vehicles.riders.of(player);
-      if (rider.vehicle !== undefined && !rider.awaitsSeat) vehicles.unseat(player);
+      if (rider.vehicle !== undefined) vehicles.unseat(player);
       rider.surfing = surfId === 0 ? undefined : surfed(player, surfId, surfOffset);
     },
     Priority.High,
   );
   subscribe(OnPlayerStateChange, (player, state) => {
     if (state === "driver" || state === "passenger" || state === "onFoot") return;
-    vehicles.unseat(player);
+    // An ordered spawn has taken them out already, so a seat that they have by now is one of the new life.
+    if (state !== "wasted" && state !== "spawned") vehicles.unseat(player);
     vehicles.riders.of(player).surfing = undefined;
   });
+  subscribe(OnPlayerDeath, (player) => player.exists && vehicles.unseat(player), AFTER_SCRIPTS);
 }
 
 function exposeReports({ expose }: PartContext): void {
@@ -194,6 +254,7 @@ function exposeReports({ expose }: PartContext): void {
 }
 
 export const occupantSyncModule = vehiclePart("occupantSync", "Checks and relays what drivers and passengers report.", [
+  countReports,
   takeDrivers,
   takePassengers,
   takeLeavers,

@@ -7,6 +7,7 @@ import { Vector3 } from "../../values.ts";
 import { areAxes, rotationOf } from "../axes.ts";
 import { runsOnRails } from "../models/model.ts";
 import { type PartContext, vehiclePart } from "../part-module.ts";
+import type { Rider } from "../rider.ts";
 import { type Vehicle, VehicleType } from "../vehicle.ts";
 import type { Vehicles } from "../vehicles.ts";
 
@@ -38,6 +39,12 @@ export function isSaneMotion({ position, velocity, spin }: Record<"position" | "
   return fastestSpin <= 1 && isInWorld(position) && isSaneVelocity(velocity);
 }
 
+const SAME_PLACE_METRES = 20;
+
+export function doubtsPosition(rider: Rider, { id, position }: Vehicle, reported: Vector3): boolean {
+  return rider.hasDoubts && rider.doubts(id, "position", distance(position, reported) < SAME_PLACE_METRES);
+}
+
 function isNearest(vehicles: Vehicles, player: Player, vehicle: Vehicle): boolean {
   const metres = distance(player.position, vehicle.position);
   const isNearer = (other: Player): boolean => other.isSpawned && distance(other.position, vehicle.position) < metres;
@@ -52,7 +59,10 @@ function reportedVehicle(
 ): Vehicle | undefined {
   const vehicle = vehicles.meantBy(player, packet.vehicle);
   if (vehicle === undefined || vehicle.driver || vehicle.move || player.leaving) return undefined;
-  return vehicles.riders.of(player).awaitsOrder(vehicle.id, "position") ? undefined : vehicle;
+  const rider = vehicles.riders.of(player);
+  // A game goes on reporting a trailer that settles until it has the order to hitch it.
+  if (vehicle.cab && rider.doubts(vehicle.cab.id, "trailer", false)) return undefined;
+  return doubtsPosition(rider, vehicle, packet.position) ? undefined : vehicle;
 }
 
 function checkUpdates({ onIncoming }: PartContext, vehicles: Vehicles): void {
@@ -68,7 +78,7 @@ function checkUpdates({ onIncoming }: PartContext, vehicles: Vehicles): void {
   });
 }
 
-function takeUpdates({ onAccepted, publish, expose, needs }: PartContext, vehicles: Vehicles): void {
+function takeUpdates({ onAccepted, publish, expose, needs, clock }: PartContext, vehicles: Vehicles): void {
   expose.messages(OnUnoccupiedVehicleUpdate);
   onAccepted(UnoccupiedSync, (player, packet) => {
     const { seat, position, velocity } = packet;
@@ -82,7 +92,9 @@ function takeUpdates({ onAccepted, publish, expose, needs }: PartContext, vehicl
     vehicles.track(vehicle, position);
     vehicle.rotation = rotationOf(packet.right, packet.forward);
     vehicle.velocity = velocity;
-    const setsHealth = seat > 0 && !vehicles.riders.of(player).awaitsOrder(id, "health");
+    condition.rolledAtMs = clock.now();
+    const isAsOrdered = packet.vehicleHealth === Math.fround(condition.health);
+    const setsHealth = seat > 0 && !vehicles.riders.of(player).doubts(id, "health", isAsOrdered);
     if (setsHealth) condition.health = packet.vehicleHealth;
     needs.sync.relay(
       player,
@@ -90,7 +102,7 @@ function takeUpdates({ onAccepted, publish, expose, needs }: PartContext, vehicl
       packet,
       vehicles.viewersOf(vehicle).filter((viewer) => viewer !== player),
     );
-    if (setsHealth && condition.health <= 0) vehicles.wreck(vehicle, player);
+    if (setsHealth && condition.health <= 0) vehicles.lifetime.wreck(vehicle, player);
   });
 }
 
