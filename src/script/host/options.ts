@@ -1,6 +1,6 @@
 import Type, { type Static } from "typebox";
 
-const count = (fallback: number, description: string, minimum = 1, maximum = 2 ** 31 - 1): Type.TInteger =>
+export const count = (fallback: number, description: string, minimum = 1, maximum = 2 ** 31 - 1): Type.TInteger =>
   Type.Integer({ default: fallback, minimum, maximum, description });
 
 export const ScriptOptions = Type.Object({

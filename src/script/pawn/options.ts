@@ -1,4 +1,5 @@
 import Type, { type Static } from "typebox";
+import { count } from "../host/options.ts";
 
 export const PawnOptions = Type.Object({
   folder: Type.Optional(
@@ -8,6 +9,10 @@ export const PawnOptions = Type.Object({
         "The folder that holds `scriptfiles`. By default the one above a script's `gamemodes` or `filterscripts`, or else the script's own.",
     }),
   ),
+  maxOpenFiles: count(512, "The most files that one script may have open."),
+  maxFileMb: count(1024, "The size past which scripts cannot write to a file.", 1, 2047),
+  maxFilesGrowthMb: count(2048, "How much scripts may add to `scriptfiles` in one run of the server."),
+  maxVariablesMb: count(128, "The most that player and server variables, properties and timers' arguments may hold."),
 });
 
 export type PawnOptions = Static<typeof PawnOptions>;

@@ -6,8 +6,7 @@ import { warnOnce } from "./warnings.ts";
 
 /** A cell, or the cells of a string (`s`), an array (`a`) or a reference (`v`) at `address` in the caller's memory. */
 export type Argument =
-  | number
-  | { readonly specifier: "s" | "a" | "v"; readonly address: number; readonly cells: Int32Array };
+  number | { readonly specifier: "s" | "a" | "v"; readonly address: number; readonly cells: Int32Array };
 
 /**
  * Reads the `...` part of `caller`'s native. The cells are views of its memory. Throws if an array is not followed by
@@ -45,7 +44,10 @@ export function callWithCopies(script: PawnScript, name: string, args: readonly 
   const { machine, memory } = script;
   const references = args.filter((argument) => typeof argument !== "number" && argument.specifier === "v");
   if (references.length === 0) {
-    return script.call(name, args.map((argument) => (typeof argument === "number" ? argument : argument.cells)));
+    return script.call(
+      name,
+      args.map((argument) => (typeof argument === "number" ? argument : argument.cells)),
+    );
   }
   const { heap } = machine;
   const places = new Map<Int32Array, number>();

@@ -19,7 +19,12 @@ function addressOfArgument({ machine, memory }: PawnScript, argument: number, in
 }
 
 export const core = defineLibrary("Pawn", ({ native, rawNative, module }) => {
-  rawNative("numargs", ({ machine, memory }) => () => memory.read(machine.frame + SIZE_OFFSET) >> 2);
+  rawNative(
+    "numargs",
+    ({ machine, memory }) =>
+      () =>
+        memory.read(machine.frame + SIZE_OFFSET) >> 2,
+  );
   rawNative("getarg", (script) => (first) => {
     const { memory } = script;
     const address = addressOfArgument(script, memory.cells[first], memory.cells[first + 1]);
@@ -32,24 +37,49 @@ export const core = defineLibrary("Pawn", ({ native, rawNative, module }) => {
     memory.write(address, memory.cells[first + 2]);
     return 1;
   });
-  rawNative("heapspace", ({ machine }) => () => machine.stack - machine.heap);
+  rawNative(
+    "heapspace",
+    ({ machine }) =>
+      () =>
+        machine.stack - machine.heap,
+  );
   native("funcidx", [caller, shortBytes], ({ machine }, name) => machine.publicIndex(name), { failure: -1 });
 
-  rawNative("min", ({ memory: { cells } }) => (first) => Math.min(cells[first], cells[first + 1]));
-  rawNative("max", ({ memory: { cells } }) => (first) => Math.max(cells[first], cells[first + 1]));
+  rawNative(
+    "min",
+    ({ memory: { cells } }) =>
+      (first) =>
+        Math.min(cells[first], cells[first + 1]),
+  );
+  rawNative(
+    "max",
+    ({ memory: { cells } }) =>
+      (first) =>
+        Math.max(cells[first], cells[first + 1]),
+  );
   rawNative("clamp", ({ memory: { cells } }) => (first) => {
     const least = cells[first + 1];
     const most = cells[first + 2];
     if (least > most) throw new AmxError(AmxErrorCode.NativeFailed, `clamp from ${least} down to ${most}`);
     return Math.max(least, Math.min(cells[first], most));
   });
-  rawNative("tolower", ({ memory: { cells } }) => (first) => lowerCase(cells[first]));
+  rawNative(
+    "tolower",
+    ({ memory: { cells } }) =>
+      (first) =>
+        lowerCase(cells[first]),
+  );
   rawNative("toupper", ({ memory: { cells } }) => (first) => {
     const cell = cells[first];
     return lowerCase(cell - 32) === cell ? cell - 32 : cell;
   });
   native("swapchars", [int], (cell) => (cell << 24) | ((cell & 0xff00) << 8) | ((cell >> 8) & 0xff00) | (cell >>> 24));
-  rawNative("random", ({ memory: { cells } }) => (first) => (module.random() * (cells[first] || 2 ** 31)) | 0);
+  rawNative(
+    "random",
+    ({ memory: { cells } }) =>
+      (first) =>
+        (module.random() * (cells[first] || 2 ** 31)) | 0,
+  );
 
   for (const name of ["argcount", "argindex", "argstr", "argvalue"]) native(name, [], () => 0, NO_ARGUMENTS);
 });

@@ -34,22 +34,41 @@ function floatOf(text: string): number {
 
 export const floats = defineLibrary("Pawn", ({ native, rawNative }) => {
   const ofFloats = (name: string, run: (a: number, b: number, c: number) => number): void =>
-    rawNative(name, ({ memory: { floats } }) => (first, count) =>
-      cellOfFloat(run(floats[first], count > 1 ? floats[first + 1] : 0, count > 2 ? floats[first + 2] : 0)),
+    rawNative(
+      name,
+      ({ memory: { floats } }) =>
+        (first, count) =>
+          cellOfFloat(run(floats[first], count > 1 ? floats[first + 1] : 0, count > 2 ? floats[first + 2] : 0)),
     );
   const ofAngle = (name: string, run: (radians: number) => number): void =>
-    rawNative(name, ({ memory: { floats, cells } }) => (first) =>
-      cellOfFloat(run(radiansOf(floats[first], cells[first + 1]))),
+    rawNative(
+      name,
+      ({ memory: { floats, cells } }) =>
+        (first) =>
+          cellOfFloat(run(radiansOf(floats[first], cells[first + 1]))),
     );
 
-  rawNative("float", ({ memory: { cells } }) => (first) => cellOfFloat(cells[first]));
-  rawNative("floatint", ({ memory: { floats } }) => (first) => cellOf(Math.trunc(floats[first])));
+  rawNative(
+    "float",
+    ({ memory: { cells } }) =>
+      (first) =>
+        cellOfFloat(cells[first]),
+  );
+  rawNative(
+    "floatint",
+    ({ memory: { floats } }) =>
+      (first) =>
+        cellOf(Math.trunc(floats[first])),
+  );
   rawNative("floatround", ({ memory: { floats, cells } }) => (first) => {
     const round = ROUNDINGS[cells[first + 1]];
     return cellOf(round ? round(floats[first]) : Math.floor(floats[first] + 0.5));
   });
-  rawNative("floatcmp", ({ memory: { floats } }) => (first) =>
-    floats[first] === floats[first + 1] ? 0 : floats[first] > floats[first + 1] ? 1 : -1,
+  rawNative(
+    "floatcmp",
+    ({ memory: { floats } }) =>
+      (first) =>
+        floats[first] === floats[first + 1] ? 0 : floats[first] > floats[first + 1] ? 1 : -1,
   );
   native(["floatstr", "strfloat"], [shortBytes], (text) => cellOfFloat(floatOf(text)));
 

@@ -11,4 +11,15 @@ import { time } from "./time.ts";
 import { timers } from "./timers.ts";
 import { variables } from "./variables.ts";
 
-export const standardLibraries: readonly Library[] = [core, properties, floats, strings, formatting, encodings, time, timers, calls, variables];
+export const standardLibraries: readonly Library[] = [
+  core,
+  properties,
+  floats,
+  strings,
+  formatting,
+  encodings,
+  time,
+  timers,
+  calls,
+  variables,
+];

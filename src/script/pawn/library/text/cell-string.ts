@@ -1,5 +1,5 @@
 // Strings as runs of cells. Going through JavaScript's strings would cost the string natives ten times as much.
-import { mapped, INVALID, int, type Param } from "../../adapters/params.ts";
+import { INVALID, int, mapped, type Param } from "../../adapters/params.ts";
 import type { PawnScript } from "../../adapters/script.ts";
 import type { AmxMemory, ByteString } from "../../machine/memory.ts";
 

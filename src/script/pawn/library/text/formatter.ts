@@ -3,7 +3,6 @@ import type { PawnScript } from "../../adapters/script.ts";
 import { type AmxMemory, floatOfCell } from "../../machine/memory.ts";
 import { type CellRun, CellString, spend } from "./cell-string.ts";
 
-// biome-ignore lint/suspicious/noConstEnum: inlined into the loop over characters
 const enum Char {
   Space = 32,
   Percent = 37,

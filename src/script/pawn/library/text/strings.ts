@@ -41,7 +41,7 @@ function find(script: PawnScript, text: CellRun, part: CellRun, ignoresCase: boo
   const { length } = part;
   if (length === 0) return -1;
   let steps = 0;
-  for (let at = from > 0 ? from : 0; at + length <= text.length; at++) {
+  for (let at = Math.max(from, 0); at + length <= text.length; at++) {
     const same = agreement(text, at, part, length, ignoresCase);
     if (same === length) return at;
     steps += same;
@@ -91,7 +91,13 @@ class StringNatives {
   readonly strfind: NativeFunction = (first, count) => {
     const { cells, one, other, script } = this;
     const from = count > 3 ? cells[first + 3] : 0;
-    return find(script, one.load(cells[first]), other.load(cells[first + 1]), count > 2 && cells[first + 2] !== 0, from);
+    return find(
+      script,
+      one.load(cells[first]),
+      other.load(cells[first + 1]),
+      count > 2 && cells[first + 2] !== 0,
+      from,
+    );
   };
 
   readonly strval: NativeFunction = (first, count) =>
@@ -138,9 +144,9 @@ class StringNatives {
     const { cells } = this;
     const text = this.one.load(cells[first]);
     const part = this.other.load(cells[first + 1]);
-    const at = cells[first + 2] > 0 ? cells[first + 2] : 0;
+    const at = clamp(cells[first + 2], 0, text.length + 1);
     if (at > text.length) {
-      throw new AmxError(AmxErrorCode.NativeFailed, `strins at ${at} in a string of ${text.length} characters`);
+      throw new AmxError(AmxErrorCode.NativeFailed, `strins past the end of a string of ${text.length} characters`);
     }
     const tail = new Int32Array(part.length + text.length - at);
     tail.set(part.cells.subarray(part.start, part.start + part.length));
