@@ -54,7 +54,7 @@ test(
   "reports of a settling trailer do not undo the order to hitch it",
   driving(RIG, (stage, carl) => {
     Object.assign(carl.port.conditions, { latencyMs: 150, jitterMs: 60 });
-    stage.run('watch("OnUnoccupiedVehicleUpdate")');
+    stage.run('watch("OnUnoccupiedVehicleUpdate"); named("Ryder").setPosition(at(50))');
     for (let round = 0; round < 10; round++) {
       stage.run("box.destroy(); box = Vehicle.create({ model: 435, position: cab.position })");
       carl.movement.driveTo(at(round % 2 ? 0 : 9), 5);
