@@ -12,7 +12,9 @@ declare namespace WebAssembly {
     readonly buffer: ArrayBuffer;
     grow(pages: number): number;
   }
+  class RuntimeError extends Error {}
   class Table {
+    constructor(descriptor: { element: "anyfunc"; initial: number });
     grow(entries: number): number;
     set(index: number, value: unknown): void;
   }
