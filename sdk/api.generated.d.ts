@@ -1,5 +1,5 @@
 // Written by `npm run generate` from the modules' declarations.
-import type { Player, Weapon } from "./public.generated.js";
+import type { Player, Vehicle, Weapon } from "./public.generated.js";
 
 export * from "./public.generated.js";
 
@@ -20,10 +20,24 @@ export namespace internal {
    * @param call A whole number.
    */
   export function answerConsole(call: number, text: string, failed: boolean): void;
+  /**
+   * Calls a public in each Pawn script that has it, and gives the last result.
+   * @param name Text of 1 to 63 characters.
+   * @param args An array of at most 64 items.
+   */
+  export function callPawn(name: string, args: readonly (number | boolean | Player | Vehicle | {
+    float: number;
+  } | string | readonly number[])[]): number | undefined;
   /** Cancels a timer. */
   export function clearTimer(id: number): void;
   /** Gives a function's result. */
   export function evaluated(id: number, result: unknown, error?: string): void;
+  /**
+   * Lets Pawn's `CallRemoteFunction` reach a function.
+   * @param name Text of 1 to 63 characters.
+   * @param kinds An array of at most 64 items.
+   */
+  export function exposeToPawn(name: string, kinds: readonly ("int" | "float" | "bool" | "string" | "array" | "player" | "vehicle")[], run: ((args: unknown[]) => unknown)): void;
   /**
    * Makes an HTTP request.
    * @param url Text of at most 8192 characters.

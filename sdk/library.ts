@@ -8,5 +8,6 @@ export { type Database, db, type Queries, type QueryResult, type SqlParameter, t
 export { on, publish } from "./events.ts";
 export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";
 export { type GameMap, loadMap } from "./maps.ts";
+export { type Pawn, type PawnCell, type PawnKinds, pawn } from "./pawn.ts";
 export { type PerPlayer, persist, persistPerPlayer } from "./persist.ts";
 export { sleep } from "./timers.ts";

@@ -8,6 +8,8 @@ export { defineMessage, type Message } from "./core/messaging/message.ts";
 export { Priority } from "./core/messaging/subscribers.ts";
 export { defineModule, type ModuleContext, type ModuleDefinition } from "./core/modules/module.ts";
 export type { Ban } from "./formats/bans/ban.ts";
+export { pawnModule } from "./script/pawn/module.ts";
+export type { PawnArguments, PawnNatives, PawnResult } from "./script/pawn/public.ts";
 export { type Server, type ServerOptions, startServer } from "./server/start.ts";
 export { bansModule } from "./services/bans/module.ts";
 export { OnPlayerConnect, OnPlayerDisconnect } from "./world/players/messages.ts";

@@ -13,6 +13,8 @@ import type { ScriptSlot } from "./host/script-slot.ts";
 import { Scripts } from "./host/scripts.ts";
 import { SourceWatcher } from "./host/watcher.ts";
 import { javaScriptRuntime } from "./javascript/runtime.ts";
+import { pawnRuntimeModule } from "./pawn/module.ts";
+import { isPawn } from "./project.ts";
 
 const FILES_CHANGED = "scripts.changed";
 
@@ -21,18 +23,19 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
   description: "Runs the gamemode and the side scripts, each in a sandbox of its own.",
   essential: true,
   options: ScriptOptions,
-  needs: { kernel: kernelModule, settings: settingsModule, players: playersModule },
+  needs: { kernel: kernelModule, settings: settingsModule, players: playersModule, pawn: pawnRuntimeModule },
   setup(context): Scripts {
     const { options, expose, log, clock } = context;
     const { kernel, settings, players } = context.needs;
     const { door } = kernel;
     const javaScript = javaScriptRuntime(context);
-    const runtimes: readonly Runtime[] = [javaScript];
+    const pawn = context.needs.pawn.withLimits(options);
+    const runtimes: readonly Runtime[] = [javaScript, pawn];
     const watchers = new Map<ScriptSlot, SourceWatcher>();
     const restart = new GameRestart(clock, players, options.restartDelayMs, () => scripts);
     let defaultModeName = "";
 
-    const build = (path: string): Promise<BuildResult> => javaScript.build(path);
+    const build = (path: string): Promise<BuildResult> => (isPawn(path) ? pawn : javaScript).build(path);
     const runtimeOf = (program: Program): Runtime => runtimes.find(({ name }) => name === program.runtime) as Runtime;
     const watch = (slot: ScriptSlot, result: BuildResult | undefined): void => {
       if (!options.watch || !door.live) return;

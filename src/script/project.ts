@@ -3,7 +3,7 @@ import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } 
 import { UserError } from "../core/errors.ts";
 
 const ENTRY_NAMES = ["index", "main", "gamemode", "src/index", "src/main"];
-const ENTRY_EXTENSIONS = [".ts", ".js", ".mts", ".mjs"];
+const ENTRY_EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".amx"];
 const PROJECT_MARKS = ["ganton.json", "package.json"];
 const SERVER_FILES = /^(ganton\.json|server\.cfg|\.env(\..*)?)$/i;
 export const CODE_FILE = /\.[cm]?[jt]sx?$/;
@@ -24,12 +24,15 @@ export function entryOf(path: string): string | undefined {
   return found && realpathSync(found);
 }
 
+/** Whether the script at `path` is compiled Pawn. */
+export const isPawn = (path: string): boolean => /\.amx$/i.test(entryOf(path) ?? path);
+
 export function findEntry(path: string): string {
   const entry = entryOf(path);
-  if (/\.(pwn|amx)$/i.test(entry ?? ""))
-    throw new UserError(`${path} is Pawn, which Ganton does not run: give a .ts or .js file`);
+  if (/\.(pwn|p|inc)$/i.test(entry ?? ""))
+    throw new UserError(`${path} is Pawn source: compile it, and give the .amx file`);
   if (entry) return entry;
-  throw new UserError(`There is no script at ${path}: give a .ts or .js file, or a folder that holds index.ts`);
+  throw new UserError(`There is no script at ${path}: give a .ts, .js or .amx file, or a folder that holds index.ts`);
 }
 
 /** A script is called after its file, or after its folder if the file has one of the usual names. */

@@ -9,6 +9,7 @@ import type { ModuleDefinition } from "../core/modules/module.ts";
 import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
 import { commandsModule } from "../script/commands.ts";
 import { scriptsModule } from "../script/module.ts";
+import { pawnRuntimeModule } from "../script/pawn/module.ts";
 import { servicesModules } from "../services/modules.ts";
 import { worldModules } from "../world/modules.ts";
 import { GeneralSettings, settingsModule } from "../world/settings.ts";
@@ -18,6 +19,7 @@ export const builtInModules: readonly ModuleDefinition[] = [
   ...worldModules,
   ...servicesModules,
   ...anticheatModules,
+  pawnRuntimeModule,
   scriptsModule,
   commandsModule,
   ...adminModules,

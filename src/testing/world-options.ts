@@ -3,11 +3,14 @@ import { adminModules } from "../admin/modules.ts";
 import { configFileAbove } from "../config/file.ts";
 import { type Config, loadConfig } from "../config/load.ts";
 import type { ModuleDefinition } from "../core/modules/module.ts";
-import { entryOf } from "../script/project.ts";
+import { entryOf, isPawn } from "../script/project.ts";
 import type { Settings } from "../server/assemble.ts";
 import { saveInlineScript } from "./inline-script.ts";
 
 const LIVE_OPTIONS = ["database.url", "cluster.url", "cluster.serverName", "scripts.watch", "journal.record"];
+
+/** An empty side script, in which `world.evaluate` runs when the gamemode is Pawn. */
+export const EVALUATING_SCRIPT = "world.evaluate";
 
 /** A script's file or folder, from the test file's folder, or its source. */
 export type ScriptChoice = string | { readonly source: string; readonly name?: string };
@@ -63,5 +66,6 @@ export async function configOf(options: WorldOptions, testFile: string): Promise
     modules: options.modules,
   });
   const gamemode = gamemodeOf(options, testFile, settings.gamemode) ?? saveInlineScript("game", "");
-  return { settings: { ...settings, gamemode }, modules };
+  const beside = isPawn(gamemode) ? [saveInlineScript(EVALUATING_SCRIPT, "")] : [];
+  return { settings: { ...settings, gamemode, scripts: [...(settings.scripts ?? []), ...beside] }, modules };
 }

@@ -23,7 +23,7 @@ import { type HttpStub, HttpStubs } from "./http-stubs.ts";
 import { Line } from "./line.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
-import { configOf, pathOfScript, type ScriptChoice, type WorldOptions } from "./world-options.ts";
+import { configOf, EVALUATING_SCRIPT, pathOfScript, type ScriptChoice, type WorldOptions } from "./world-options.ts";
 
 export interface JoinOptions {
   /** Default 0.3.7. */
@@ -144,7 +144,7 @@ export class World {
   }
 
   /**
-   * Runs a function inside the gamemode's sandbox, with `ganton/sdk` as its first argument. It sees nothing of the test
+   * Runs a function inside the gamemode's sandbox, or beside a Pawn one, with `ganton/sdk` as its first argument. It sees nothing of the test
    * but `args`. Those and its result are copied; players and entities keep their identity, but an entity can be used
    * only inside. If it is `async`, time passes until it is done.
    */
@@ -153,7 +153,11 @@ export class World {
     ...args: Args
   ): Promise<InTest<Awaited<Result>>> {
     const result = await this.ask("a function to finish", (scripts) =>
-      scripts.evaluate(String(run), this.toServer(args)),
+      scripts.evaluate(
+        String(run),
+        this.toServer(args),
+        scripts.slots.find(({ name }) => name === EVALUATING_SCRIPT)?.name,
+      ),
     );
     return this.fromServer(result) as InTest<Awaited<Result>>;
   }

@@ -18,6 +18,7 @@ const PUBLIC_TYPES = {
   "src/core/messaging/subscribers": "Priority",
   "src/core/door/timeline": "Clock Timer",
   "src/server/start": "",
+  "src/script/pawn/public": "",
   "src/formats/bans/ban": "Ban BanRequest",
   "src/services/bans/bans": "Bans BanOptions",
   "src/admin/console/command": "ConsoleCaller ConsoleCommand",

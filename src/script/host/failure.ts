@@ -4,6 +4,7 @@ export interface SourceFrame {
   readonly name: string;
   /** From the project's folder. */
   readonly file: string;
+  /** From 1. It is 0 where it is not known, and so is the column. */
   readonly line: number;
   readonly column: number;
   /** That line of the source. */
@@ -22,4 +23,4 @@ export interface Failure {
 /** Ends an instance for good. It is thrown through the engine, which never gets to catch it. */
 export class EngineLost extends Error {}
 
-export const placeOf = ({ file, line, column }: SourceFrame): string => `${file}:${line}:${column}`;
+export const placeOf = ({ file, line, column }: SourceFrame): string => [file, line, column].filter(Boolean).join(":");

@@ -26,12 +26,17 @@ export interface NativeOptions {
   readonly failure?: number;
   /** For a name that plugins share: whether this is the one that a script with these imports means. */
   readonly when?: (imports: ReadonlySet<string>) => boolean;
+  /** Takes the place of every other native of this name. */
+  readonly replaces?: boolean;
   /** Why it does nothing here, if so. The Pawn table quotes it. */
   readonly inert?: string;
 }
 
 /** Calls the scripts, and returns the order's verdict. */
 export type Raise = (...args: PawnValue[]) => boolean | undefined;
+
+/** A TypeScript function that `CallRemoteFunction` reaches. It is given values, not addresses. */
+export type Remote = (values: readonly PawnValue[]) => number;
 
 export interface PawnContext {
   /**
@@ -68,6 +73,11 @@ export interface PawnContext {
   /** Runs before any of a script's code. */
   onScriptLoaded(run: (script: PawnScript) => void): void;
 
+  /** Is told of each run-time error. True keeps it out of the log. */
+  onScriptError(run: (script: PawnScript, code: number) => boolean): void;
+
+  /** What TypeScript scripts have given to `pawn.expose`. */
+  readonly remotes: ReadonlyMap<string, Remote>;
   /** The Pawn scripts that are running. */
   readonly scripts: Audience;
   readonly codec: TextCodec;

@@ -9,6 +9,7 @@ import type { Player } from "../../../world/players/player.ts";
 import { settingsModule } from "../../../world/settings.ts";
 import { vehiclesModule } from "../../../world/vehicles/module.ts";
 import type { NativeFunction } from "../machine/contract.ts";
+import { INLINED_NATIVES } from "../machine/long-opcodes.ts";
 import { bind } from "./bind.ts";
 import { type IdRange, IdTable, type PlayerIdTables } from "./ids.ts";
 import type { Library, Names, NativeOptions, PawnContext } from "./library.ts";
@@ -32,7 +33,7 @@ export interface DeclaredCallback {
   readonly argsOf?: (...args: never[]) => readonly PawnValue[] | undefined;
 }
 
-type Surroundings = Pick<PawnContext, "kernel" | "module" | "options" | "scripts">;
+type Surroundings = Pick<PawnContext, "kernel" | "module" | "options" | "scripts" | "remotes">;
 
 function codecOf(encoding: string): TextCodec {
   const codePage = codePageOf(encoding);
@@ -46,6 +47,7 @@ export class Registry {
   readonly natives = new Map<string, DeclaredNative[]>();
   readonly callbacks: DeclaredCallback[] = [];
   readonly loadHooks: ((script: PawnScript) => void)[] = [];
+  readonly errorHooks: ((script: PawnScript, code: number) => boolean)[] = [];
   readonly context: PawnContext;
   private readonly tables = new Map<Entity, IdTable>();
   private readonly sharedValues = new Map<unknown, unknown>();
@@ -68,10 +70,14 @@ export class Registry {
     return candidates?.find(({ when }) => when?.(imports)) ?? candidates?.find(({ when }) => !when);
   }
 
+  missingOf(imports: ReadonlySet<string>): string[] {
+    return [...imports].filter((name) => !this.find(name, imports) && !INLINED_NATIVES.includes(name));
+  }
+
   private declare(given: Names, link: DeclaredNative["link"], options: NativeOptions = {}): void {
     const native: DeclaredNative = { ...options, provider: this.provider, names: [given].flat(), link };
     for (const name of native.names) {
-      const others = this.natives.get(name) ?? [];
+      const others = options.replaces ? [] : (this.natives.get(name) ?? []);
       const rival = options.when ? undefined : others.find(({ when }) => !when);
       if (rival) throw new Error(`The Pawn native ${name} is declared by "${rival.provider}" already`);
       this.natives.set(name, [...others, native]);
@@ -114,6 +120,7 @@ export class Registry {
         };
       },
       onScriptLoaded: (run): void => void this.loadHooks.push(run),
+      onScriptError: (run): void => void this.errorHooks.push(run),
     };
   }
 
