@@ -1,16 +1,17 @@
 import { type ChildProcess, fork } from "node:child_process";
 import type { Socket } from "node:net";
 import { entryFile, isBuilt } from "../../core/package-file.ts";
-import { type Answer, type Job, MEMORY_PREFIX, type Target, UNKNOWN_FATE } from "./job.ts";
-import { LAST_WORDS, MOST_MEMORY_MB } from "./watchdog.ts";
+import { MEMORY_PREFIX, tooSlow, UNKNOWN_FATE } from "./drivers/driver.ts";
+import { LAST_WORDS, MOST_MEMORY_MB } from "./drivers/watchdog.ts";
+import { type Answer, type Job, type Target, timeLimitOf } from "./job.ts";
 
 const KEPT_OUTPUT = 500;
 
-function explainDeath(output: string, { timeoutMs }: Target): Answer {
-  if (output.endsWith(LAST_WORDS.time))
-    return { error: `it took more than ${timeoutMs} ms (modules.database.timeoutMs)` };
+function explainDeath(output: string, job: Job, hadStarted: boolean): Answer {
+  if (output.endsWith(LAST_WORDS.time)) return { error: tooSlow(timeLimitOf(job)) };
   if (output.endsWith(LAST_WORDS.memory)) return { error: `it took more than ${MOST_MEMORY_MB} MB of memory` };
-  return { error: `the database process has died (${output.trim() || "killed"}). ${UNKNOWN_FATE}`, lost: true };
+  // A new process takes over the queries that wait, unless none can start.
+  return { error: `the database process has died (${output.trim() || "killed"}). ${UNKNOWN_FATE}`, lost: !hadStarted };
 }
 
 /** The process that runs the queries. It starts at the first one, and again after it has died. */
@@ -18,7 +19,7 @@ export class DatabaseProcess {
   /** Starting a process takes longer than most tests, so their databases share one. */
   private static forTests: DatabaseProcess | undefined;
   private child: ChildProcess | undefined;
-  private readonly waiting = new Map<number, { readonly target: Target; readonly reply: (answer: Answer) => void }>();
+  private readonly waiting = new Map<number, { readonly job: Job; readonly reply: (answer: Answer) => void }>();
   private clients = 0;
 
   static for({ location }: Target): DatabaseProcess {
@@ -33,7 +34,7 @@ export class DatabaseProcess {
 
   send(job: Job, reply: (answer: Answer) => void): void {
     this.child ??= this.start();
-    this.waiting.set(job.client, { target: job.target, reply });
+    this.waiting.set(job.client, { job, reply });
     this.keepAlive(true);
     // A failure to send shows as the process's death.
     this.child.send(job, () => {});
@@ -55,15 +56,19 @@ export class DatabaseProcess {
       stdio: ["ignore", "ignore", "pipe", "ipc"],
     });
     let output = "";
+    let hasStarted = false;
     const mourn = (): void => {
       if (this.child !== child) return;
       this.child = undefined;
-      for (const [client, { target }] of [...this.waiting]) this.reply(client, explainDeath(output, target));
+      for (const [client, { job }] of [...this.waiting]) this.reply(client, explainDeath(output, job, hasStarted));
     };
     child.stderr?.on("data", (chunk) => {
       output = (output + chunk).slice(-KEPT_OUTPUT);
     });
-    child.on("message", ([client, answer]: [number, Answer]) => this.reply(client, answer));
+    child.on("message", (message: [client: number, answer: Answer] | "started") => {
+      if (message === "started") hasStarted = true;
+      else this.reply(...message);
+    });
     return child.on("close", mourn).on("error", mourn);
   }
 

@@ -6,9 +6,10 @@ import { messageOf } from "../../core/errors.ts";
 import { defineChannel } from "../../core/messaging/channel.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
-import { readMigrations } from "../../formats/sql/migration-files.ts";
+import { type Migration, readMigrations } from "../../formats/sql/migration-files.ts";
 import { DatabaseProcess } from "./database-process.ts";
-import type { Answer, Migration, QueryResult, SqlValue, Target, Work } from "./job.ts";
+import { PARTIAL_ROLLBACK, type SqlValue } from "./drivers/driver.ts";
+import type { Answer, QueryResult, Target, Work } from "./job.ts";
 import { QueryQueue, Transaction } from "./query-queue.ts";
 
 export const OnQueryCompleted = defineMessage({
@@ -70,6 +71,7 @@ export class Database {
       transactionIdleMs: options.transactionIdleMs,
     });
     context.consume(Answers, (answer) => {
+      if ("error" in answer && answer.error === PARTIAL_ROLLBACK) context.log.warn(answer.error);
       this.queue.take(answer);
       // After the script has had its turn, which is deferred too.
       if (this.closing) defer(() => this.hurryTransaction());
@@ -82,7 +84,7 @@ export class Database {
   }
 
   /** Nothing of a script's runs until it is sure to stay, and its migrations come first. */
-  admit(owner: Owner, encoding: string): void {
+  admit(owner: Owner): void {
     const { context } = this;
     const { name: script, folder } = owner.info;
     const user: User = { refusal: "its script did not start", hasStarted: false, transactions: new Map() };
@@ -92,7 +94,7 @@ export class Database {
     };
     const migrations = context.sample((): Migration[] | string => {
       try {
-        return readMigrations(folder, this.target.dialect, encoding);
+        return readMigrations(folder, this.target.dialect, this.target.encoding);
       } catch (error) {
         return messageOf(error);
       }

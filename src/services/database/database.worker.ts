@@ -1,9 +1,10 @@
 // The database process. It is apart from the server so that a query which will not end can be ended.
 import { constants, getPriority, setPriority } from "node:os";
 import { messageOf } from "../../core/errors.ts";
-import { readQuery } from "../../formats/sql/sql-text.ts";
-import { ConnectionLost, type Driver } from "./driver.ts";
-import { type Answer, type Job, NO_RESULT, type QueryResult, type Target } from "./job.ts";
+import { readQuery } from "../../formats/sql/allowed.ts";
+import { ConnectionLost, type Driver, type DriverResult } from "./drivers/driver.ts";
+import { openDriver } from "./drivers/open.ts";
+import { type Answer, type Job, NO_RESULT, type QueryResult, timeLimitOf } from "./job.ts";
 import { migrate } from "./migrate.ts";
 
 try {
@@ -22,13 +23,11 @@ interface Session {
 const sessions = new Map<string, Session>();
 let lastJob: Promise<unknown> = Promise.resolve();
 
-async function open(target: Target): Promise<Driver> {
-  if (target.dialect === "mysql") return (await import("./mysql.ts")).openMysql(target);
-  try {
-    return (await import("./sqlite.ts")).openSqlite(target);
-  } catch (error) {
-    throw new ConnectionLost(`cannot open ${target.location}: ${messageOf(error)}`);
-  }
+function withNamedValues({ tables, affectedRows, insertId }: DriverResult): QueryResult {
+  const rows = tables.flatMap(({ columns, rows }) =>
+    rows.map((values) => Object.fromEntries(columns.map((name, index) => [name, values[index]]))),
+  );
+  return { rows, affectedRows, insertId };
 }
 
 async function leave(session: Session, { client, target }: Job): Promise<QueryResult> {
@@ -44,16 +43,24 @@ async function perform(session: Session, job: Job): Promise<QueryResult> {
     if (work.kind === "rollback") return NO_RESULT;
     throw new Error("the database has rolled the transaction back");
   }
-  const sql = work.kind === "query" ? readQuery(work.sql, work.params.length, target.dialect).sql : work.kind;
-  if (!session.driver?.isConnected) session.driver = await open(target);
-  if (work.kind === "migrate") return migrate(session.driver, target, work.script, work.migrations);
-  try {
-    return await session.driver.query(sql, work.kind === "query" ? work.params : [], target.timeoutMs);
-  } catch (error) {
-    if (work.kind === "commit" && session.driver.inTransaction)
-      await session.driver.query("rollback", [], target.timeoutMs);
-    throw error;
+  const { dialect } = target;
+  const limit = timeLimitOf(job);
+  const connect = async (): Promise<Driver> => {
+    if (!session.driver?.isConnected) session.driver = await openDriver(dialect, target);
+    return session.driver;
+  };
+  if (work.kind === "migrate") {
+    const names = await migrate({ dialect, script: work.script, limit, connect }, work.migrations);
+    return { ...NO_RESULT, rows: names.map((name) => ({ name })) };
   }
+  if (work.kind !== "query") {
+    await (await connect())[work.kind](limit);
+    return NO_RESULT;
+  }
+  const { sql, tokens } = readQuery(work.sql, work.params.length, dialect);
+  if (!job.inTransaction && ["savepoint", "release", "rollback"].includes(tokens[0]))
+    throw new Error("savepoints work only inside db.transaction, through its own `query`");
+  return withNamedValues(await (await connect()).query(sql, work.params, limit));
 }
 
 async function answer(job: Job): Promise<Answer> {
@@ -77,6 +84,7 @@ async function answer(job: Job): Promise<Answer> {
 process.on("message", (job: Job) => {
   lastJob = lastJob.then(async () => process.send?.([job.client, await answer(job)], () => {}));
 });
+process.send?.("started");
 process.on("disconnect", () => process.exit());
 // Ctrl-C reaches this process too, but the server still has writes for it.
 for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});

@@ -1,7 +1,7 @@
 // What passes between the server and its database process.
-
-export type SqlValue = string | number | bigint | boolean | null | Date | Uint8Array;
-export type SqlDialect = "sqlite" | "mysql";
+import type { Migration } from "../../formats/sql/migration-files.ts";
+import type { SqlDialect } from "../../formats/sql/tokens.ts";
+import type { DriverOptions, SqlValue, TimeLimit } from "./drivers/driver.ts";
 
 export interface QueryResult {
   readonly rows: Record<string, SqlValue>[];
@@ -9,24 +9,15 @@ export interface QueryResult {
   readonly insertId: number | bigint | undefined;
 }
 
-export interface Migration {
-  /** The file's name. */
-  readonly name: string;
-  readonly sql: string;
-}
-
 export type Work =
   | { readonly kind: "query"; readonly sql: string; readonly params: readonly SqlValue[] }
   | { readonly kind: "begin" | "commit" | "rollback" | "close" }
   | { readonly kind: "migrate"; readonly script: string; readonly migrations: readonly Migration[] };
 
-export interface Target {
+export interface Target extends DriverOptions {
   readonly dialect: SqlDialect;
-  /** A URL, a file, or `memory:` and a name that the servers of one test share. */
-  readonly location: string;
   readonly timeoutMs: number;
   readonly migrationTimeoutMs: number;
-  readonly maxResultBytes: number;
 }
 
 export interface Job {
@@ -44,6 +35,9 @@ export type Answer =
   /** With `lost`, the connection has gone, and any transaction with it. */
   | { readonly error: string; readonly lost?: boolean };
 
-export const MEMORY_PREFIX = "memory:";
 export const NO_RESULT: QueryResult = { rows: [], affectedRows: 0, insertId: undefined };
-export const UNKNOWN_FATE = "If it was a write, it may or may not have been made; it is not repeated";
+
+export function timeLimitOf({ work, target }: Job): TimeLimit {
+  const setting = work.kind === "migrate" ? "migrationTimeoutMs" : "timeoutMs";
+  return { ms: target[setting], setting: `modules.database.${setting}` };
+}

@@ -2,14 +2,15 @@ import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import Type, { type Static } from "typebox";
 import { OnScriptStarting } from "../../core/entities/owner.ts";
-import { UserError } from "../../core/errors.ts";
 import { kernelModule, provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { converted } from "../../core/schemas/schema.ts";
 import { describeValue } from "../../core/schemas/schema-words.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { Database, OnQueryCompleted } from "./database.ts";
-import { MEMORY_PREFIX, type SqlValue, type Target } from "./job.ts";
+import { MEMORY_PREFIX, type SqlValue } from "./drivers/driver.ts";
+import { checkMysqlUrl } from "./drivers/mysql-url.ts";
+import type { Target } from "./job.ts";
 
 const limit = (fallback: number, description: string): Type.TInteger =>
   Type.Integer({ default: fallback, minimum: 1, description });
@@ -40,15 +41,18 @@ function toSqlValue(value: unknown): SqlValue {
   );
 }
 
-function targetOf({ options, dataFolder }: ModuleContext<Static<typeof Options>>, memoryName: string): Target {
+function targetOf(
+  { options, dataFolder }: ModuleContext<Static<typeof Options>>,
+  memoryName: string,
+  encoding: string,
+): Target {
   const { url, file, timeoutMs, migrationTimeoutMs, maxResultKb } = options;
-  if (url !== "" && !(/^(mysql|mariadb):\/\//.test(url) && URL.canParse(url))) {
-    throw new UserError("modules.database.url must be like mysql://user:password@host/database");
-  }
+  if (url !== "") checkMysqlUrl(url);
   const location = url || (dataFolder === undefined ? MEMORY_PREFIX + memoryName : resolve(dataFolder, file));
   return {
     dialect: url ? "mysql" : "sqlite",
     location,
+    encoding,
     timeoutMs,
     migrationTimeoutMs,
     maxResultBytes: maxResultKb * 1024,
@@ -64,8 +68,8 @@ export const databaseModule: ModuleDefinition<Database> = defineModule({
   setup(context): Database {
     const { expose, caller } = context;
     const { kernel, settings, memoryName = randomUUID() } = context.needs;
-    const database = new Database(context, targetOf(context, memoryName), kernel.door.live);
-    context.subscribe(OnScriptStarting, (owner) => database.admit(owner, settings.encoding));
+    const database = new Database(context, targetOf(context, memoryName, settings.encoding), kernel.door.live);
+    context.subscribe(OnScriptStarting, (owner) => database.admit(owner));
 
     expose.messages(OnQueryCompleted);
     expose.function(

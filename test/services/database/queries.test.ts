@@ -1,46 +1,11 @@
-// One suite, for SQLite and for MariaDB.
-import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// What a script sees of each database.
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import mysql from "mysql2/promise";
-import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { runInWorld } from "../../../src/testing/test.ts";
-import { findProgram, startMariaDb } from "../../support/outside-programs.ts";
+import { tempFolder } from "../../support/server-process.ts";
+import { failure, NOTES, onEachDatabase } from "./databases.ts";
 
-const failure = (promise) => promise.then(() => "went through", String);
-const NOTES = "create table notes (id integer primary key, body text)";
-
-for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests") ? ["mysql"] : [])]) {
-  const tests = suite(dialect);
-  const isMysql = dialect === "mysql";
-  const root = mkdtempSync(join(tmpdir(), "ganton-database-"));
-  let mariaDb;
-  let count = 0;
-  tests.before(async () => {
-    if (isMysql) mariaDb = await startMariaDb(findProgram("mariadbd"));
-  });
-  tests.after(async () => {
-    await mariaDb?.remove();
-    rmSync(root, { recursive: true });
-  });
-
-  const test = (name, { files = {}, source = "", ...database }, body) =>
-    tests(name, async () => {
-      const folder = join(root, `game${++count}`);
-      const save = (path, text) => writeFileSync(join(folder, path), text);
-      mkdirSync(join(folder, "migrations"), { recursive: true });
-      for (const [path, text] of Object.entries({ "index.ts": source, ...files })) save(path, text);
-      if (isMysql) {
-        const admin = await mysql.createConnection(mariaDb.urlOf(""));
-        await admin.query(`create database game${count}`);
-        await admin.end();
-        database.url = mariaDb.urlOf(`game${count}`);
-      }
-      const options = { gamemode: folder, settings: { modules: { database } } };
-      await runInWorld(options, folder, ({ world }) => body(world, { save, options }));
-    });
-
+onEachDatabase("queries", (test, { dialect, isMysql }) => {
   test("every kind of value comes back as it went in", {}, async (world) => {
     await world.query(
       "create table things (big bigint, small bigint, part double, body text, bytes blob, made datetime(3), gone text, flag integer)",
@@ -100,6 +65,7 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
   });
 
   test("SQL is no way to the server's files", {}, async (world) => {
+    const root = tempFolder();
     const file = join(root, "escaped");
     await world.query(NOTES);
     for (const sql of [
@@ -118,7 +84,7 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
       `select data from [fsdir]('${root}')`,
       "select sha3_query('select 1')",
       "prepare s from 'select 1'",
-      "create procedure p() begin prepare s from @x; end",
+      `create procedure p() ${isMysql ? "begin prepare s from @x; end" : "prepare s from @x"}`,
       "set global general_log = 1",
     ]) {
       assert.match(await failure(world.query(sql)), "scripts may not use", sql);
@@ -241,30 +207,31 @@ for (const dialect of ["sqlite", ...(findProgram("mariadbd", "the MariaDB tests"
   );
 
   if (isMysql) {
-    test("a lost connection fails what waits, repeats no write, and comes back", {
-      files: withNotes,
-    }, async (world) => {
-      const carl = await world.join("Carl");
-      const fates = world.evaluate(({ db }) => {
-        const queries = [
-          "insert into notes values (1, '')",
-          "insert into notes values (2, sleep(5))",
-          "insert into notes values (3, '')",
-        ];
-        return Promise.all(queries.map((sql) => db.query(sql).then(() => "done", String)));
-      });
-      const admin = await mysql.createConnection(mariaDb.urlOf(""));
-      admin.on("error", () => {});
-      while (!(await admin.query("show processlist"))[0].some(({ State }) => State === "User sleep"));
-      await mariaDb.stop("SIGKILL");
-      const [done, unknown, notRun] = await fates;
-      assert.is(done, "done");
-      assert.match(unknown, "may or may not have been made");
-      assert.match(notRun, "it was not run");
-      assert.match(await failure(world.query("select 1")), "cannot connect to the database at 127.0.0.1");
-      await mariaDb.start();
-      assert.equal([await world.query("select id from notes"), carl.dropReason], [[{ id: 1 }], undefined]);
-    });
+    test(
+      "a lost connection fails what waits, repeats no write, and comes back",
+      {
+        files: withNotes,
+      },
+      async (world, { database }) => {
+        const carl = await world.join("Carl");
+        const fates = world.evaluate(({ db }) => {
+          const queries = [
+            "insert into notes values (1, '')",
+            "insert into notes values (2, sleep(5))",
+            "insert into notes values (3, '')",
+          ];
+          return Promise.all(queries.map((sql) => db.query(sql).then(() => "done", String)));
+        });
+        while (!(await database.query("show processlist")).some(({ State }) => State === "User sleep"));
+        await database.server.stop("SIGKILL");
+        const [done, unknown, notRun] = await fates;
+        assert.is(done, "done");
+        assert.match(unknown, "may or may not have been made");
+        assert.match(notRun, "it was not run");
+        assert.match(await failure(world.query("select 1")), "cannot connect to the database at 127.0.0.1");
+        await database.server.start();
+        assert.equal([await world.query("select id from notes"), carl.dropReason], [[{ id: 1 }], undefined]);
+      },
+    );
   }
-  tests.run();
-}
+});

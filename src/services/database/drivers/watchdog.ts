@@ -1,4 +1,5 @@
 import { Worker } from "node:worker_threads";
+import type { TimeLimit } from "./driver.ts";
 
 /** The watchdog's last words, on the standard error of the process that it ends. */
 export const LAST_WORDS = { time: "watchdog: time", memory: "watchdog: memory" } as const;
@@ -28,8 +29,8 @@ function setDeadline(dueMs: bigint): void {
 }
 
 /** Ends this process if `run` takes too long or too much memory. */
-export function withinLimits<T>(timeoutMs: number, run: () => T): T {
-  setDeadline(process.hrtime.bigint() / 1_000_000n + BigInt(timeoutMs));
+export function withinLimits<T>(limit: TimeLimit, run: () => T): T {
+  setDeadline(process.hrtime.bigint() / 1_000_000n + BigInt(limit.ms));
   try {
     return run();
   } finally {
