@@ -112,7 +112,7 @@ test("an error ends its callback alone, and says where", { gamemode: saveAmx(FAU
   const [index, forever, missing, wild] = world.takeErrors();
   assert.equal(
     index,
-    "mode: Index threw run-time error 4 (an array index is out of bounds) at mode.pwn:40\n    at Index (mode.pwn:70)",
+    "mode: Index threw run-time error 4 (the index 9 is outside an array of size 4) at mode.pwn:40\n    at Index (mode.pwn:70)",
   );
   assert.match(forever, /^mode: Forever ran over its budget of 100 ms at mode.pwn:9\d/);
   assert.match(missing, "Ganton lacks the native FCNPC_Create, of the plugin FCNPC");
