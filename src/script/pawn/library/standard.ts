@@ -2,6 +2,9 @@
 import type { Library } from "../adapters/library.ts";
 import { calls } from "./calls.ts";
 import { core } from "./core.ts";
+import { fileEntries } from "./files/entries.ts";
+import { settingsFiles } from "./files/settings-files.ts";
+import { fileStreams } from "./files/streams.ts";
 import { floats } from "./floats.ts";
 import { properties } from "./properties.ts";
 import { encodings } from "./text/encodings.ts";
@@ -22,4 +25,7 @@ export const standardLibraries: readonly Library[] = [
   timers,
   calls,
   variables,
+  fileStreams,
+  fileEntries,
+  settingsFiles,
 ];
