@@ -132,6 +132,7 @@ inBothTiers("every way of running for ever is stopped, with the entries around i
     Forged: "forged: push.c forged; push.c 0; ret",
     Control: "const.pri control; control: sctrl 6",
     Rewrites: "rewrite: inc spare-DATA; jump rewrite; spare: nop",
+    Fills: loopWhile(1, out("block", 5000), "move.alt; fill 20000"),
     Tree: call("Branch", 60),
     Outer: [native("Twice", "Loop"), set("wentOn", 1)],
     Fine: get("wentOn"),

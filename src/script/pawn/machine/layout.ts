@@ -18,14 +18,14 @@ export const enum Register {
 
 /** Why the code has come back to the host, or must. */
 export const enum Status {
-  /** Out of fuel. */
+  /** The dispatcher is out of fuel, if it comes back with this. */
   Running,
   /** With `Register.Error`, which is 0 for a return. */
   Ended,
   /** CIP is worth translating. */
   Hot,
-  /** A translation was dropped, and may be the one that is running. */
-  Stale,
+  /** A translation was dropped, which may be the one that is running; or one instruction has used up the fuel. */
+  Interrupted,
 }
 
 /** A cell of the map counts the jumps to its address, or holds `slot << SlotShift | entry` of a translation. */

@@ -11,7 +11,7 @@ import {
   first,
   frm,
   hea,
-  leaveIfStale,
+  leaveIfInterrupted,
   pri,
   push,
   read,
@@ -149,7 +149,7 @@ export function callNative(t: Tier, index: Code, after: Code = []): Code {
     setRegister(Register.Cip, t.here),
     pri.set(w.callFunction(Callee.Native, index, stk.get)),
     after,
-    leaveIfStale(t),
+    leaveIfInterrupted(t),
   ]);
 }
 

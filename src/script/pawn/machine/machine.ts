@@ -164,7 +164,7 @@ export class AmxMachine implements Machine {
       this.heap = heap;
     } else {
       registers[Register.Hea] = heap;
-      registers[Register.Status] = this.translations.dropped === dropped ? status : Status.Stale;
+      registers[Register.Status] = this.translations.dropped === dropped ? status : Status.Interrupted;
     }
     return result;
   }
@@ -270,7 +270,7 @@ export class AmxMachine implements Machine {
     if (inCode < 0) this.header.noteWrite();
     translations.noteWrite(inCode >> 2);
     if (inCode & 3) translations.noteWrite((inCode >> 2) + 1);
-    return translations.dropped === dropped ? Status.Running : Status.Stale;
+    return translations.dropped === dropped ? Status.Running : Status.Interrupted;
   }
 
   private faultOf(thrown: unknown): Fault {

@@ -79,11 +79,12 @@ export const failIf = (t: Tier, condition: Code, error: AmxErrorCode): Code =>
   w.when(condition, endAt(t.here, i32(error)));
 
 /** Follows a call to the host, as an instruction's last step. */
-export const leaveIfStale = (t: Tier): Code => w.when(register(Register.Status), cip.set(t.next), w.branch(Exit.Host));
+export const leaveIfInterrupted = (t: Tier): Code =>
+  w.when(register(Register.Status), cip.set(t.next), w.branch(Exit.Host));
 /** The last step of an instruction whose work depends on an operand. */
 export const burnAndCheck = (t: Tier, cells: Code): Code => [
   burn(cells),
-  w.when(isOutOfFuel, cip.set(t.next), w.branch(Exit.Host)),
+  w.when(isOutOfFuel, setRegister(Register.Status, i32(Status.Interrupted)), leaveIfInterrupted(t)),
 ];
 
 /** Picks by an operand: while translating where it is known, and otherwise while running. */
@@ -137,7 +138,7 @@ export function writeAnywhere(t: Tier, address: Code, value: Code): Code {
       checkInBlock(t, first.get),
       setRegister(Register.Status, w.callFunction(Callee.Rewrite, first.get, second.get)),
       burn(i32(REWRITE_FUEL)),
-      leaveIfStale(t),
+      leaveIfInterrupted(t),
     ]),
   ];
 }
