@@ -46,6 +46,13 @@ export interface AnimationName {
   name: string;
 }
 
+export interface AreaAttachOptions {
+  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  offset?: Vector3;
+  /** Whether a box or polygon turns with its carrier. Default: `true`. */
+  syncRotation?: boolean;
+}
+
 export interface AttachOptions {
   /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
   offset?: Vector3;
@@ -177,6 +184,8 @@ export interface CheckpointOptions {
   priority?: number;
   /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
   audience?: "everyone" | Player | readonly Player[];
+  /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+  leaveOnDestroy?: boolean;
 }
 
 /** `kind` 5 sums `count` bytes of the game's memory. */
@@ -528,6 +537,20 @@ export interface RaceCheckpointOptions {
   priority?: number;
   /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
   audience?: "everyone" | Player | readonly Player[];
+  /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+  leaveOnDestroy?: boolean;
+}
+
+/** Where a player must be for something to count. Each list that is given must be met. */
+export interface Scope {
+  /** The player must be in one of these. An array of at most 10000 items. */
+  virtualWorlds?: readonly number[];
+  /** The player must be in one of these. An array of at most 10000 items. */
+  interiors?: readonly number[];
+  /** The player must be in one of these. An array of at most 10000 items. */
+  insideAreas?: readonly Area[];
+  /** The player must be in none of these. An array of at most 10000 items. */
+  outsideAreas?: readonly Area[];
 }
 
 export interface ServerNetworkStats {
@@ -554,6 +577,26 @@ export interface Shot {
 }
 
 export type SpectateMode = "normal" | "fixed" | "side";
+
+export interface StreamLimitChanges {
+  /** How many they hold, where that is fewer than their game can. A whole number of at least 0. */
+  most?: number;
+  /** Multiplies each `streamDistance`. A finite number from 0 to 1000. */
+  distanceScale?: number;
+  /** Nothing comes or goes by distance meanwhile, except by `streamNow`. */
+  paused?: boolean;
+}
+
+export interface StreamLimits {
+  /** How many they hold, where that is fewer than their game can. */
+  most: number;
+  /** Multiplies each `streamDistance`. */
+  distanceScale: number;
+  /** Nothing comes or goes by distance meanwhile, except by `streamNow`. */
+  paused: boolean;
+}
+
+export type StreamedKind = "WorldObject" | "Pickup" | "Checkpoint" | "RaceCheckpoint" | "MapIcon" | "TextLabel" | "Actor";
 
 /** What is left out stays as it is. */
 export interface TextDrawChanges {
@@ -1454,19 +1497,51 @@ export class Area {
   /** False once it is destroyed or has left. Any other use of it then throws. */
   readonly exists: boolean;
   /**
+   * Has it follow something, into its world too. A circle or sphere is centred there; the corners of other shapes, and `minZ` and `maxZ`, count from there.
+   * @param options Default: `{}`.
+   */
+  attachTo(carrier: Entity, options?: AreaAttachOptions): void;
+  /**
    * Whether a point is in it.
    * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    */
   contains(position: Vector3): boolean;
   /** Takes it out of the game. Using it afterwards throws. */
   destroy(): void;
+  /** Puts it back where it was made. */
+  detach(): void;
+  /** Hides it from one player or, with no argument, everyone, also those who join later. */
+  hide(player?: Player): void;
+  /** Whether the player is in its audience. */
+  isShownTo(player: Player): boolean;
   /** Those who have entered it and not left. */
   readonly players: Player[];
+  /** What `setScope` was given. */
+  readonly scope: Scope;
+  /**
+   * Replaces its audience, and undoes each `show` and `hide`.
+   * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
+   */
+  setAudience(audience?: "everyone" | Player | readonly Player[]): void;
+  /**
+   * Narrows where it counts, on top of its own world and interior. With nothing, undoes that.
+   * @param scope Where a player must be for something to count. Each list that is given must be met.
+   */
+  setScope(scope?: Scope): void;
+  /** Shows it to one player or, with no argument, everyone, also those who join later. */
+  show(player?: Player): void;
 }
 
 export namespace Area {
   /** Every Area, oldest first, in an array of its own. */
   export const all: Area[];
+  /**
+   * The areas that some of a straight line is in.
+   * @param from A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param to A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function along(from: Vector3, to: Vector3, virtualWorld?: number): Area[];
   /**
    * The areas that a point is in.
    * @param position A position or offset in metres, a rotation in degrees, or a velocity.
@@ -1495,6 +1570,12 @@ export namespace Area {
     virtualWorld?: number;
     /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
     interior?: number;
+    /** Of areas that are entered at once, a higher one is raised first. A whole number. Default: `0`. */
+    priority?: number;
+    /** Whether a spectator's camera counts as being in it. Default: `false`. */
+    spectators?: boolean;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): Area;
   /** Makes a circle on the map, or with heights a cylinder. */
   export function circle(options: {
@@ -1507,6 +1588,12 @@ export namespace Area {
     virtualWorld?: number;
     /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
     interior?: number;
+    /** Of areas that are entered at once, a higher one is raised first. A whole number. Default: `0`. */
+    priority?: number;
+    /** Whether a spectator's camera counts as being in it. Default: `false`. */
+    spectators?: boolean;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): Area;
   /** Makes a polygon on the map. */
   export function polygon(options: {
@@ -1518,6 +1605,12 @@ export namespace Area {
     virtualWorld?: number;
     /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
     interior?: number;
+    /** Of areas that are entered at once, a higher one is raised first. A whole number. Default: `0`. */
+    priority?: number;
+    /** Whether a spectator's camera counts as being in it. Default: `false`. */
+    spectators?: boolean;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): Area;
   /** Makes a sphere. */
   export function sphere(options: {
@@ -1529,6 +1622,12 @@ export namespace Area {
     virtualWorld?: number;
     /** Its interior, or −1 for all. A whole number from -1 to 255. Default: `-1`. */
     interior?: number;
+    /** Of areas that are entered at once, a higher one is raised first. A whole number. Default: `0`. */
+    priority?: number;
+    /** Whether a spectator's camera counts as being in it. Default: `false`. */
+    spectators?: boolean;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): Area;
 }
 
@@ -2043,6 +2142,17 @@ export class Player extends Entity {
   playSound(sound: number, position?: Vector3): void;
   /** Their UDP port. Pawn: `NetStats_GetIpPort`. */
   readonly port: number;
+  /**
+   * Sends the objects at a place that the player is about to be put, and keeps them for `holdMs`.
+   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   * @param realm By default, the world and interior that they are in. Default: `{}`.
+   */
+  preloadObjects(position: Vector3, realm?: {
+    /** Things in different virtual worlds do not see each other. A whole number from -2147483648 to 2147483647. */
+    virtualWorld?: number;
+    /** 0 is outdoors. A whole number from 0 to 255. */
+    interior?: number;
+  }): void;
   /** Which of the two protocols their game speaks. */
   readonly protocol: ClientProtocol;
   /**
@@ -2151,6 +2261,8 @@ export class Player extends Entity {
     position: Vector3;
     /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
     radius?: number;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): Checkpoint;
   /**
    * Colours their name and radar blip for everyone. With an alpha of 0 there is no blip. Pawn: `SetPlayerColor`.
@@ -2230,6 +2342,8 @@ export class Player extends Entity {
     kind?: RaceCheckpointKind;
     /** Where its arrow points. */
     next?: Vector3;
+    /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
+    leaveOnDestroy?: boolean;
   }): RaceCheckpoint;
   /** With `false`, their vehicle passes through those that others drive. Pawn: `DisableRemoteVehicleCollisions`. */
   setRemoteVehicleCollisions(on: boolean): void;
@@ -2271,6 +2385,8 @@ export class Player extends Entity {
    * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    */
   setStreamFocus(position?: Vector3): void;
+  /** Changes how one kind is streamed to the player, as for a slow computer, until the gamemode changes. */
+  setStreamLimits(kind: StreamedKind, changes: StreamLimitChanges): void;
   /** Whether this player's stunts earn money. Pawn: `EnableStuntBonusForPlayer`. */
   setStuntBonus(on: boolean): void;
   /**
@@ -2373,6 +2489,12 @@ export class Player extends Entity {
   readonly state: PlayerState;
   /** Stops that audio. Pawn: `StopAudioStreamForPlayer`. */
   stopAudioStream(): void;
+  /** How one kind is streamed to the player. */
+  streamLimits(kind: StreamedKind): StreamLimits;
+  /** Sends the player all that is due, of one kind or of all, before this returns and beyond the budgets. */
+  streamNow(kind?: StreamedKind): void;
+  /** All of one kind that the player's game has been sent. */
+  streamedIn(kind: StreamedKind): StreamedEntity[];
   /** The moving object that they stand on. Pawn: `GetPlayerSurfingObjectID`, `GetPlayerSurfingPlayerObjectID`. */
   readonly surfingObject: WorldObject | undefined;
   /** Where they stand on a moving vehicle or object. Pawn: `GetPlayerSurfingOffsets`. */
@@ -2508,6 +2630,8 @@ export class StreamedEntity extends Entity {
    * When more are in range than a client can hold, a higher priority goes before a nearer thing.
    */
   readonly priority: number;
+  /** What `setScope` was given. */
+  readonly scope: Scope;
   /**
    * Replaces its audience, and undoes each `show` and `hide`.
    * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
@@ -2529,10 +2653,22 @@ export class StreamedEntity extends Entity {
    */
   setPriority(priority: number): void;
   /**
+   * Narrows where it counts, on top of its own world and interior. With nothing, undoes that.
+   * @param scope Where a player must be for something to count. Each list that is given must be met.
+   */
+  setScope(scope?: Scope): void;
+  /** Sets whether it raises `OnEntityStreamIn` and `OnEntityStreamOut`. */
+  setStreamCallbacks(streamCallbacks: boolean): void;
+  /**
    * Sets how near a player must be to be sent it.
    * @param streamDistance How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000.
    */
   setStreamDistance(streamDistance: number): void;
+  /**
+   * Sets how far off its position its stream distance is measured from.
+   * @param streamOffset A position or offset in metres, a rotation in degrees, or a velocity.
+   */
+  setStreamOffset(streamOffset: Vector3): void;
   /**
    * Sets its virtual world. Pawn: `SetActorVirtualWorld`, `SetPickupVirtualWorld`, `SetPlayerPickupVirtualWorld`, `Set3DTextLabelVirtualWorld`.
    * @param virtualWorld Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647.
@@ -2540,11 +2676,15 @@ export class StreamedEntity extends Entity {
   setVirtualWorld(virtualWorld: number): void;
   /** Shows it to one player or, with no argument, everyone, also those who join later. Pawn: `ShowPickupForPlayer`. */
   show(player?: Player): void;
+  /** Whether it raises `OnEntityStreamIn` and `OnEntityStreamOut`. */
+  readonly streamCallbacks: boolean;
   /**
    * How near a player must be to be sent it.
    * How near, in metres, a player must be to be sent it.
    */
   readonly streamDistance: number;
+  /** How far off its position its stream distance is measured from. */
+  readonly streamOffset: Vector3;
   /**
    * Its virtual world. Pawn: `GetActorVirtualWorld`, `GetPickupVirtualWorld`, `GetPlayerPickupVirtualWorld`, `Get3DTextLabelVirtualWorld`, `GetPlayer3DTextLabelVirtualWorld`.
    * Its virtual world, or −1 for all.
@@ -2971,6 +3111,11 @@ export class WorldObject extends StreamedEntity {
    * An object model.
    */
   readonly model: number;
+  /**
+   * Gives one of its surfaces the model's own texture back.
+   * @param slot Which of the model's surfaces. A whole number from 0 to 15.
+   */
+  removeMaterial(slot: number): void;
   /** In degrees. Pawn: `GetObjectRot`, `GetPlayerObjectRot`. */
   readonly rotation: Vector3;
   /** Sets whether it pushes the camera aside. Pawn: `SetObjectNoCameraCollision`, `SetPlayerObjectNoCameraCollision`. */
@@ -3223,6 +3368,10 @@ export interface Callbacks {
   OnEnterExitModShop: { args: [player: Player, entered: boolean, interior: number]; verdict: false };
   /** An entity has arrived at the end of a `moveTo`. A move that is stopped or replaced does not arrive. Pawn: `OnObjectMoved`, `OnPlayerObjectMoved`. */
   OnEntityMoved: { args: [entity: Entity]; verdict: false };
+  /** `viewer`'s game has been sent something that has `streamCallbacks`. */
+  OnEntityStreamIn: { args: [entity: StreamedEntity, viewer: Player]; verdict: false };
+  /** `viewer`'s game no longer has something that has `streamCallbacks`. Not for one that is destroyed. */
+  OnEntityStreamOut: { args: [entity: StreamedEntity, viewer: Player]; verdict: false };
   /** This side script is about to end or be reloaded. It has seen every player disconnect by now. Pawn: `OnFilterScriptExit`. */
   OnFilterScriptExit: { args: []; verdict: false };
   /** This side script has started, or has been reloaded. Its top-level code has run by now. Pawn: `OnFilterScriptInit`. */
@@ -3334,13 +3483,13 @@ export interface Callbacks {
    * @param oldKeys Bits of `Key`.
    */
   OnPlayerKeyStateChange: { args: [player: Player, newKeys: number, oldKeys: number]; verdict: false };
-  /** A player has gone out of an area. It is not raised when the area is destroyed or the player disconnects. */
+  /** A player has gone out of an area, died or begun to spectate in it, or is about to disconnect. Not for an area that is destroyed, unless it has `leaveOnDestroy`. */
   OnPlayerLeaveArea: { args: [player: Player, area: Area]; verdict: false };
-  /** A player has gone out of a checkpoint that still exists. Pawn: `OnPlayerLeaveCheckpoint`. */
+  /** A player has gone out of a checkpoint, died or begun to spectate in it, or is about to disconnect. Not for one that is destroyed, unless it has `leaveOnDestroy`. Pawn: `OnPlayerLeaveCheckpoint`. */
   OnPlayerLeaveCheckpoint: { args: [player: Player, checkpoint: Checkpoint]; verdict: false };
   /** A player has gone out of a zone, or no longer sees it. Not for a zone that is destroyed. Pawn: `OnPlayerLeaveGangZone`, `OnPlayerLeavePlayerGangZone`. */
   OnPlayerLeaveGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
-  /** A player has gone out of a checkpoint that still exists. Pawn: `OnPlayerLeaveRaceCheckpoint`. */
+  /** A player has gone out of a checkpoint, died or begun to spectate in it, or is about to disconnect. Not for one that is destroyed, unless it has `leaveOnDestroy`. Pawn: `OnPlayerLeaveRaceCheckpoint`. */
   OnPlayerLeaveRaceCheckpoint: { args: [player: Player, checkpoint: RaceCheckpoint]; verdict: false };
   /** A player has touched a pickup that they were sent, and are near. Pawn: `OnPlayerPickUpPickup`, `OnPlayerPickUpPlayerPickup`. */
   OnPlayerPickUpPickup: { args: [player: Player, pickup: Pickup]; verdict: false };

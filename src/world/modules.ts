@@ -9,13 +9,13 @@ import { identityModule } from "./players/identity.ts";
 import { playersModule } from "./players/module.ts";
 import { playerPartModules } from "./players/modules.ts";
 import { syncModule } from "./players/sync.ts";
+import { streamingModules } from "./scenery-modules.ts";
 import { dialogsModule } from "./screen/dialogs.ts";
 import { gameTextModule } from "./screen/game-text.ts";
 import { menusModule } from "./screen/menus.ts";
 import { textDrawsModule } from "./screen/text-draws.ts";
 import { zonesModule } from "./screen/zones.ts";
 import { motionModule } from "./space/motion.ts";
-import { streamingModules } from "./streaming/modules.ts";
 import { vehicleModules } from "./vehicles/modules.ts";
 
 export const worldModules: readonly ModuleDefinition[] = [

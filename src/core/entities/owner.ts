@@ -109,3 +109,10 @@ export const OnScriptStarting = defineMessage({
   params: [["script", Type.Unsafe<Owner>({})]],
   result: "none",
 });
+
+export const OnScriptRetiring = defineMessage({
+  name: "OnScriptRetiring",
+  description: "A script instance is about to get its last callbacks. For modules only.",
+  params: [["script", Type.Unsafe<Owner>({})]],
+  result: "none",
+});

@@ -1,6 +1,6 @@
 import type { Deferred } from "../../core/door/deferred.ts";
 import type { Clock } from "../../core/door/timeline.ts";
-import { OnScriptStarting, Owner, type OwnerInfo } from "../../core/entities/owner.ts";
+import { OnScriptRetiring, OnScriptStarting, Owner, type OwnerInfo } from "../../core/entities/owner.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
 import type { Player } from "../../world/players/player.ts";
@@ -94,6 +94,7 @@ export class ScriptInstance {
 
   /** Gives the script its last callbacks. Promises that it is waiting for may still settle. */
   retire(reason: string): void {
+    this.host.kernel.bus.publish(OnScriptRetiring, [this.owner]);
     for (const player of [...this.greeted]) this.bidFarewell(player, reason);
     if (!this.isClosed) this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].exit, []));
     this.silence();

@@ -3,8 +3,7 @@ import { defineEntityType, type EntityType } from "../../core/entities/entity.ts
 import * as packets from "../../protocol/index.ts";
 import type { LastingAnimation } from "../players/character/lasting-animation.ts";
 import type { Player } from "../players/player.ts";
-import type { Layer } from "../streaming/layer.ts";
-import { type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";
+import { type Keeper, type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";
 
 export const ActorType: EntityType<Actor> = defineEntityType({
   name: "Actor",
@@ -20,7 +19,7 @@ export class Actor extends Streamed {
   lasting: LastingAnimation | undefined = undefined;
 
   constructor(
-    layer: Layer,
+    layer: Keeper,
     private readonly clock: Clock,
     placement: Placement,
   ) {

@@ -8,10 +8,10 @@ import { Animation, animationPacketOf } from "../players/character/animations.ts
 import { LastingAnimation, repeaterOf } from "../players/character/lasting-animation.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { BodyPart, Skin, Weapon } from "../players/values.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import type { Layer } from "../streaming/layer.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
-import { placementOptions } from "../streaming/values.ts";
 import { Angle, ifExists, orNothing } from "../values.ts";
 import { Actor, ActorType } from "./actor.ts";
 
@@ -152,7 +152,7 @@ export const actorsModule: ModuleDefinition<Layer<Actor>> = defineModule({
     const { expose, publish, clock } = context;
     const repeatIfNew = repeaterOf(context);
     const replay = (actor: Actor, viewer: Player): void => {
-      const [id, animation] = [actors.idFor(viewer, actor), actor.animation];
+      const [id, animation] = [actor.idFor(viewer), actor.animation];
       if (id !== undefined && animation) viewer.send(packets.ApplyActorAnimation, { actor: id, ...animation });
     };
     const actors: Layer<Actor> = context.needs.streamer.addLayer<Actor>({

@@ -23,6 +23,13 @@ export const RACE_KINDS = [
 
 export class Checkpoint extends Streamed {
   radius = 0;
+  /** Set for one that is left before it is destroyed. */
+  beforeDestroy: (() => void) | undefined = undefined;
+
+  override destroy(): void {
+    if (this.exists && this.owner) this.beforeDestroy?.();
+    super.destroy();
+  }
 
   show(player: Player): void {
     player.send(packets.ShowCheckpoint, { position: this.position, radius: this.radius });

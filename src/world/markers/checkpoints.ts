@@ -1,24 +1,27 @@
 import Type, { type TObject } from "typebox";
 import type { EntityType } from "../../core/entities/entity.ts";
+import type { Owner } from "../../core/entities/owner.ts";
+import type { PlayerData } from "../../core/entities/player-data.ts";
 import { defineMessage, type Message } from "../../core/messaging/message.ts";
-import { Priority } from "../../core/messaging/subscribers.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { annotate } from "../../core/schemas/schema.ts";
-import { OnGameRestart } from "../players/messages.ts";
+import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
-import { OnPlayerUpdate } from "../players/sync.ts";
+import type { Players } from "../players/players.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { LeaveOnDestroy, type Presence, watchPresence } from "../scenery/presence.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import { distance } from "../space/geometry.ts";
-import { EVERY } from "../space/reach-index.ts";
+import { EVERY } from "../space/realm.ts";
 import type { Layer } from "../streaming/layer.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
-import type { Placement } from "../streaming/streamed.ts";
+import type { Keeper, Placement } from "../streaming/streamed.ts";
 import type { Streamer } from "../streaming/streamer.ts";
-import { ANY_DISTANCE, HIGHEST_PRIORITY, placementOptions } from "../streaming/values.ts";
-import { orNothing, Position } from "../values.ts";
+import { ANY_DISTANCE, HIGHEST_PRIORITY } from "../streaming/values.ts";
+import { ifExists, orNothing, Position } from "../values.ts";
 import { Checkpoint, CheckpointType, RACE_KINDS, RaceCheckpoint, RaceCheckpointType } from "./checkpoint.ts";
 
-type Context = ModuleContext<unknown, { streamer: Streamer }>;
+type Context = ModuleContext<unknown, { streamer: Streamer; players: Players }>;
 type Crossing<Item extends Checkpoint> = Message<
   readonly [readonly ["player", typeof PlayerType], readonly ["checkpoint", EntityType<Item>]]
 >;
@@ -28,7 +31,7 @@ function crossing<Item extends Checkpoint>(verb: "Enter" | "Leave", type: Entity
   const description =
     verb === "Enter"
       ? "A player has come into the checkpoint that they are shown."
-      : "A player has gone out of a checkpoint that still exists.";
+      : "A player has gone out of a checkpoint, died or begun to spectate in it, or is about to disconnect. Not for one that is destroyed, unless it has `leaveOnDestroy`.";
   return defineMessage({
     name,
     description,
@@ -50,59 +53,88 @@ const Radius = Type.Number({ exclusiveMinimum: 0, maximum: 10_000, description: 
 const RaceKind = Type.Enum(RACE_KINDS, { title: "RaceCheckpointKind" });
 const ONE_ID = { first: 0, last: 0 };
 /** A player's own checkpoint goes before every streamed one. */
-const OWN = { virtualWorld: EVERY, interior: EVERY, streamDistance: ANY_DISTANCE, priority: HIGHEST_PRIORITY + 1 };
+const OWN = {
+  virtualWorld: EVERY,
+  interior: EVERY,
+  streamDistance: ANY_DISTANCE,
+  priority: HIGHEST_PRIORITY + 1,
+  isEverywhere: true,
+};
 
 interface Family<Item extends Checkpoint> {
   readonly type: EntityType<Item>;
-  readonly make: new (layer: Layer, placement: Placement) => Item;
+  readonly make: new (layer: Keeper, placement: Placement) => Item;
   /** The options that are fields of the item. */
   readonly looks: TObject["properties"];
   readonly entered: Crossing<Item>;
   readonly left: Crossing<Item>;
 }
 
-/** Raises the callbacks. Returns a function that gives the checkpoint that a player is in. */
-function watchCrossings<Item extends Checkpoint>(
-  context: Context,
-  family: Family<Item>,
-  layer: Layer<Item>,
-): (player: Player) => Item | undefined {
-  const places = context.playerData(() => ({ inside: undefined as Item | undefined }));
-  const check = (player: Player): void => {
-    if (player.leaving) return;
-    if (layer.all.size === 0) return;
-    const place = places.of(player);
-    const shown = layer.reachableById(player, ONE_ID.first);
-    const isInside =
-      shown !== undefined && player.isSpawned && distance(player.position, shown.position) <= shown.radius;
-    const [was, is] = [place.inside, isInside ? shown : undefined];
-    if (was === is) return;
-    place.inside = is;
-    if (was?.exists) context.publish(family.left, player, was);
-    if (is?.exists && !player.leaving) context.publish(family.entered, player, is);
-  };
-  context.subscribe(OnPlayerUpdate, check, Priority.High);
-  context.subscribe(OnGameRestart, (player) => {
-    places.of(player).inside = undefined;
-  });
-  return (player) => (places.of(player).inside?.exists ? places.of(player).inside : undefined);
+/** Who is in which checkpoint of one family. It raises the callbacks. */
+class Visits<Item extends Checkpoint> implements Presence {
+  readonly layer: Layer<Item>;
+  private readonly places: PlayerData<{ inside?: Item }>;
+
+  constructor(
+    private readonly context: Context,
+    private readonly family: Family<Item>,
+  ) {
+    const checkSoon = watchPresence(context, context.needs.players, this);
+    const onChange = (_item: Item, player: Player): void => checkSoon(player);
+    const { type } = family;
+    this.layer = context.needs.streamer.addLayer({ type, idsOf: () => ONE_ID, onShown: onChange, onHidden: onChange });
+    this.places = context.playerData(() => ({}));
+  }
+
+  insideOf(player: Player): Item | undefined {
+    return ifExists(this.places.of(player).inside);
+  }
+
+  check(player: Player): void {
+    if (player.leaving || this.layer.all.size === 0) return;
+    const shown = this.layer.reachableById(player, ONE_ID.first);
+    const isInside = shown && player.isSpawned && distance(player.position, shown.position) <= shown.radius;
+    this.moveInto(player, isInside ? shown : undefined);
+  }
+
+  leaveAll(player: Player, owner?: Owner): void {
+    if (owner === undefined || this.insideOf(player)?.owner === owner) this.moveInto(player, undefined);
+  }
+
+  empty(item: Item): void {
+    for (const player of [...this.context.needs.players.all]) if (this.insideOf(player) === item) this.leaveAll(player);
+  }
+
+  private moveInto(player: Player, item: Item | undefined): void {
+    const place = this.places.of(player);
+    const was = place.inside;
+    if (was === item) return;
+    place.inside = item;
+    if (was?.exists) this.context.publish(this.family.left, player, was);
+    if (item?.exists && !player.leaving) this.context.publish(this.family.entered, player, item);
+  }
 }
 
 function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<Item>): void {
   const { expose } = context;
   const { type, looks } = family;
   const { name } = type.entity;
-  const layer = context.needs.streamer.addLayer<Item>({ type, idsOf: () => ONE_ID });
-  const insideOf = watchCrossings(context, family, layer);
+  const visits = new Visits(context, family);
+  const { layer } = visits;
   const owned = context.playerData(() => ({ item: undefined as Item | undefined }));
-  const create = (options: Placement): Item => {
+  const create = (options: Placement & { leaveOnDestroy?: boolean }): Item => {
     const fields = Object.entries(options).filter(([key]) => key in looks);
-    return layer.add(Object.assign(new family.make(layer, options), Object.fromEntries(fields)), options);
+    const item: Item = Object.assign(new family.make(layer, options), Object.fromEntries(fields));
+    if (options.leaveOnDestroy) item.beforeDestroy = (): void => visits.empty(item);
+    return layer.add(item, options);
   };
 
   expose.messages(family.entered, family.left);
   exposeCollection(expose, type, layer);
-  const Options = Type.Object({ ...looks, ...placementOptions(200) }, { title: `${name}Options` });
+  const Options = Type.Object(
+    { ...looks, ...placementOptions(200), leaveOnDestroy: LeaveOnDestroy },
+    { title: `${name}Options` },
+  );
   expose.function(
     `${name}.create`,
     {
@@ -119,7 +151,7 @@ function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<I
       description:
         "Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed.",
       pawn: `SetPlayer${name}`,
-      params: [["options", Type.Object({ position: Position, ...looks })]],
+      params: [["options", Type.Object({ position: Position, ...looks, leaveOnDestroy: LeaveOnDestroy })]],
       returns: type,
     },
     (player, options) => {
@@ -153,7 +185,7 @@ function setUpFamily<Item extends Checkpoint>(context: Context, family: Family<I
       pawn: `IsPlayerIn${name}`,
       type: Type.Boolean(),
     },
-    (player) => insideOf(player) !== undefined,
+    (player) => visits.insideOf(player) !== undefined,
   );
 }
 
@@ -161,7 +193,7 @@ export const checkpointsModule: ModuleDefinition = defineModule({
   name: "checkpoints",
   description: "Checkpoints and race checkpoints.",
   essential: true,
-  needs: { streamer: streamerModule },
+  needs: { streamer: streamerModule, players: playersModule },
   setup(context): void {
     const radius = { what: "its radius", type: Radius };
     setUpFamily(context, {

@@ -5,12 +5,12 @@ import { annotate } from "../../core/schemas/schema.ts";
 import { ID_RANGES, NO_ID } from "../../protocol/constants.ts";
 import { HideLabel, ShowLabel } from "../../protocol/index.ts";
 import { Player, PlayerType } from "../players/player.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import { ORIGIN } from "../space/geometry.ts";
 import { motionModule } from "../space/motion.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
-import { placementOptions } from "../streaming/values.ts";
 import { Colour, ColourValue, orNothing, Vector3, WhiteByDefault } from "../values.ts";
 import { Vehicle, VehicleType } from "../vehicles/vehicle.ts";
 

@@ -4,10 +4,11 @@ import { defineModule, type ModuleDefinition } from "../../core/modules/module.t
 import { annotate, converted } from "../../core/schemas/schema.ts";
 import { RemoveMapIcon, SetMapIcon } from "../../protocol/index.ts";
 import type { Player } from "../players/player.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
-import { ANY_DISTANCE, placementOptions } from "../streaming/values.ts";
+import { ANY_DISTANCE } from "../streaming/values.ts";
 import { Colour, ColourValue, WhiteByDefault } from "../values.ts";
 
 const MapIconType: EntityType<MapIcon> = defineEntityType({

@@ -6,12 +6,13 @@ import { annotate, defineEnum } from "../../core/schemas/schema.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { CreatePickup, DestroyPickup, PickedUp } from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import { distance } from "../space/geometry.ts";
 import type { Layer } from "../streaming/layer.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
-import { ObjectModel, placementOptions } from "../streaming/values.ts";
+import { ObjectModel } from "../streaming/values.ts";
 
 const PickupType: EntityType<Pickup> = defineEntityType({
   name: "Pickup",

@@ -39,7 +39,7 @@ export const objectContactModule: ModuleDefinition = defineModule({
       const object = surfedBy(sender, packet.surfId);
       if (object === undefined) return undefined;
       return (receiver) => {
-        const id = objects.idFor(receiver, object);
+        const id = object.idFor(receiver);
         return { ...packet, surfId: id === undefined ? 0 : id + FIRST_SURF_ID };
       };
     });
@@ -49,7 +49,7 @@ export const objectContactModule: ModuleDefinition = defineModule({
       if (packet.hitType !== HIT_TYPES.object && packet.hitType !== HIT_TYPES.playerObject) return undefined;
       const object = objects.byId(sender, packet.hitId);
       return (receiver) => {
-        const hitId = object && objects.idFor(receiver, object);
+        const hitId = object?.idFor(receiver);
         if (hitId !== undefined) return { ...packet, hitType: HIT_TYPES.object, hitId };
         // With nothing hit, the offset is a place in the world.
         return { ...packet, hitType: HIT_TYPES.none, hitId: NO_ID, offset: packet.hitPosition };
@@ -58,8 +58,8 @@ export const objectContactModule: ModuleDefinition = defineModule({
     onAccepted(packets.CameraTarget, (player, { object }) => {
       contacts.of(player).watched = objects.byId(player, object);
     });
-    onOutgoing(packets.CameraBehindPlayer, (player) => objects.viewOf(player).unpin("camera"), Priority.Low);
-    onOutgoing(packets.SetCameraPosition, (player) => objects.viewOf(player).unpin("camera"), Priority.Low);
+    onOutgoing(packets.CameraBehindPlayer, (player) => objects.unpin(player, "camera"), Priority.Low);
+    onOutgoing(packets.SetCameraPosition, (player) => objects.unpin(player, "camera"), Priority.Low);
 
     expose.getter(
       PlayerType,
@@ -89,8 +89,7 @@ export const objectContactModule: ModuleDefinition = defineModule({
         pawn: ["AttachCameraToObject", "AttachCameraToPlayerObject"],
         params: [["object", WorldObjectType]],
       },
-      (player, object) =>
-        player.send(packets.AttachCameraToObject, { object: objects.viewOf(player).pin("camera", object) }),
+      (player, object) => player.send(packets.AttachCameraToObject, { object: objects.pin(player, "camera", object) }),
     );
   },
 });

@@ -50,15 +50,22 @@ export const objectEditingModule: ModuleDefinition<Editing> = defineModule({
   description: "Selecting and editing objects with the mouse.",
   essential: true,
   needs: { objects: objectsModule },
-  setup({ expose, onIncoming, onAccepted, subscribe, publish, playerData, needs: { objects } }): Editing {
+  setup({ expose, onIncoming, onAccepted, onOutgoing, subscribe, publish, playerData, needs: { objects } }): Editing {
     const editors = playerData(() => ({ task: undefined as Task }));
     const taskOf = (player: Player): Task => editors.of(player).task;
     const setTask = (player: Player, task: Task): void => {
       editors.of(player).task = task;
-      if (typeof task !== "object") objects.viewOf(player).unpin("edit");
+      if (typeof task !== "object") objects.unpin(player, "edit");
     };
 
     subscribe(OnGameRestart, (player) => setTask(player, undefined), Priority.High);
+    // A game whose object goes would be left in the editor, with no way out.
+    onOutgoing(packets.DestroyObject, (player) => {
+      const task = taskOf(player);
+      if (typeof task !== "object" || task.idFor(player) !== undefined) return;
+      setTask(player, undefined);
+      player.send(packets.CancelEdit, {});
+    });
     onIncoming(
       packets.ObjectSelected,
       (player, { object }) => taskOf(player) === "selecting" && objects.reachableById(player, object) !== undefined,
@@ -96,7 +103,7 @@ export const objectEditingModule: ModuleDefinition<Editing> = defineModule({
         params: [["object", WorldObjectType]],
       },
       (player, object) => {
-        player.send(packets.BeginObjectEdit, { perPlayer: false, object: objects.viewOf(player).pin("edit", object) });
+        player.send(packets.BeginObjectEdit, { perPlayer: false, object: objects.pin(player, "edit", object) });
         setTask(player, object);
       },
     );

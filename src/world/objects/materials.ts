@@ -12,7 +12,7 @@ export const SIZES = [
 export const ALIGNMENTS = ["left", "centre", "right"] as const;
 const NO_MODEL = 0xffff;
 
-const MaterialSlot = Type.Integer({
+export const MaterialSlot = Type.Integer({
   minimum: 0,
   maximum: LIMITS.materialSlots - 1,
   description: "Which of the model's surfaces.",

@@ -5,16 +5,16 @@ import { annotate } from "../../core/schemas/schema.ts";
 import { ID_RANGES, LIMITS } from "../../protocol/constants.ts";
 import { SetObjectRotation } from "../../protocol/index.ts";
 import { PlayerType } from "../players/player.ts";
+import { exposeCollection, exposeProperties } from "../scenery/natives.ts";
+import { placementOptions } from "../scenery/options.ts";
+import { streamerModule } from "../scenery/streamer-module.ts";
 import { ORIGIN } from "../space/geometry.ts";
 import { type Motion, motionModule } from "../space/motion.ts";
 import type { Layer } from "../streaming/layer.ts";
-import { streamerModule } from "../streaming/module.ts";
-import { exposeCollection, exposeProperties } from "../streaming/natives.ts";
-import { ObjectModel, placementOptions } from "../streaming/values.ts";
+import { ObjectModel } from "../streaming/values.ts";
 import { orNothing, Vector3 } from "../values.ts";
 import { VehicleType } from "../vehicles/vehicle.ts";
-import { ObjectMaterial, TextMaterial, TextureMaterial } from "./materials.ts";
-import { sceneryFormat } from "./scenery-format.ts";
+import { MaterialSlot, ObjectMaterial, TextMaterial, TextureMaterial } from "./materials.ts";
 import { WorldObject, WorldObjectType } from "./world-object.ts";
 
 /** Each object native has a twin for per-player objects. */
@@ -80,6 +80,12 @@ function exposeLooks(expose: Expose): void {
       params: [["material", TextMaterial]],
     },
     (object, material) => object.setMaterial(material),
+  );
+  expose.method(
+    WorldObjectType,
+    "removeMaterial",
+    { description: "Gives one of its surfaces the model's own texture back.", params: [["slot", MaterialSlot]] },
+    (object, slot) => object.removeMaterial(slot),
   );
   expose.getter(
     WorldObjectType,
@@ -166,7 +172,8 @@ export const objectsModule: ModuleDefinition<Layer<WorldObject>> = defineModule(
     const objects = streamer.addLayer<WorldObject>({
       type: WorldObjectType,
       idsOf: ({ dialect }) => (dialect.version === "0.3DL" ? ID_RANGES.objectsDl : ID_RANGES.objects),
-      sceneryFormat,
+      isGround: true,
+      overwrites: true,
     });
     expose.function(
       "WorldObject.create",

@@ -3,10 +3,11 @@ import { defineEntityType, type EntityType } from "../../core/entities/entity.ts
 import { NO_ID } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
 import { Player } from "../players/player.ts";
+import { carriedRotation } from "../space/carrying.ts";
 import { ORIGIN } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
-import type { Layer } from "../streaming/layer.ts";
-import { type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";
+import { holdingsOf } from "../streaming/holding.ts";
+import { type Keeper, type Placement, Streamed, StreamedType } from "../streaming/streamed.ts";
 import type { Vector3 } from "../values.ts";
 import { Vehicle } from "../vehicles/vehicle.ts";
 import { type ObjectMaterial, toWire } from "./materials.ts";
@@ -24,47 +25,48 @@ export interface ObjectSetup extends Placement {
   readonly cameraCollision: boolean;
 }
 
-export const NO_MATERIALS: readonly never[] = [];
+const NO_MATERIALS: readonly never[] = [];
 const REFILE_MS = 500;
 
 export class WorldObject extends Streamed {
   model: number;
-  /** Undefined while it is turned as it was made, which its slot has. */
-  private laterRotation: Vector3 | undefined = undefined;
+  /** Its rotation while it neither moves nor is attached. */
+  eulerRotation: Vector3;
   drawDistance: number;
   cameraCollision: boolean;
   /** By slot. */
   materials: readonly ObjectMaterial[] = NO_MATERIALS;
 
   constructor(
-    layer: Layer,
+    layer: Keeper,
     private readonly clock: Clock,
     setup: ObjectSetup,
   ) {
     super(layer, setup);
     this.model = setup.model;
-    layer.streamer.slots.rotations.set(this.slot, setup.rotation ?? ORIGIN);
+    this.eulerRotation = setup.rotation ?? ORIGIN;
     this.drawDistance = setup.drawDistance;
     this.cameraCollision = setup.cameraCollision;
   }
 
-  /** Its rotation while it is not moving. */
-  get eulerRotation(): Vector3 {
-    return this.laterRotation ?? this.layer.streamer.slots.rotations.get(this.slot);
-  }
-
-  set eulerRotation(rotation: Vector3) {
-    this.laterRotation = rotation;
-  }
-
   get rotation(): Vector3 {
-    return this.move?.rotation ?? this.eulerRotation;
+    return this.attachment ? carriedRotation(this.attachment) : (this.move?.rotation ?? this.eulerRotation);
+  }
+
+  get degrees(): Vector3 {
+    return this.rotation;
   }
 
   setMaterial(material: ObjectMaterial): void {
     const others = this.materials.filter(({ slot }) => slot !== material.slot);
     this.materials = [...others, material].sort((a, b) => a.slot - b.slot);
-    if (this.holders) this.tell(packets.SetObjectMaterial, (object) => ({ object, material: toWire(material) }));
+    this.tell(packets.SetObjectMaterial, (object) => ({ object, material: toWire(material) }));
+  }
+
+  removeMaterial(slot: number): void {
+    if (!this.materials.some((material) => material.slot === slot)) return;
+    this.materials = this.materials.filter((material) => material.slot !== slot);
+    this.resend();
   }
 
   show(player: Player, object: number): void {
@@ -74,11 +76,11 @@ export class WorldObject extends Streamed {
       object,
       model: this.model,
       position: move?.position ?? this.place,
-      rotation: this.rotation,
+      rotation: move?.rotation ?? this.eulerRotation,
       drawDistance: this.drawDistance,
       noCameraCollision: !this.cameraCollision,
       onVehicle: carrier instanceof Vehicle ? carrier.id : NO_ID,
-      onObject: (carrier instanceof WorldObject ? this.layer.idFor(player, carrier) : undefined) ?? NO_ID,
+      onObject: (carrier instanceof WorldObject ? carrier.idFor(player) : undefined) ?? NO_ID,
       offset: attachment?.offset,
       attachRotation: attachment?.rotation,
       syncRotation: attachment?.syncRotation,
@@ -97,8 +99,13 @@ export class WorldObject extends Streamed {
 
   /** A client replaces an object whose id it is sent again. What was attached to the old one must follow. */
   override resend(): void {
-    this.forEachHolder((player, id) => this.show(player, id));
+    for (const { player, id } of holdingsOf(this)) this.show(player, id);
     for (const follower of this.layer.followersOf(this)) follower.resend();
+  }
+
+  override settle(): void {
+    this.eulerRotation = this.rotation;
+    super.settle();
   }
 
   override jumpTo(position: Vector3): void {
@@ -128,11 +135,6 @@ export class WorldObject extends Streamed {
 
   protected override sendPosition(): void {
     this.tell(packets.SetObjectPosition, (object) => ({ object, position: this.place }));
-  }
-
-  protected override onDestroyed(): void {
-    this.laterRotation = this.eulerRotation;
-    super.onDestroyed();
   }
 
   private orderFor(object: number, { position, to, speed }: Move): packets.Outgoing<typeof packets.MoveObject> {

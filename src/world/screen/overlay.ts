@@ -2,16 +2,11 @@ import { Entity, type EntityType } from "../../core/entities/entity.ts";
 import type { PlayerData } from "../../core/entities/player-data.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
 import type { Documented } from "../../core/schemas/declaration.ts";
+import { type AudiencePawnNames, exposeAudience } from "../players/audience-natives.ts";
 import { OnGameReady, OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import type { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
-import {
-  Audience,
-  type AudienceChoice,
-  type AudiencePawnNames,
-  exposeAudience,
-  soleViewerOf,
-} from "../space/audience.ts";
+import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";
 import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
 import { IdPool } from "../space/id-pool.ts";
 

@@ -1,5 +1,5 @@
 import type { Entity } from "../../core/entities/entity.ts";
-import type { Player } from "../players/player.ts";
+import type { GamePlayer as Player } from "../../core/entities/player-data.ts";
 
 /** A kind of place that players come into and go out of. */
 export interface Boundary<Place> {

@@ -25,7 +25,7 @@ export class Motion {
     const replaced = entity.move;
     const from = {
       position: replaced?.position ?? entity.position,
-      rotation: replaced?.rotation ?? entity.eulerRotation,
+      rotation: replaced?.rotation ?? entity.degrees,
     };
     if (replaced) this.release(entity, replaced, false);
     const move = new Move(clock, from, { position, rotation: rotation ?? from.rotation }, speed);

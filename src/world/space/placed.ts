@@ -7,8 +7,8 @@ export interface Placed extends Entity {
   readonly position: Vector3;
   readonly virtualWorld: number;
   readonly interior: number;
-  /** @internal In degrees, for those that a move can turn. */
-  readonly eulerRotation?: Vector3;
+  /** @internal How it is turned now, for those that a move can turn. */
+  readonly degrees?: Vector3;
   /** @internal Set and cleared by the `motion` module. */
   move: Move | undefined;
   /** @internal A step of a move, or its end. */

@@ -1,7 +1,7 @@
 import type { Vector3 } from "../values.ts";
-import { RowPool } from "./row-pool.ts";
+import { EVERY, type Realm } from "./realm.ts";
 
-/** An item's numbers, so that a scan need not touch the item. All are `floats` but the tag, which is the caller's own. */
+/** An item's numbers in its cell's `rows`. The tag is the caller's own. */
 export const enum Row {
   x,
   y,
@@ -10,111 +10,87 @@ export const enum Row {
   tag,
   width,
 }
-/** A row's reach is this much too long, which is more than its numbers lose by being rounded. */
-export const ROUNDING = 0.02;
 
-export interface ReachCell {
-  /** Where its rows are in the index's table. */
-  start: number;
-  end: number;
-  /** How many of its items have a tag below 0. */
-  negativeTags: number;
-  readonly column: number;
-  readonly row: number;
-  readonly level: Level;
-  /** How many rows it has room for. */
-  capacity: number;
+export interface ReachCell<Item> {
+  readonly items: Item[];
+  /** A row for each item. The items lie all over memory, and a search that reads only this is several times quicker. */
+  readonly rows: number[];
+  readonly key: number;
+  readonly grid: ReachGrid<Item>;
 }
 
-interface Level {
-  readonly world: number;
-  readonly interior: number;
+/** The items of one world and interior that have a like reach. */
+interface ReachGrid<Item> extends Realm {
   readonly cellSize: number;
-  readonly cells: Map<number, ReachCell>;
+  readonly cells: Map<number, ReachCell<Item>>;
   longestReach: number;
 }
 
 /** The index keeps its notes on the item, which spares it a map of them all. */
 export interface Indexed {
-  cell: ReachCell | undefined;
-  /** Where its row is, from the cell's start. */
-  cellOffset: number;
+  cell: ReachCell<unknown> | undefined;
+  placeInCell: number;
 }
 
-export interface Realm {
-  readonly virtualWorld: number;
-  readonly interior: number;
-}
-
-/** As a virtual world or an interior: all of them. */
-export const EVERY = -1;
 const SMALLEST_CELL = 64;
 const CELLS_IN_A_REACH = 3;
 const CELLS_IN_A_COLUMN = 2 ** 14;
-const FIRST_CAPACITY = 2;
-const WORDS_IN_A_CACHE_LINE = 16;
 
 /**
  * A spatial index of things that each matter within a distance of their own. Those of a like reach share a grid with
  * cells to suit, so one that is seen from afar does not widen the search for the rest.
  */
 export class ReachIndex<Item extends Indexed> {
-  readonly rows = new RowPool<Item>(Row.width);
-  private readonly worlds = new Map<number, Level[]>();
-  /** Only keeps V8 from dropping the reads of `prefetch`. */
-  prefetched = 0;
+  private readonly worlds = new Map<number, ReachGrid<Item>[]>();
 
   put(item: Item, realm: Realm, { x, y, z }: Vector3, reach: number, tag = 0): void {
     this.remove(item);
-    const level = this.levelFor(realm, reach);
-    const cell = this.cellWithRoom(level, Math.floor(x / level.cellSize) | 0, Math.floor(y / level.cellSize) | 0);
-    const { floats, words } = this.rows;
-    floats[cell.end + Row.x] = x;
-    floats[cell.end + Row.y] = y;
-    floats[cell.end + Row.z] = z;
-    floats[cell.end + Row.reach] = reach + ROUNDING;
-    words[cell.end + Row.tag] = tag;
-    this.rows.setItem(cell.end, item);
+    const grid = this.gridFor(realm, reach);
+    const key = (Math.floor(x / grid.cellSize) * CELLS_IN_A_COLUMN + Math.floor(y / grid.cellSize)) | 0;
+    const cell = grid.cells.get(key) ?? { items: [], rows: [], key, grid };
+    if (cell.items.length === 0) grid.cells.set(key, cell);
+    grid.longestReach = Math.max(grid.longestReach, reach);
     item.cell = cell;
-    item.cellOffset = cell.end - cell.start;
-    cell.end += Row.width;
-    if (tag < 0) cell.negativeTags++;
-    level.longestReach = Math.max(level.longestReach, reach);
+    item.placeInCell = cell.items.push(item) - 1;
+    cell.rows.push(x, y, z, reach, tag);
   }
 
   remove(item: Item): void {
-    const { cell, cellOffset } = item;
-    if (cell === undefined) return;
-    const { rows } = this;
-    const { level } = cell;
-    const at = cell.start + cellOffset;
-    if (rows.words[at + Row.tag] < 0) cell.negativeTags--;
-    rows.setItem(at, undefined);
+    if (item.cell === undefined) return;
+    const { items, rows, key, grid } = item.cell as ReachCell<Item>;
+    const last = items[items.length - 1];
+    last.placeInCell = item.placeInCell;
+    items[item.placeInCell] = last;
+    rows.copyWithin(item.placeInCell * Row.width, rows.length - Row.width);
+    items.pop();
+    rows.length -= Row.width;
     item.cell = undefined;
-    cell.end -= Row.width;
-    if (at < cell.end) {
-      rows.move(cell.end, cell.end + Row.width, at);
-      rows.itemAt(at).cellOffset = cellOffset;
-    }
-    if (cell.end > cell.start) {
-      if (4 * sizeOf(cell) <= cell.capacity) this.resize(cell, cell.capacity >> 1);
-      return;
-    }
-    this.rows.giveBack(cell.start, cell.capacity);
-    level.cells.delete(cell.column * CELLS_IN_A_COLUMN + cell.row);
-    if (level.cells.size > 0) return;
-    const others = this.worlds.get(level.world)?.filter((other) => other !== level) ?? [];
-    if (others.length > 0) this.worlds.set(level.world, others);
-    else this.worlds.delete(level.world);
+    if (items.length === 0) grid.cells.delete(key);
+    if (grid.cells.size > 0) return;
+    const others = this.worlds.get(grid.virtualWorld)?.filter((other) => other !== grid) ?? [];
+    if (others.length > 0) this.worlds.set(grid.virtualWorld, others);
+    else this.worlds.delete(grid.virtualWorld);
   }
 
-  /** The cells that may hold something which reaches to within `margin` of a point. */
-  cellsReaching({ virtualWorld: world, interior }: Realm, centre: Vector3, margin: number): ReachCell[] {
-    const found: ReachCell[] = [];
-    for (const each of world === EVERY ? [EVERY] : [EVERY, world]) {
-      for (const level of this.worlds.get(each) ?? []) {
-        if (level.interior === EVERY || level.interior === interior)
-          collect(level, centre, level.longestReach + margin, found);
+  /** The cells that may hold something whose reach, times `scale`, gets to a point. */
+  cellsReaching({ virtualWorld, interior }: Realm, centre: Vector3, scale: number): ReachCell<Item>[] {
+    const found: ReachCell<Item>[] = [];
+    for (const grid of this.gridsIn(virtualWorld)) {
+      if (grid.interior === EVERY || grid.interior === interior)
+        collect(grid, centre, grid.longestReach * scale, found);
+    }
+    return found;
+  }
+
+  /** The items whose reach comes within `margin` of a point on the map, in one world or, with undefined, in all. */
+  reaching(world: number | undefined, centre: Vector3, margin: number): Item[] {
+    const cells: ReachCell<Item>[] = [];
+    for (const grid of this.gridsIn(world)) collect(grid, centre, grid.longestReach + margin, cells);
+    const found: Item[] = [];
+    for (const { items, rows } of cells) {
+      for (let at = 0; at < rows.length; at += Row.width) {
+        const squared = (rows[at + Row.x] - centre.x) ** 2 + (rows[at + Row.y] - centre.y) ** 2;
+        if (Math.sqrt(squared) <= rows[at + Row.reach] + margin) found.push(items[at / Row.width]);
       }
     }
     return found;
@@ -122,84 +98,41 @@ export class ReachIndex<Item extends Indexed> {
 
   /** Visits at least the items within `radius`, in one world or, with undefined, in all. `visit` must move none. */
   visit(world: number | undefined, centre: Vector3, radius: number, visit: (item: Item) => void): void {
-    const found: ReachCell[] = [];
-    for (const each of world === undefined ? this.worlds.keys() : new Set([EVERY, world])) {
-      for (const level of this.worlds.get(each) ?? []) collect(level, centre, radius, found);
-    }
-    for (const { start, end } of found) for (let at = start; at < end; at += Row.width) visit(this.rows.itemAt(at));
+    const found: ReachCell<Item>[] = [];
+    for (const grid of this.gridsIn(world)) collect(grid, centre, radius, found);
+    for (const { items } of found) for (const item of items) visit(item);
   }
 
-  /** Reads the cells' rows in one short loop, so that the processor waits for many of them at once. */
-  prefetch(cells: readonly ReachCell[]): void {
-    const { words } = this.rows;
-    let bits = 0;
-    for (const { start } of cells) bits ^= words[start];
-    for (const { start, end } of cells) for (let at = start; at < end; at += WORDS_IN_A_CACHE_LINE) bits ^= words[at];
-    this.prefetched = bits & 1;
+  private gridsIn(world: number | undefined): readonly ReachGrid<Item>[] {
+    if (world === undefined) return [...this.worlds.values()].flat();
+    const shared = this.worlds.get(EVERY) ?? [];
+    return world === EVERY ? shared : shared.concat(this.worlds.get(world) ?? []);
   }
 
-  private cellWithRoom(level: Level, column: number, row: number): ReachCell {
-    let cell = level.cells.get(column * CELLS_IN_A_COLUMN + row);
-    if (cell === undefined) {
-      const start = this.rows.take(FIRST_CAPACITY);
-      cell = { start, end: start, negativeTags: 0, column, row, level, capacity: FIRST_CAPACITY };
-      level.cells.set(column * CELLS_IN_A_COLUMN + row, cell);
-    } else if (sizeOf(cell) === cell.capacity) this.resize(cell, 2 * cell.capacity);
-    return cell;
-  }
-
-  private resize(cell: ReachCell, capacity: number): void {
-    const start = this.rows.take(capacity);
-    this.rows.move(cell.start, cell.end, start);
-    this.rows.giveBack(cell.start, cell.capacity);
-    cell.end += start - cell.start;
-    cell.start = start;
-    cell.capacity = capacity;
-  }
-
-  private levelFor({ virtualWorld: world, interior }: Realm, reach: number): Level {
+  private gridFor({ virtualWorld, interior }: Realm, reach: number): ReachGrid<Item> {
     let cellSize = SMALLEST_CELL;
     while (cellSize * CELLS_IN_A_REACH < reach) cellSize *= 2;
-    const levels = this.worlds.get(world) ?? [];
-    for (const level of levels) if (level.cellSize === cellSize && level.interior === interior) return level;
-    const level = { world, interior, cellSize, cells: new Map<number, ReachCell>(), longestReach: 0 };
-    this.worlds.set(world, [...levels, level]);
-    return level;
+    const grids = this.worlds.get(virtualWorld) ?? [];
+    for (const grid of grids) if (grid.cellSize === cellSize && grid.interior === interior) return grid;
+    const grid = { virtualWorld, interior, cellSize, cells: new Map<number, ReachCell<Item>>(), longestReach: 0 };
+    this.worlds.set(virtualWorld, [...grids, grid]);
+    return grid;
   }
 }
 
-function sizeOf({ start, end }: ReachCell): number {
-  return (end - start) / Row.width;
-}
-
-/** How far a coordinate is from a column or row of cells. */
-function gapAlong(coordinate: number, index: number, cellSize: number): number {
-  return Math.max(0, index * cellSize - coordinate, coordinate - (index + 1) * cellSize);
-}
-
-/** How far a point is from a cell, on the map. */
-export function gapTo({ column, row, level: { cellSize } }: ReachCell, { x, y }: Vector3): number {
-  const east = gapAlong(x, column, cellSize);
-  const north = gapAlong(y, row, cellSize);
-  return Math.sqrt(east * east + north * north);
-}
-
-function collect({ cells, cellSize }: Level, centre: Vector3, radius: number, found: ReachCell[]): void {
-  const [west, east] = [Math.floor((centre.x - radius) / cellSize), Math.floor((centre.x + radius) / cellSize)];
-  const [south, north] = [Math.floor((centre.y - radius) / cellSize), Math.floor((centre.y + radius) / cellSize)];
-  if (
-    !((east - west + 1) * (north - south + 1) <= cells.size) ||
-    Math.abs(west) + Math.abs(south) > CELLS_IN_A_COLUMN
-  ) {
+/** Adds to `found` the cells that a circle touches, or all cells where those are fewer. */
+function collect<Item>(grid: ReachGrid<Item>, { x, y }: Vector3, radius: number, found: ReachCell<Item>[]): void {
+  const { cells, cellSize } = grid;
+  const isOffMap = (Math.abs(x) + Math.abs(y)) / cellSize > CELLS_IN_A_COLUMN;
+  if (isOffMap || !(((2 * radius) / cellSize + 1) ** 2 <= cells.size)) {
     for (const cell of cells.values()) found.push(cell);
     return;
   }
-  for (let x = west; x <= east; x++) {
-    const gap = gapAlong(centre.x, x, cellSize);
+  for (let column = Math.floor((x - radius) / cellSize); column * cellSize <= x + radius; column++) {
+    const gap = Math.max(0, column * cellSize - x, x - (column + 1) * cellSize);
     const halfChord = Math.sqrt(Math.max(0, radius * radius - gap * gap));
-    const last = Math.floor((centre.y + halfChord) / cellSize);
-    for (let y = Math.floor((centre.y - halfChord) / cellSize); y <= last; y++) {
-      const cell = cells.get(x * CELLS_IN_A_COLUMN + y);
+    for (let row = Math.floor((y - halfChord) / cellSize); row * cellSize <= y + halfChord; row++) {
+      const cell = cells.get(column * CELLS_IN_A_COLUMN + row);
       if (cell !== undefined) found.push(cell);
     }
   }

@@ -1,56 +1,70 @@
-import type { EntityType } from "../../core/entities/entity.ts";
+import type { Entities, EntityType } from "../../core/entities/entity.ts";
 import { Lineup } from "../../core/entities/lineup.ts";
-import type { Player } from "../players/player.ts";
+import type { GamePlayer as Player, PlayerData } from "../../core/entities/player-data.ts";
+import type { ModuleContext } from "../../core/modules/module.ts";
+import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";
+import type { Attachment } from "../space/carrying.ts";
 import { distance } from "../space/geometry.ts";
 import type { Placed } from "../space/placed.ts";
 import { ReachIndex } from "../space/reach-index.ts";
+import { EVERY } from "../space/realm.ts";
 import type { Vector3 } from "../values.ts";
-import { HYSTERESIS, NOT_PLAIN } from "./choice.ts";
-import { Scenery, type SceneryFormat } from "./scenery.ts";
-import { type Attachment, type Placement, Streamed } from "./streamed.ts";
-import type { Streamer } from "./streamer.ts";
-import type { View } from "./view.ts";
+import { Attachments, chainOf } from "./attachments.ts";
+import { Choice, tagOf } from "./choice.ts";
+import { holdingsOf } from "./holding.ts";
+import type { Crowd, Kind } from "./kind.ts";
+import { Slots } from "./slots.ts";
+import { type Keeper, type Placement, Streamed } from "./streamed.ts";
+import { View } from "./view.ts";
+import type { Viewer } from "./viewer.ts";
 
-export interface Kind<Item extends Streamed> {
-  readonly type: EntityType;
-  /** The ids that a player's client has for this kind. */
-  idsOf(player: Player): { readonly first: number; readonly last: number };
-  /** Whether height is left out of its distance. */
-  readonly isOnMap?: boolean;
-  /** Whether players do not get what is attached to themselves. */
-  readonly skipsCarrier?: boolean;
-  /** For a kind that comes in great numbers, and has neither callback. */
-  readonly sceneryFormat?: SceneryFormat<Item>;
-  /** These may run scripts. Neither is called for an item that is being destroyed. */
-  onShown?(item: Item, player: Player): void;
-  onHidden?(item: Item, player: Player): void;
+/** What a layer asks of the streamer. */
+export interface Scheduler {
+  readonly context: ModuleContext;
+  readonly crowd: Crowd;
+  viewerOf(player: Player): Viewer;
+  /** Has the player's views brought up to date soon. */
+  request(player: Player): void;
+  /** Has `traceChanges` called soon. */
+  requestTrace(): void;
 }
 
-const NOTHING: readonly never[] = [];
-const LONGEST_CHAIN = 16;
+/** Past this many changes at once it is quicker to look at every player than to look for those near each. */
+const MOST_CHANGES_TRACED = 256;
 
-/** All the things of one kind. */
-export class Layer<Item extends Streamed = Streamed> {
+/** All the things of one kind, and each player's view of them. */
+export class Layer<Item extends Streamed = Streamed> implements Keeper {
+  readonly entities: Entities;
+  readonly type: EntityType;
   readonly all = new Lineup<Item>({
     get: (item) => item.listedAt,
     set: (item, place) => {
       item.listedAt = place;
     },
   });
-  readonly scenery: Scenery<Item> | undefined;
-  private readonly index = new ReachIndex<Item>();
-  private readonly followers = new Map<Placed, Set<Item>>();
+  private readonly slots = new Slots<Streamed>();
+  private readonly choice = new Choice(this.slots);
+  private readonly views: PlayerData<View>;
+  /** An item is filed in one of these three. */
+  private readonly index = new ReachIndex<Streamed>();
+  private readonly attachments = new Attachments();
+  private readonly everywhere = new Set<Streamed>();
+  /** Those of `everywhere` that are not one player's own. */
+  private readonly sharedEverywhere = new Set<Streamed>();
+  private readonly changed = new Set<Streamed>();
 
   constructor(
-    readonly streamer: Streamer,
+    private readonly streamer: Scheduler,
     readonly kind: Kind<Item>,
-    private readonly number: number,
   ) {
-    this.scenery = kind.sceneryFormat && new Scenery(kind.sceneryFormat, streamer.slots);
+    const { context, crowd } = streamer;
+    this.entities = context.entities;
+    this.type = kind.type;
+    this.views = context.playerData((player) => new View(streamer.viewerOf(player), kind, this.attachments, crowd));
   }
 
   viewOf(player: Player): View {
-    return this.streamer.viewerOf(player).viewOf(this.number);
+    return this.views.of(player);
   }
 
   /** What a player's client means by an id. */
@@ -61,78 +75,69 @@ export class Layer<Item extends Streamed = Streamed> {
   /** As `byId`, but not what the player holds only because its removal is still to be sent. */
   reachableById(player: Player, id: number): Item | undefined {
     const item = this.byId(player, id);
-    return item?.isFor(player) && item.isInWorldOf(player) ? item : undefined;
-  }
-
-  idFor(player: Player, item: Item): number | undefined {
-    return this.viewOf(player).idOf(item);
+    return item && this.viewOf(player).admits(item) ? item : undefined;
   }
 
   /** Puts a new item into the game, for the script whose native is running. */
   add(item: Item, { audience = "everyone" }: Pick<Placement, "audience">): Item {
-    this.streamer.own(item);
+    this.streamer.context.caller().own(item);
+    item.slot = this.slots.take(item);
     this.all.add(item);
-    if (audience !== "everyone") this.streamer.setAudience(item, audience);
-    this.refile(item);
-    this.scenery?.pack(item);
+    if (audience === "everyone") this.refile(item);
+    else this.setAudience(item, audience);
     return item;
   }
 
   remove(item: Item): void {
     this.all.delete(item);
-    this.index.remove(item);
-    this.streamer.setAudience(item, "everyone");
+    this.unfile(item);
+    this.setAudience(item, "everyone");
     this.hideFromAll(item);
-    this.unfollow(item);
-    this.streamer.slots.free(item.slot);
+    this.attachments.forget(item);
+    this.slots.free(item.slot);
   }
 
-  /** Call after changing where an item is, or who may see it. */
-  refile(item: Item): void {
-    if (!item.exists) return;
-    if (item.attachment) this.index.remove(item);
-    else
-      this.index.put(item, item, item.position, item.streamDistance * HYSTERESIS, item.isPlain ? item.slot : NOT_PLAIN);
-    if (item.holders) for (const view of item.views) view.invalidate();
-    this.streamer.noteChange(item);
-  }
-
-  /** Does not tell those who hold the item and may keep it. */
-  attach(item: Item, attachment: Attachment | undefined): void {
-    if (attachment === item.attachment) return;
-    const carrier = attachment?.carrier;
-    if (carrier instanceof Streamed) {
-      const chain = this.chainOf(carrier);
-      if (chain.includes(item)) throw new Error("it would carry itself");
-      if (chain.length + this.depthOf(item) > LONGEST_CHAIN)
-        throw new Error(`attachments go ${LONGEST_CHAIN} deep at most`);
-      carrier.carries = true;
-      carrier.layer.refile(carrier);
-    }
-    if (attachment === undefined) item.place = item.position;
-    this.unfollow(item);
-    item.attachment = attachment;
-    if (carrier) this.followers.set(carrier, (this.followers.get(carrier) ?? new Set<Item>()).add(item));
-    for (const view of item.views) if (!this.admits(view, item)) view.hide(item);
+  setAudience(item: Streamed, audience: AudienceChoice): void {
+    if (item.soleViewer?.exists) this.viewOf(item.soleViewer).personal.delete(item);
+    item.audience = audience === "everyone" ? undefined : new Audience(audience);
+    item.soleViewer = soleViewerOf(audience);
+    if (item.soleViewer) this.viewOf(item.soleViewer).personal.add(item);
     this.refile(item);
   }
 
-  followersOf(carrier: Placed): Iterable<Item> {
-    return this.followers.get(carrier) ?? NOTHING;
+  refile(item: Streamed): void {
+    if (!item.exists) return;
+    this.file(item);
+    if (item.firstHolding) for (const { player } of holdingsOf(item)) this.invalidate(player);
+    if (this.changed.size < MOST_CHANGES_TRACED) this.changed.add(item);
+    this.streamer.requestTrace();
   }
 
-  /** The item, after those of its kind that carry it. */
-  chainOf(item: Streamed): Streamed[] {
-    const carrier = item.attachment?.carrier;
-    return carrier instanceof Streamed ? [...this.chainOf(carrier), item] : [item];
+  refileFor(item: Streamed, player: Player): void {
+    this.file(item);
+    this.invalidate(player);
+  }
+
+  attach(item: Streamed, attachment: Attachment | undefined): void {
+    if (attachment === item.attachment) return;
+    this.attachments.set(item, attachment);
+    if (attachment?.carrier instanceof Streamed) {
+      attachment.carrier.carries = true;
+      this.refile(attachment.carrier);
+    }
+    for (const { player } of holdingsOf(item)) if (!this.viewOf(player).admits(item)) this.hideFrom(player, item);
+    this.refile(item);
+  }
+
+  followersOf(carrier: Placed): Iterable<Streamed> {
+    return this.attachments.followersOf(carrier);
   }
 
   /** A client has been given a player or vehicle, or has lost it. */
   noteCarrier(carrier: Placed, player: Player, isThere: boolean): void {
-    if (!this.followers.has(carrier) || !player.exists) return;
-    const view = this.viewOf(player);
-    if (!isThere) for (const follower of this.followersOf(carrier)) view.hide(follower);
-    view.invalidate();
+    if (!this.attachments.byCarrier.has(carrier) || !player.exists) return;
+    if (!isThere) for (const follower of this.followersOf(carrier)) this.hideFrom(player, follower);
+    this.invalidate(player);
   }
 
   /** What a departed carrier bore is seen by nobody until it is placed or attached anew. */
@@ -140,60 +145,125 @@ export class Layer<Item extends Streamed = Streamed> {
     for (const follower of this.followersOf(carrier)) this.hideFromAll(follower);
   }
 
-  /** Whether a client could take the item now. */
-  admits(view: View, item: Streamed): boolean {
-    const { player } = view;
-    if (!item.exists || !item.isFor(player) || !item.isInWorldOf(player)) return false;
-    const carrier = item.attachment?.carrier;
-    if (carrier === undefined) return true;
-    if (carrier instanceof Streamed) return view.idOf(carrier) !== undefined;
-    return carrier === player ? !this.kind.skipsCarrier : carrier.exists && this.streamer.hasBody(player, carrier);
+  /** Has the player's view chosen anew. */
+  invalidate(player: Player): void {
+    this.viewOf(player).isStale = true;
+    this.streamer.request(player);
   }
 
-  choose(view: View, focus: Vector3): void {
-    const { choice } = this.streamer;
+  /** Shows it now, with all that carries it, and keeps it until `unpin`. Returns its id. */
+  pin(player: Player, purpose: string, item: Item): number {
+    const view = this.viewOf(player);
+    view.pins.set(purpose, item);
+    this.choose(view);
+    view.wanted = [];
+    for (const link of chainOf(item)) {
+      if (link.idFor(player) !== undefined) continue;
+      while (view.count >= view.capacity && view.unwanted.length > 0) view.hideNext();
+      view.show(link);
+    }
+    this.invalidate(player);
+    const id = item.idFor(player);
+    if (id !== undefined) return id;
+    view.pins.delete(purpose);
+    throw new Error(`${player.name} cannot see it: check its audience, virtual world, interior and carrier`);
+  }
+
+  unpin(player: Player, purpose: string): void {
+    if (this.viewOf(player).pins.delete(purpose)) this.invalidate(player);
+  }
+
+  needsChoice({ isStale, viewer, chosenAt, slack }: View): boolean {
+    return isStale || (this.all.size > 0 && distance(viewer.focus, chosenAt) > slack);
+  }
+
+  /** Leaves in the view what it is to be sent. */
+  choose(view: View): void {
+    const { choice } = this;
+    const { focus, here, ahead } = view.viewer;
     view.isStale = false;
     view.chosenAt = focus;
     choice.begin(view);
     for (const [purpose, item] of view.pins) {
-      const [root] = this.chainOf(item);
+      const [root] = chainOf(item);
       if (!item.exists) view.pins.delete(purpose);
-      else if (this.admits(view, root)) choice.offerPinned(view, root);
+      else if (view.admits(root)) choice.offerPinned(view, root);
     }
-    choice.offerIndexed(view, this.index, focus);
-    for (const body of this.followers.size > 0 ? this.streamer.bodiesOf(view.player) : NOTHING) {
-      for (const item of this.followersOf(body)) {
-        // The carrier's own streaming bounds the distance, and the client applies the draw distance.
-        if (this.admits(view, item))
-          choice.offerAt(view, item, Math.min(distance(body.position, focus), item.streamDistance));
-      }
-    }
+    if (ahead && this.kind.isGround) choice.offerAround(view, this.index, ahead);
+    if (here) choice.offerAround(view, this.index, here);
+    for (const item of this.unboundFor(view))
+      if (view.admits(item)) choice.offer(view, item, Math.min(distance(item.position, focus), item.streamDistance));
     choice.finish(view);
   }
 
+  /** Has those choose anew who might want an item that has changed. */
+  traceChanges(): void {
+    if (this.changed.size === 0) return;
+    const players = [...this.streamer.crowd.players()];
+    if (this.changed.size === MOST_CHANGES_TRACED) for (const player of players) this.invalidate(player);
+    else
+      for (const item of this.changed) {
+        for (const player of item.exists ? (item.audience?.candidates(players) ?? players) : [])
+          if (!player.leaving && mayWant(this.viewOf(player), item)) this.invalidate(player);
+      }
+    this.changed.clear();
+  }
+
+  /** Visits at least the items within `radius`, in one world or, with undefined, in all. */
   visit(world: number | undefined, centre: Vector3, radius: number, visit: (item: Item) => void): void {
-    this.index.visit(world, centre, radius, visit);
-    for (const [carrier, items] of this.followers) {
-      const isThere =
-        carrier.exists && (world === undefined || carrier instanceof Streamed || carrier.virtualWorld === world);
-      if (isThere) for (const item of items) visit(item);
+    const visitIfThere = (item: Streamed): void => {
+      const worlds = [item.virtualWorld, item.attachment?.carrier.virtualWorld ?? EVERY];
+      if (world !== undefined && item.scope?.virtualWorlds?.includes(world) === false) return;
+      if (world === undefined || worlds.every((each) => each === EVERY || each === world)) visit(item as Item);
+    };
+    this.index.visit(world, centre, radius, visitIfThere);
+    for (const item of this.everywhere) visitIfThere(item);
+    for (const [carrier, items] of this.attachments.byCarrier)
+      if (carrier.exists) for (const item of items) visitIfThere(item);
+  }
+
+  /** What no distance keeps from a player. A carrier's own streaming bounds that of what it bears. */
+  private unboundFor(view: View): Streamed[] {
+    const items = [...this.sharedEverywhere];
+    if (this.everywhere.size > 0) for (const item of view.personal) if (this.everywhere.has(item)) items.push(item);
+    if (this.attachments.byCarrier.size > 0 && view.viewer.isLocated)
+      for (const body of this.streamer.crowd.bodiesOf(view.player)) items.push(...this.followersOf(body));
+    return items;
+  }
+
+  private file(item: Streamed): void {
+    this.unfile(item);
+    if (item.attachment) return;
+    if (!item.isEverywhere) this.index.put(item, item, centreOf(item), item.streamDistance, tagOf(item));
+    else {
+      this.everywhere.add(item);
+      if (!(item.soleViewer && item.audience?.isOnly(item.soleViewer))) this.sharedEverywhere.add(item);
     }
   }
 
-  private depthOf(item: Item): number {
-    return 1 + [...this.followersOf(item)].reduce((most, follower) => Math.max(most, this.depthOf(follower)), 0);
+  private unfile(item: Streamed): void {
+    this.index.remove(item);
+    if (this.everywhere.size > 0 && this.everywhere.delete(item)) this.sharedEverywhere.delete(item);
   }
 
-  private hideFromAll(item: Item): void {
-    for (const view of item.holders ? item.views : NOTHING) {
-      view.hide(item);
-      view.invalidate();
-    }
+  private hideFrom(player: Player, item: Streamed): void {
+    this.viewOf(player).hide(item);
+    this.invalidate(player);
   }
 
-  private unfollow(item: Item): void {
-    const carrier = item.attachment?.carrier;
-    const siblings = carrier && this.followers.get(carrier);
-    if (carrier && siblings?.delete(item) && siblings.size === 0) this.followers.delete(carrier);
+  private hideFromAll(item: Streamed): void {
+    if (item.firstHolding) for (const { player } of holdingsOf(item)) this.hideFrom(player, item);
   }
+}
+
+/** The point that its stream distance is measured from. */
+function centreOf({ position, streamOffset: offset }: Streamed): Vector3 {
+  return { x: position.x + offset.x, y: position.y + offset.y, z: position.z + offset.z };
+}
+
+function mayWant(view: View, item: Streamed): boolean {
+  if (item.attachment || item.isEverywhere || view.viewer.forecast) return view.admits(item);
+  const [{ x, y }, { focus }] = [centreOf(item), view.viewer];
+  const reach = item.streamDistance * view.limits.distanceScale;
+  return Math.abs(focus.x - x) <= reach && Math.abs(focus.y - y) <= reach && view.admits(item);
 }

@@ -1,13 +1,15 @@
-import { defineEntityType, Entity, type EntityType } from "../../core/entities/entity.ts";
+import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entities/entity.ts";
+import type { GamePlayer as Player } from "../../core/entities/player-data.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
-import type { Player } from "../players/player.ts";
 import type { Audience, AudienceChoice } from "../space/audience.ts";
+import { type Attachment, carriedPosition } from "../space/carrying.ts";
+import { ORIGIN } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
-import { EVERY, type Indexed } from "../space/reach-index.ts";
+import type { Indexed } from "../space/reach-index.ts";
+import { coversRealm, EVERY, isInScope, type Realm, type Scope } from "../space/realm.ts";
 import type { Vector3 } from "../values.ts";
-import type { Layer } from "./layer.ts";
-import type { View } from "./view.ts";
+import { type Holding, holdingOf, holdingsOf } from "./holding.ts";
 
 export const StreamedType: EntityType<Streamed> = defineEntityType({
   name: "StreamedEntity",
@@ -15,127 +17,134 @@ export const StreamedType: EntityType<Streamed> = defineEntityType({
   extends: PlacedType,
 });
 
-export interface Placement {
+export interface Placement extends Realm {
   readonly position: Vector3;
-  readonly virtualWorld: number;
-  readonly interior: number;
   readonly streamDistance: number;
   readonly priority: number;
   readonly audience?: AudienceChoice;
+  /** For a thing that its audience holds wherever they are, from when they join. */
+  readonly isEverywhere?: boolean;
+  /** The id that clients get it under, where that one is free. */
+  readonly preferredId?: number;
 }
 
-export interface Attachment {
-  /** A player, a vehicle, or something of the same kind. */
-  readonly carrier: Placed;
-  readonly offset: Vector3;
-  readonly rotation?: Vector3;
-  readonly syncRotation?: boolean;
+/** What an item asks of its layer. */
+export interface Keeper {
+  readonly entities: Entities;
+  readonly type: EntityType;
+  /** Call after changing where an item is, or who may see it. */
+  refile(item: Streamed): void;
+  /** Call after changing that for one player. */
+  refileFor(item: Streamed, player: Player): void;
+  setAudience(item: Streamed, audience: AudienceChoice): void;
+  /** Does not tell those who hold the item and may keep it. */
+  attach(item: Streamed, attachment: Attachment | undefined): void;
+  followersOf(carrier: Placed): Iterable<Streamed>;
+  remove(item: Streamed): void;
 }
-
-const NOBODY: readonly never[] = [];
 
 /** Something that clients hold only while it is near, under an id of their own. */
 export abstract class Streamed extends Entity implements Placed, Indexed {
-  /** Its place in the streamer's tables. */
-  readonly slot: number;
-  priority: number;
-  interior: number;
-  /** Undefined for everyone. */
-  audience: Audience | undefined = undefined;
-  /** Whether anything has ever been attached to it. */
-  carries = false;
-  private ownHolders: (View | number)[] | undefined = undefined;
+  /** Its number in its layer. */
+  slot = 0;
+  firstHolding: Holding<Streamed> | undefined = undefined;
+  /** Where it is while it neither moves nor is attached. */
+  place: Vector3;
   attachment: Attachment | undefined = undefined;
   move: Move | undefined = undefined;
-  /** Undefined while it is where it was made, which its slot has. */
-  private laterPlace: Vector3 | undefined = undefined;
-  virtualWorld: number;
+  /** Whether anything has ever been attached to it. */
+  carries = false;
+  /** Undefined for everyone. */
+  audience: Audience | undefined = undefined;
+  /** The player with whom it goes. */
+  soleViewer: Player | undefined = undefined;
+  scope: Scope | undefined = undefined;
+  /** Whether scripts hear when it is shown and hidden. */
+  streamCallbacks = false;
   streamDistance: number;
+  /** Its stream distance is measured from this far off its position. */
+  streamOffset: Vector3 = ORIGIN;
+  priority: number;
+  isEverywhere: boolean;
+  readonly preferredId: number | undefined;
   cell: Indexed["cell"] = undefined;
-  cellOffset = 0;
+  placeInCell = 0;
   /** Its place in its layer's `all`. */
   listedAt = 0;
+  private ownWorld: number;
+  private ownInterior: number;
 
   constructor(
-    readonly layer: Layer,
+    readonly layer: Keeper,
     placement: Placement,
   ) {
-    super(layer.streamer.entities, layer.kind.type);
-    this.slot = layer.streamer.slots.take(this, placement.position);
-    this.virtualWorld = placement.virtualWorld;
-    this.interior = placement.interior;
+    super(layer.entities, layer.type);
+    this.place = placement.position;
+    this.ownWorld = placement.virtualWorld;
+    this.ownInterior = placement.interior;
     this.streamDistance = placement.streamDistance;
     this.priority = placement.priority;
+    this.isEverywhere = placement.isEverywhere ?? false;
+    this.preferredId = placement.preferredId;
   }
 
-  /** Where it is while it neither moves nor is attached. */
-  get place(): Vector3 {
-    return this.laterPlace ?? this.layer.streamer.slots.places.get(this.slot);
-  }
-
-  set place(place: Vector3) {
-    this.laterPlace = place;
-  }
-
-  /** While it is attached, this leaves out how the carrier is turned. */
   get position(): Vector3 {
-    if (this.attachment === undefined) return this.move?.position ?? this.place;
-    const { carrier, offset } = this.attachment;
-    const { x, y, z } = carrier.position;
-    return { x: x + offset.x, y: y + offset.y, z: z + offset.z };
+    return this.attachment ? carriedPosition(this.attachment) : (this.move?.position ?? this.place);
+  }
+
+  /** A thing that is in one world goes into its carrier's. */
+  get virtualWorld(): number {
+    return this.attachment ? carriedInto(this.ownWorld, this.attachment.carrier.virtualWorld) : this.ownWorld;
+  }
+
+  set virtualWorld(world: number) {
+    this.ownWorld = world;
+  }
+
+  get interior(): number {
+    return this.attachment ? carriedInto(this.ownInterior, this.attachment.carrier.interior) : this.ownInterior;
+  }
+
+  set interior(interior: number) {
+    this.ownInterior = interior;
   }
 
   /** Whether place alone decides who gets it. Whatever changes this must refile it. */
   get isPlain(): boolean {
-    return this.priority === 0 && !this.audience && !this.carries;
-  }
-
-  /** Whether it stands still and unattached, for all to see, and nobody holds it. */
-  get canBePacked(): boolean {
-    return !(this.ownHolders || this.audience || this.attachment || this.move);
-  }
-
-  /** Those who hold it, each followed by the id that it has for them. */
-  get holders(): (View | number)[] | undefined {
-    const { scenery } = this.layer;
-    if (scenery?.handleAt(this.slot) === this.handle) this.ownHolders = scenery.unpack(this.slot);
-    return this.ownHolders;
-  }
-
-  set holders(holders: (View | number)[] | undefined) {
-    this.ownHolders = holders;
-  }
-
-  /** A copy, which is safe to hold while views change. */
-  get views(): View[] {
-    return (this.holders ?? NOBODY).filter((holder) => typeof holder !== "number");
+    return this.priority === 0 && !this.audience && !this.scope && !this.carries;
   }
 
   /** Sends all that a client needs to have it as the others do. */
   abstract show(player: Player, id: number): void;
   abstract hide(player: Player, id: number): void;
 
-  /** Whether a player may have it, distance and world apart. */
-  isFor(player: Player): boolean {
-    if (this.interior !== EVERY && this.interior !== player.interior) return false;
-    return this.audience?.has(player) ?? true;
+  /** Whether a player who is in `realm` may have it, distance apart. */
+  isFor(player: Player, realm: Realm = player): boolean {
+    if (!coversRealm(this, realm) || this.audience?.has(player) === false) return false;
+    return this.scope === undefined || isInScope(this.scope, player, realm);
   }
 
-  isInWorldOf(player: Player): boolean {
-    return this.virtualWorld === EVERY || this.virtualWorld === player.virtualWorld;
+  /** The id under which a player's client holds it. */
+  idFor(player: Player): number | undefined {
+    return holdingOf(this, player)?.id;
   }
 
   /** Sends a packet to each who holds it. */
   tell<Out>(type: PacketType<unknown, Out>, packetFor: (id: number) => NoInfer<Out>): void {
-    this.forEachHolder((player, id) => player.send(type, packetFor(id)));
+    if (this.firstHolding) for (const { player, id } of holdingsOf(this)) player.send(type, packetFor(id));
   }
 
   /** For a change that clients can take only by making the thing anew. */
   resend(): void {
-    this.forEachHolder((player, id) => {
+    for (const { player, id } of holdingsOf(this)) {
       this.hide(player, id);
       this.show(player, id);
-    });
+    }
+  }
+
+  /** Keeps of its carrier what it is left with when it comes off. */
+  settle(): void {
+    [this.place, this.ownWorld, this.ownInterior] = [this.position, this.virtualWorld, this.interior];
   }
 
   placeAt(position: Vector3, _rotation?: Vector3): void {
@@ -153,14 +162,11 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     this.resend();
   }
 
-  protected forEachHolder(visit: (player: Player, id: number) => void): void {
-    const holders = this.holders?.slice() ?? NOBODY;
-    for (let at = 0; at < holders.length; at += 2) visit((holders[at] as View).player, holders[at + 1] as number);
-  }
-
   protected onDestroyed(): void {
-    // Its slot will be another's.
-    this.laterPlace = this.place;
     this.layer.remove(this);
   }
+}
+
+function carriedInto(own: number, carriers: number): number {
+  return own === EVERY || carriers === EVERY ? own : carriers;
 }

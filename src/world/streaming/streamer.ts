@@ -1,19 +1,19 @@
-import type { Entities } from "../../core/entities/entity.ts";
-import type { PlayerData } from "../../core/entities/player-data.ts";
+// The way of an object from `WorldObject.create` to a client:
+//
+// 1. `Layer.add` files it in the index of its kind, and notes it as changed.
+// 2. `Streamer.run`, here, has `Layer.traceChanges` mark the `View` of each player near it as stale.
+// 3. `Streamer.serve` comes to each of them. `Layer.choose` offers all within reach to a `Choice`, which keeps the best
+//    that fit, and leaves in the view what is `wanted` and `unwanted`.
+// 4. `View.work` gives it a free id and calls its `show`, which sends the packet, as the player's budget allows.
+//
+// A player who moves gets to step 3 through `locate`.
+import type { GamePlayer as Player, PlayerData } from "../../core/entities/player-data.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
-import { Player } from "../players/player.ts";
-import type { Players } from "../players/players.ts";
-import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.ts";
-import type { Placed } from "../space/placed.ts";
-import { EVERY } from "../space/reach-index.ts";
 import { Turns } from "../space/turns.ts";
-import type { Vehicle } from "../vehicles/vehicle.ts";
-import type { Vehicles } from "../vehicles/vehicles.ts";
-import { Choice } from "./choice.ts";
-import { type Kind, Layer } from "./layer.ts";
-import { Slots } from "./slots.ts";
+import type { Crowd, Kind } from "./kind.ts";
+import { Layer, type Scheduler } from "./layer.ts";
 import type { Streamed } from "./streamed.ts";
-import { Viewer } from "./viewer.ts";
+import { type Forecast, Viewer } from "./viewer.ts";
 
 export interface StreamerOptions {
   readonly tickMs: number;
@@ -24,37 +24,27 @@ export interface StreamerOptions {
   readonly holdMs: number;
 }
 
-/** Past this many changes at once it is quicker to look at every player than to look for those near each. */
-const MOST_CHANGES_TRACED = 256;
-
 /** Decides when each player's surroundings are chosen, and sends them within the budgets. */
-export class Streamer {
-  readonly slots = new Slots();
-  readonly choice = new Choice(this.slots);
+export class Streamer implements Scheduler {
   readonly layers: Layer[] = [];
-  readonly entities: Entities;
   private readonly viewers: PlayerData<Viewer>;
-  private readonly soleViewers = new Map<Streamed, Viewer>();
   private readonly due = new Turns<Viewer>();
-  private readonly changed = new Set<Streamed>();
-  private readonly changedLayers = new Set<Layer>();
+  private hasChanges = false;
   private isRunDeferred = false;
   private isTickSet = false;
   private playersLeft = 0;
   private tickEndsMs = 0;
 
   constructor(
-    private readonly context: ModuleContext<StreamerOptions>,
-    private readonly players: Players,
-    private readonly vehicles: Vehicles,
+    readonly context: ModuleContext<StreamerOptions>,
+    readonly crowd: Crowd,
   ) {
-    this.entities = context.entities;
-    this.viewers = context.playerData((player) => new Viewer(player, this.layers));
+    this.viewers = context.playerData((player) => new Viewer(player));
   }
 
   /** Kinds are sent in the order of their layers. */
   addLayer<Item extends Streamed>(kind: Kind<Item>): Layer<Item> {
-    const layer = new Layer(this, kind, this.layers.length);
+    const layer = new Layer(this, kind);
     this.layers.push(layer);
     return layer;
   }
@@ -63,61 +53,80 @@ export class Streamer {
     return this.viewers.of(player);
   }
 
-  own(item: Streamed): void {
-    this.context.caller().own(item);
-  }
-
-  /** An item for one player, given by themselves, goes when they leave. */
-  setAudience(item: Streamed, audience: AudienceChoice): void {
-    this.soleViewers.get(item)?.personal.delete(item);
-    this.soleViewers.delete(item);
-    item.audience = audience === "everyone" ? undefined : new Audience(audience);
-    const soleViewer = soleViewerOf(audience);
-    if (soleViewer === undefined) return;
-    this.soleViewers.set(item, this.viewerOf(soleViewer));
-    this.viewerOf(soleViewer).personal.add(item);
-  }
-
-  /** The players and vehicles that a client has, its own player too. */
-  bodiesOf(player: Player): Placed[] {
-    return [player, ...this.players.sight.seenBy(player), ...this.vehicles.sight.seenBy(player)];
-  }
-
-  hasBody(player: Player, body: Placed): boolean {
-    return body instanceof Player
-      ? this.players.sight.sees(player, body)
-      : this.vehicles.sight.sees(player, body as Vehicle);
-  }
-
-  /** Has those who might now want the item choose anew. */
-  noteChange(item: Streamed): void {
-    if (this.changed.size < MOST_CHANGES_TRACED) this.changed.add(item);
-    else this.changedLayers.add(item.layer);
-    this.deferRun();
-  }
-
   /** The player has moved, or may have. */
   locate(player: Player): void {
     if (player.leaving) return;
-    this.viewerOf(player).isLocated = true;
+    const viewer = this.viewerOf(player);
+    if (!viewer.isLocated) this.invalidate(player);
+    viewer.isLocated = true;
     this.request(player);
   }
 
-  /** Sends the destination along with the order, beyond the usual budget. */
+  /** Sends a teleport's destination along with the order, beyond the usual budget. */
   preload(player: Player): void {
     if (player.leaving) return;
-    const { clock, options } = this.context;
     const viewer = this.viewerOf(player);
-    viewer.holdDestination(clock.now() + options.holdMs);
-    viewer.budget = Math.max(options.preloadChanges, options.changesPerTick);
-    viewer.budgetEndsMs = clock.now() + options.tickMs;
+    viewer.holdDestination(this.context.clock.now() + this.context.options.holdMs);
+    this.raiseBudget(viewer);
     this.locate(player);
+  }
+
+  /** Sends the ground of a place where the player will be, beside what is around them. */
+  forecast(player: Player, forecast: Forecast | undefined): void {
+    if (player.leaving) return;
+    const viewer = this.viewerOf(player);
+    if (forecast === viewer.forecast) return;
+    viewer.forecast = forecast;
+    this.raiseBudget(viewer);
+    for (const layer of this.layers) if (layer.kind.isGround) layer.invalidate(player);
+  }
+
+  /** Chooses and sends at once, without waiting for the player's turn. Returns what is left of `budget`. */
+  sendNow(player: Player, layers: readonly Layer[], budget: number): number {
+    const viewer = this.viewerOf(player);
+    // A script that hears of something being sent may ask for more.
+    if (!player.inGame || viewer.isBeingSent) return budget;
+    let left = budget;
+    viewer.isBeingSent = true;
+    try {
+      for (const layer of layers) {
+        if (player.leaving) break;
+        layer.choose(layer.viewOf(player));
+        left = layer.viewOf(player).work(left);
+      }
+    } finally {
+      viewer.isBeingSent = false;
+    }
+    this.request(player);
+    return left;
+  }
+
+  /** Has all that the player holds chosen anew. */
+  invalidate(player: Player): void {
+    if (!player.leaving) for (const layer of this.layers) layer.invalidate(player);
+  }
+
+  /** For a client that has left, or has dropped all that it held. */
+  forget(player: Player): void {
+    this.viewerOf(player).forget();
+    for (const layer of this.layers) layer.viewOf(player).forget();
   }
 
   request(player: Player): void {
     if (player.leaving) return;
     this.due.add(this.viewerOf(player));
     this.deferRun();
+  }
+
+  requestTrace(): void {
+    this.hasChanges = true;
+    this.deferRun();
+  }
+
+  private raiseBudget(viewer: Viewer): void {
+    const { clock, options } = this.context;
+    viewer.budget = Math.max(options.preloadChanges, options.changesPerTick);
+    viewer.budgetEndsMs = clock.now() + options.tickMs;
   }
 
   private deferRun(): void {
@@ -134,7 +143,8 @@ export class Streamer {
 
   private run(): void {
     const { clock, options } = this.context;
-    this.traceChanges();
+    if (this.hasChanges) for (const layer of this.layers) layer.traceChanges();
+    this.hasChanges = false;
     if (clock.now() >= this.tickEndsMs) {
       this.tickEndsMs = clock.now() + options.tickMs;
       this.playersLeft = options.playersPerTick;
@@ -143,7 +153,7 @@ export class Streamer {
       const viewer = this.due.take();
       if (!this.serve(viewer)) this.due.add(viewer);
     }
-    if (this.isTickSet || this.due.size + this.changed.size === 0) return;
+    if (this.isTickSet || (this.due.size === 0 && !this.hasChanges)) return;
     this.isTickSet = true;
     clock.after(this.tickEndsMs - clock.now(), () => {
       this.isTickSet = false;
@@ -155,44 +165,27 @@ export class Streamer {
   private serve(viewer: Viewer): boolean {
     const { clock, options } = this.context;
     const { player } = viewer;
-    if (player.leaving || !player.inGame || !viewer.isLocated) return true;
+    if (player.leaving || !player.inGame) return true;
     if (clock.now() >= viewer.budgetEndsMs) {
       viewer.budget = options.changesPerTick;
       viewer.budgetEndsMs = clock.now() + options.tickMs;
     }
     if (viewer.budget === 0 || player.connection.queuedBytes > options.backlogBytes) return false;
-    viewer.follow(clock.now(), options.holdMs);
-    let hasChosen = false;
-    for (const view of viewer.allViews) {
+    const isAllStale = viewer.follow(clock.now(), options.holdMs);
+    let [hasChosen, isDone] = [false, true];
+    for (const layer of this.layers) {
       if (player.leaving) return true;
-      if (view.needsChoice(viewer.focus)) {
-        view.layer.choose(view, viewer.focus);
+      const view = layer.viewOf(player);
+      view.isStale ||= isAllStale;
+      if (view.limits.paused) continue;
+      if (layer.needsChoice(view)) {
+        layer.choose(view);
         hasChosen = true;
       }
       viewer.budget = view.work(viewer.budget);
+      isDone &&= !view.hasWork;
     }
     if (hasChosen) this.playersLeft--;
-    return !viewer.allViews.some((view) => view.hasWork);
-  }
-
-  private traceChanges(): void {
-    if (this.changed.size === 0) return;
-    for (const layer of this.changedLayers) for (const player of this.players.all) layer.viewOf(player).invalidate();
-    for (const item of this.changed) if (item.exists && !this.changedLayers.has(item.layer)) this.traceChange(item);
-    this.changedLayers.clear();
-    this.changed.clear();
-  }
-
-  private traceChange(item: Streamed): void {
-    const { layer, position, virtualWorld, streamDistance } = item;
-    const { x, y } = position;
-    const carrier = item.attachment?.carrier;
-    for (const player of item.audience?.candidates(this.players.all) ?? this.players.all) {
-      if (player.leaving || (virtualWorld !== EVERY && virtualWorld !== player.virtualWorld)) continue;
-      const { focus } = this.viewerOf(player);
-      const isNear = Math.abs(focus.x - x) <= streamDistance && Math.abs(focus.y - y) <= streamDistance;
-      const view = isNear || carrier ? layer.viewOf(player) : undefined;
-      if (view && (isNear || layer.admits(view, item))) view.invalidate();
-    }
+    return isDone;
   }
 }

@@ -1,7 +1,5 @@
-import Type, { type TInteger, type TNumber } from "typebox";
-import { AudienceChoice } from "../space/audience.ts";
-import { EVERY } from "../space/reach-index.ts";
-import { Position } from "../values.ts";
+import Type from "typebox";
+import { EVERY } from "../space/realm.ts";
 
 /** Farther than any two points on the map are apart. */
 export const ANY_DISTANCE = 100_000;
@@ -29,23 +27,5 @@ export const whereOptions = {
   virtualWorld: Type.Integer({ ...WORLD, default: EVERY }),
   interior: Type.Integer({ ...INTERIOR, default: EVERY }),
 };
-
-type PlacementOptions = typeof whereOptions & {
-  position: typeof Position;
-  streamDistance: TNumber;
-  priority: TInteger;
-  audience: typeof AudienceChoice;
-};
-
-/** The options that every streamed kind takes. */
-export function placementOptions(streamDistance: number): PlacementOptions {
-  return {
-    position: Position,
-    ...whereOptions,
-    streamDistance: Type.Number({ ...DISTANCE, default: streamDistance }),
-    priority: Type.Integer({ ...PRIORITY, default: 0 }),
-    audience: AudienceChoice,
-  };
-}
 
 export const ObjectModel = Type.Integer({ minimum: 0, maximum: 19_999, description: "An object model." });

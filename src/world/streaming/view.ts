@@ -1,219 +1,182 @@
-import type { Player } from "../players/player.ts";
-import { distance, ORIGIN } from "../space/geometry.ts";
+import type { GamePlayer as Player } from "../../core/entities/player-data.ts";
+import { ORIGIN } from "../space/geometry.ts";
 import type { Vector3 } from "../values.ts";
-import type { Layer } from "./layer.ts";
-import type { Scenery } from "./scenery.ts";
+import type { Attachments } from "./attachments.ts";
+import { Holding, hold, holdingOf, letGo } from "./holding.ts";
+import type { Crowd, Kind } from "./kind.ts";
 import { NO_SLOT } from "./slots.ts";
-import type { Streamed } from "./streamed.ts";
+import { Streamed } from "./streamed.ts";
+import type { Viewer } from "./viewer.ts";
 
-/** What a choice leaves to be sent. Each list is taken from its end. */
-export interface Plan {
-  /** Slots to show. */
-  readonly wanted: number[];
-  /** Slots to hide, and where each is in `heldSlots`. */
-  readonly unwanted: number[];
-  readonly unwantedAt: number[];
-  readonly newestHandle: number;
+/** What a script may change about how one player is sent one kind. */
+export interface StreamLimits {
+  /** The most that they hold, where that is fewer than their client can. */
+  most: number;
+  /** Multiplies each stream distance. */
+  distanceScale: number;
+  /** Nothing comes or goes by distance meanwhile. */
+  paused: boolean;
 }
-
-const NO_PLAN: Plan = { wanted: [], unwanted: [], unwantedAt: [], newestHandle: 0 };
 
 /** What one client holds of one kind, and what it is still to be sent. */
 export class View {
-  /** By id, less the first id: the slot of what is held. */
+  readonly player: Player;
+  /** By id, less the first id. */
+  readonly holdings: Holding<Streamed>[] = [];
+  /** Beside `holdings`, so that a choice need not read each held item. */
   readonly heldSlots: number[] = [];
   count = 0;
-  plan: Plan = NO_PLAN;
+  /** What the last choice left to be done. Each list is taken from its end. */
+  wanted: Streamed[] = [];
+  unwanted: Holding<Streamed>[] = [];
   /** Held however far off, by what they are held for: an edit, the camera. */
   readonly pins = new Map<string, Streamed>();
+  /** The items that go when the player leaves. */
+  readonly personal = new Set<Streamed>();
+  readonly limits: StreamLimits;
   /** Whether something other than the player's own movement calls for a new choice. */
   isStale = true;
   chosenAt: Vector3 = ORIGIN;
   /** How far the player can go before the choice is made anew. */
   slack = 0;
-  /** Of the last choice. Infinite unless it left something out. */
-  worstRank = Number.POSITIVE_INFINITY;
-  readonly capacity: number;
   private readonly firstId: number;
+  private readonly idCount: number;
   private lowestFree = 0;
 
   constructor(
-    readonly layer: Layer,
-    readonly player: Player,
+    readonly viewer: Viewer,
+    readonly kind: Kind,
+    readonly attachments: Attachments,
+    private readonly crowd: Crowd,
   ) {
-    const { first, last } = layer.kind.idsOf(player);
+    this.player = viewer.player;
+    const { first, last } = kind.idsOf(this.player);
     this.firstId = first;
-    this.capacity = last - first + 1;
+    this.idCount = last - first + 1;
+    this.limits = { most: this.idCount, distanceScale: 1, paused: false };
   }
 
-  needsChoice(focus: Vector3): boolean {
-    return this.isStale || (this.layer.all.size > 0 && distance(focus, this.chosenAt) > this.slack);
+  get capacity(): number {
+    return Math.min(this.idCount, this.limits.most);
   }
 
   get hasWork(): boolean {
-    return this.plan.wanted.length + this.plan.unwanted.length > 0;
+    return this.wanted.length + this.unwanted.length > 0;
+  }
+
+  get items(): Streamed[] {
+    return this.holdings.flatMap(({ item }) => item ?? []);
   }
 
   byId(id: number): Streamed | undefined {
-    if (id < this.firstId) return undefined;
-    return this.layer.streamer.slots.itemAt(this.heldSlots[id - this.firstId] ?? NO_SLOT);
+    return id < this.firstId ? undefined : this.holdings[id - this.firstId]?.item;
   }
 
-  idOf({ holders }: Streamed): number | undefined {
-    const at = holders === undefined ? -1 : holders.indexOf(this);
-    return at < 0 ? undefined : (holders?.[at + 1] as number);
+  /** Whether the player may have the item where they are, or where they will be. */
+  isDue(item: Streamed): boolean {
+    if (item.isFor(this.player)) return true;
+    const ahead = this.kind.isGround && this.viewer.ahead;
+    return ahead ? item.isFor(this.player, ahead) : false;
+  }
+
+  /** Whether the client could take the item now. */
+  admits(item: Streamed): boolean {
+    const { player } = this;
+    const carrier = item.attachment?.carrier;
+    if (!item.exists) return false;
+    if (carrier === undefined) return this.isDue(item);
+    if (carrier instanceof Streamed) return this.isDue(item) && carrier.idFor(player) !== undefined;
+    const hasCarrier = carrier === player ? !this.kind.skipsCarrier : this.crowd.hasBody(player, carrier);
+    // Whoever has a body sees what it carries, whatever their own interior.
+    return hasCarrier && carrier.exists && item.isFor(player, item.scope ? player : carrier);
   }
 
   /** Sends up to `budget` changes, and returns what is left of it. New things go first: they may be the ground. */
   work(budget: number): number {
-    if (this.plan === NO_PLAN) return budget;
-    this.layer.scenery?.prefetch(this.plan.wanted, budget);
     let left = budget;
     for (; left > 0 && this.hasWork; left--) {
-      const { wanted, unwanted } = this.plan;
-      if (wanted.length > 0 && (this.count < this.capacity || unwanted.length === 0)) this.showNext();
-      else if (wanted.length > 0 && left > 1 && this.replaceNext()) left--;
+      const isFull = this.count >= this.capacity && this.unwanted.length > 0;
+      if (this.wanted.length > 0 && !isFull) this.show(this.wanted.pop() as Streamed);
+      else if (this.wanted.length > 0 && left > 1 && this.overwriteNext()) left--;
       else this.hideNext();
     }
-    if (!this.hasWork) this.plan = NO_PLAN;
     return left;
   }
 
-  /** Shows it now, with all that carries it, and keeps it until `unpin`. Returns its id. */
-  pin(purpose: string, item: Streamed): number {
-    this.pins.set(purpose, item);
-    this.layer.choose(this, this.layer.streamer.viewerOf(this.player).focus);
-    const chain = this.layer.chainOf(item);
-    for (const link of chain) {
-      if (this.idOf(link) !== undefined) continue;
-      if (this.count === this.capacity && this.plan.unwanted.length > 0) this.hideNext();
-      this.show(link);
-    }
-    this.invalidate();
-    const id = this.idOf(item);
-    if (id !== undefined) return id;
-    this.pins.delete(purpose);
-    throw new Error(`${this.player.name} cannot see it: check its audience, virtual world, interior and carrier`);
-  }
-
-  unpin(purpose: string): void {
-    if (this.pins.delete(purpose)) this.invalidate();
-  }
-
-  invalidate(): void {
-    this.isStale = true;
-    this.layer.streamer.request(this.player);
+  /** The client must not hold it already. */
+  show(item: Streamed): void {
+    if (this.count >= this.capacity || !this.admits(item)) return;
+    this.send(this.freeHolding(item.preferredId), item);
   }
 
   hide(item: Streamed): void {
-    if (item.carries) for (const follower of this.layer.followersOf(item)) this.hide(follower);
-    const id = this.release(item);
-    if (id === undefined) return;
-    item.hide(this.player, id);
-    if (item.exists) this.layer.kind.onHidden?.(item, this.player);
+    const holding = holdingOf(item, this.player);
+    if (holding) this.takeAway(holding, item);
+  }
+
+  hideNext(): void {
+    const holding = this.unwanted.pop();
+    if (holding?.item && holding.isUnwanted) this.takeAway(holding, holding.item);
   }
 
   /** For a client that has left, or has dropped it all by itself. */
   forget(): void {
-    for (const [index, slot] of this.heldSlots.entries()) {
-      if (this.isPacked(index)) this.releasePacked(index);
-      else if (slot !== NO_SLOT) this.release(this.layer.streamer.slots.itemAt(slot) as Streamed);
-    }
-    this.plan = NO_PLAN;
+    for (const holding of this.holdings) if (holding.item) this.release(holding);
+    this.wanted = [];
+    this.unwanted = [];
     this.pins.clear();
+    Object.assign(this.limits, { most: this.idCount, distanceScale: 1, paused: false });
     this.isStale = true;
   }
 
-  private isPacked(index: number): boolean {
-    return this.layer.scenery?.isLinked(this.player, this.firstId + index) ?? false;
-  }
-
-  /** Whether a wanted slot has scenery that the client can still take, and that is packed or can be now. */
-  private canShowPacked(scenery: Scenery, slot: number): boolean {
-    if (scenery.handleAt(slot) === 0) {
-      const item = this.layer.streamer.slots.itemAt(slot);
-      if (item?.layer === this.layer) scenery.pack(item);
-    }
-    const handle = scenery.handleAt(slot);
-    return handle !== 0 && handle <= this.plan.newestHandle && scenery.admits(this.player, slot);
-  }
-
-  private showNext(): void {
-    const { scenery, streamer } = this.layer;
-    const slot = this.plan.wanted.pop() as number;
-    if (this.count === this.capacity) return;
-    if (scenery !== undefined && this.canShowPacked(scenery, slot)) scenery.show(this, this.takeId(slot), slot);
-    else {
-      const item = streamer.slots.itemAt(slot);
-      if (item !== undefined && item.handle <= this.plan.newestHandle) this.show(item);
-    }
-  }
-
-  /** Sends packed scenery over packed scenery, which saves the message that would free the id. Returns whether it could. */
-  private replaceNext(): boolean {
-    const { scenery } = this.layer;
-    const { wanted, unwanted, unwantedAt } = this.plan;
-    const slot = wanted[wanted.length - 1];
-    const index = unwantedAt[unwantedAt.length - 1];
-    if (scenery === undefined || this.heldSlots[index] !== unwanted[unwanted.length - 1]) return false;
-    if (!this.isPacked(index) || !this.canShowPacked(scenery, slot)) return false;
-    wanted.pop();
-    unwantedAt.pop();
-    scenery.unlink(unwanted.pop() as number, this.player, this.firstId + index);
-    this.heldSlots[index] = slot;
-    scenery.show(this, this.firstId + index, slot);
+  /** Sends a wanted item under an unwanted one's id, which saves the message that would free it. Says if it could. */
+  private overwriteNext(): boolean {
+    const holding = this.unwanted[this.unwanted.length - 1];
+    const [old, item] = [holding.item, this.wanted[this.wanted.length - 1]];
+    if (!this.kind.overwrites || this.count > this.capacity || !old || !holding.isUnwanted) return false;
+    if (old.carries || old.attachment || old.streamCallbacks || this.pins.size > 0 || !this.admits(item)) return false;
+    this.unwanted.pop();
+    this.wanted.pop();
+    this.release(holding);
+    this.send(holding, item);
     return true;
   }
 
-  private hideNext(): void {
-    const slot = this.plan.unwanted.pop() as number;
-    const index = this.plan.unwantedAt.pop() as number;
-    if (this.heldSlots[index] !== slot) return;
-    if (this.isPacked(index)) {
-      this.releasePacked(index);
-      this.layer.scenery?.hide(this.player, this.firstId + index);
-    } else this.hide(this.layer.streamer.slots.itemAt(slot) as Streamed);
-  }
-
-  private show(item: Streamed): void {
-    if (this.count === this.capacity || !this.layer.admits(this, item) || this.idOf(item) !== undefined) return;
-    const id = this.takeId(item.slot);
-    if (item.holders === undefined) item.holders = [this, id];
-    else item.holders.push(this, id);
-    item.show(this.player, id);
-    if (item.exists) this.layer.kind.onShown?.(item, this.player);
-  }
-
-  private release(item: Streamed): number | undefined {
-    const { holders } = item;
-    const at = holders === undefined ? -1 : holders.indexOf(this);
-    if (holders === undefined || at < 0) return undefined;
-    const id = holders[at + 1] as number;
-    holders[at + 1] = holders[holders.length - 1];
-    holders[at] = holders[holders.length - 2];
-    holders.pop();
-    holders.pop();
-    if (holders.length === 0) item.holders = undefined;
-    this.freeId(id - this.firstId);
-    return id;
-  }
-
-  private releasePacked(index: number): void {
-    this.layer.scenery?.unlink(this.heldSlots[index], this.player, this.firstId + index);
-    this.freeId(index);
-  }
-
-  private takeId(slot: number): number {
-    const { heldSlots } = this;
-    while (this.lowestFree < heldSlots.length && heldSlots[this.lowestFree] !== NO_SLOT) this.lowestFree++;
-    heldSlots[this.lowestFree] = slot;
+  private send(holding: Holding<Streamed>, item: Streamed): void {
+    hold(holding, item);
+    this.heldSlots[holding.id - this.firstId] = item.slot;
     this.count++;
-    return this.firstId + this.lowestFree;
+    item.show(this.player, holding.id);
+    if (item.exists) this.kind.onShown?.(item, this.player);
+    if (item.exists && item.streamCallbacks) this.crowd.announce(item, this.player, true);
   }
 
-  private freeId(index: number): void {
-    this.heldSlots[index] = NO_SLOT;
-    this.lowestFree = Math.min(this.lowestFree, index);
-    this.count--;
+  private takeAway(holding: Holding<Streamed>, item: Streamed): void {
+    if (item.carries) for (const follower of this.attachments.followersOf(item)) this.hide(follower);
+    if (holding.item !== item) return;
+    this.release(holding);
+    this.lowestFree = Math.min(this.lowestFree, holding.id - this.firstId);
+    item.hide(this.player, holding.id);
+    if (item.exists) this.kind.onHidden?.(item, this.player);
+    if (item.exists && item.streamCallbacks) this.crowd.announce(item, this.player, false);
+  }
+
+  private release(holding: Holding<Streamed>): void {
+    letGo(holding);
+    this.heldSlots[holding.id - this.firstId] = NO_SLOT;
+    if (--this.count === 0) this.lowestFree = 0;
+  }
+
+  private freeHolding(preferredId: number | undefined): Holding<Streamed> {
+    const { holdings, heldSlots } = this;
+    while (this.lowestFree < heldSlots.length && heldSlots[this.lowestFree] !== NO_SLOT) this.lowestFree++;
+    const preferred = preferredId === undefined ? -1 : preferredId - this.firstId;
+    const index =
+      preferred >= 0 && preferred < this.idCount && !holdings[preferred]?.item ? preferred : this.lowestFree;
+    while (holdings.length <= index) {
+      holdings.push(new Holding(this.player, this.firstId + holdings.length));
+      heldSlots.push(NO_SLOT);
+    }
+    return holdings[index];
   }
 }

@@ -1,47 +1,52 @@
-import type { Player } from "../players/player.ts";
+import type { GamePlayer as Player } from "../../core/entities/player-data.ts";
 import { distance } from "../space/geometry.ts";
+import type { Realm } from "../space/realm.ts";
 import type { Vector3 } from "../values.ts";
-import type { Layer } from "./layer.ts";
-import type { Streamed } from "./streamed.ts";
-import { View } from "./view.ts";
+
+/** A place around which a player is sent things. */
+export interface Standpoint extends Realm {
+  readonly position: Vector3;
+}
+
+/** Where a player will be soon. A world or interior that is left out is their own. */
+export interface Forecast extends Partial<Realm> {
+  readonly position: Vector3;
+  readonly untilMs: number;
+}
 
 const ARRIVAL_METRES = 50;
 
-/** The streamer's notes on one player. */
+/** Where the streamer takes one player to be, and how much it may still send them. */
 export class Viewer {
-  /** What goes when they leave. */
-  readonly personal = new Set<Streamed>();
   /** False until it is known where they are. */
   isLocated = false;
   /** Set by a script, for a camera that is far from the player. */
   fixedFocus: Vector3 | undefined = undefined;
+  forecast: Forecast | undefined = undefined;
   awaitsTurn = false;
+  isBeingSent = false;
   budget = 0;
   budgetEndsMs = 0;
-  private readonly views: View[] = [];
   private destination: Vector3 | undefined = undefined;
   private holdEndsMs = 0;
   private world = 0;
   private interior = 0;
 
-  constructor(
-    readonly player: Player,
-    private readonly layers: readonly Layer[],
-  ) {}
+  constructor(readonly player: Player) {}
 
-  /** The point around which they are sent things. */
   get focus(): Vector3 {
     return this.fixedFocus ?? this.destination ?? this.player.position;
   }
 
-  get allViews(): readonly View[] {
-    while (this.views.length < this.layers.length)
-      this.views.push(new View(this.layers[this.views.length], this.player));
-    return this.views;
+  get here(): Standpoint | undefined {
+    const { virtualWorld, interior } = this.player;
+    return this.isLocated ? { position: this.focus, virtualWorld, interior } : undefined;
   }
 
-  viewOf(layerNumber: number): View {
-    return this.allViews[layerNumber];
+  get ahead(): Standpoint | undefined {
+    if (this.forecast === undefined) return undefined;
+    const { position, virtualWorld = this.player.virtualWorld, interior = this.player.interior } = this.forecast;
+    return { position, virtualWorld, interior };
   }
 
   /** Keeps the focus where the player is now, while their game may still report the place that they left. */
@@ -50,23 +55,24 @@ export class Viewer {
     this.holdEndsMs = untilMs;
   }
 
-  /** Takes note of where the player has got to. */
-  follow(nowMs: number, holdMs: number): void {
+  /** Takes note of where the player has got to. Returns whether more than their position has changed. */
+  follow(nowMs: number, holdMs: number): boolean {
     const { player, destination } = this;
     if (destination && player.awaitsOrder("position")) this.holdEndsMs = nowMs + holdMs;
     else if (destination && player.position !== destination) {
       if (nowMs >= this.holdEndsMs || distance(player.position, destination) < ARRIVAL_METRES)
         this.destination = undefined;
     }
-    if (player.virtualWorld === this.world && player.interior === this.interior) return;
+    const hasLapsed = this.forecast !== undefined && nowMs >= this.forecast.untilMs;
+    if (hasLapsed) this.forecast = undefined;
+    else if (player.virtualWorld === this.world && player.interior === this.interior) return false;
     this.world = player.virtualWorld;
     this.interior = player.interior;
-    for (const view of this.allViews) view.isStale = true;
+    return true;
   }
 
   forget(): void {
-    for (const view of this.views) view.forget();
     this.isLocated = false;
-    this.fixedFocus = this.destination = undefined;
+    this.fixedFocus = this.destination = this.forecast = undefined;
   }
 }

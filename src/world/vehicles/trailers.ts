@@ -1,9 +1,9 @@
 import { defineMessage } from "../../core/messaging/message.ts";
 import { AttachTrailer, type Incoming, TrailerSync } from "../../protocol/index.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { axesOf } from "../space/axes.ts";
 import { distance, headingOf, normalise, quaternionOf } from "../space/geometry.ts";
 import type { Vector3 } from "../values.ts";
-import { axesOf } from "./axes.ts";
 import { OnVehicleRelocated } from "./messages.ts";
 import { modelInfoOf, runsOnRails } from "./models/model.ts";
 import { type PartContext, vehiclePart } from "./part-module.ts";

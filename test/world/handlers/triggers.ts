@@ -12,7 +12,7 @@ export const source = `
   for (const model of [560, 596, 515, 435, 411]) sdk.Vehicle.create({ model, position: at(4) });
   for (const y of [0, 1]) {
     sdk.WorldObject.create({ model: 980, position: at(8, y) });
-    sdk.Pickup.create({ model: 1240, position: at(0, 9 + y) });
+    sdk.Pickup.create({ model: 1240, position: at(0, 9 + y) }).setStreamCallbacks(true);
     sdk.Actor.create({ skin: 1, position: at(3, y), invulnerable: false });
     sdk.TextLabel.create({ text: "Car", position: at(0) }).attachTo(sdk.Vehicle.all[0]);
     sdk.MapIcon.create({ icon: 52, position: at(0) });
@@ -70,6 +70,8 @@ export const TRIGGERS = {
     for (const thing of [...WorldObject.all, ...Vehicle.all, ...Actor.all]) thing.moveTo(at(6), { speed: 50 });
   }),
   OnIncomingConnection: ({ join }) => join("Smoke"),
+  OnEntityStreamIn: arrive,
+  OnEntityStreamOut: goFar,
   OnPickupStreamIn: arrive,
   OnPickupStreamOut: goFar,
   OnPlayerClickGangZone: ({ carl }) => carl.send(packets.MapClick, { position: at(30) }),

@@ -1,10 +1,11 @@
-// The choice guesses, skips cells and works on tables. It must give what sorting everything would.
+// The choice skips cells and works on tables. It must give what sorting everything would.
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { ReachIndex } from "../../../src/world/space/reach-index.ts";
-import { Choice, HYSTERESIS, NOT_PLAIN } from "../../../src/world/streaming/choice.ts";
-import { NO_SLOT, Slots } from "../../../src/world/streaming/slots.ts";
+import { Choice, HYSTERESIS, tagOf } from "../../../src/world/streaming/choice.ts";
+import { Slots } from "../../../src/world/streaming/slots.ts";
+import { View } from "../../../src/world/streaming/view.ts";
 
 const test = suite("the streamer's choice");
 /** Whole metres, so that many are equally far, and none is within rounding of its reach. */
@@ -38,38 +39,33 @@ test("as things come and go and the player moves, the best that fit are chosen, 
     (capacity, steps) => {
       const [slots, index, items] = [new Slots(), new ReachIndex(), []];
       const choice = new Choice(slots);
-      const view = {
-        capacity,
-        heldSlots: [],
-        worstRank: Infinity,
-        player: { virtualWorld: 0, interior: 0 },
-        layer: { kind: {} },
-      };
+      const player = { virtualWorld: 0, interior: 0 };
+      const view = new View({ player }, { idsOf: () => ({ first: 1, last: capacity }) }, undefined, undefined);
       let focus = { x: 0, y: 0, z: 0 };
       for (const { made, destroyed, focus: jump } of steps) {
         focus = jump ?? { ...focus, x: focus.x + 10 };
         for (const item of items.splice(0, destroyed)) {
           index.remove(item);
+          view.hide(item);
           slots.free(item.slot);
-          view.heldSlots = view.heldSlots.map((slot) => (slot === item.slot ? NO_SLOT : slot));
         }
-        for (const item of made.map((each) => ({ ...each, isFor: () => true }))) {
-          item.slot = slots.take(item, item.place);
-          index.put(item, item, item.place, item.streamDistance * HYSTERESIS, item.priority ? NOT_PLAIN : item.slot);
+        for (const each of made) {
+          const item = { ...each, exists: true, isPlain: each.priority === 0, isFor: () => true, show() {}, hide() {} };
+          item.slot = slots.take(item);
+          index.put(item, item, item.place, item.streamDistance, tagOf(item));
           items.push(item);
         }
-        const held = view.heldSlots;
-        const ranksOf = (list) => list.map((slot) => rankOf(slots.itemAt(slot), focus, held.includes(slot)));
+        const held = view.items;
+        const ranksOf = (list) => list.map((item) => rankOf(item, focus, held.includes(item)));
         const sorted = (ranks) => ranks.toSorted((a, b) => a - b);
         choice.begin(view);
-        choice.offerIndexed(view, index, focus);
+        choice.offerAround(view, index, { ...player, position: focus });
         choice.finish(view);
-        const { wanted, unwanted } = view.plan;
-        view.heldSlots = [...held.filter((slot) => slot !== NO_SLOT && !unwanted.includes(slot)), ...wanted];
-        const best = sorted(ranksOf(items.map(({ slot }) => slot)).filter((rank) => rank !== undefined));
-        assert.equal(sorted(ranksOf(view.heldSlots)), best.slice(0, capacity));
-        assert.equal(ranksOf(wanted).reverse(), sorted(ranksOf(wanted)));
-        assert.is(new Set(view.heldSlots).size, view.heldSlots.length);
+        assert.equal(ranksOf(view.wanted).reverse(), sorted(ranksOf(view.wanted)));
+        view.work(Infinity);
+        const best = sorted(ranksOf(items).filter((rank) => rank !== undefined));
+        assert.equal(sorted(ranksOf(view.items)), best.slice(0, capacity));
+        assert.is(new Set(view.items).size, view.count);
       }
     },
   );

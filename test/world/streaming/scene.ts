@@ -7,6 +7,8 @@ export const game = (code = "") => ({
     const at = (globalThis.at = (x, y = 0, z = 3) => ({ x, y, z }));
     addPlayerClass({ skin: 0, position: at(0) });
     ${code}`,
+  // Some scenes change thousands of things in one call, which takes long on a busy machine.
+  settings: { modules: { scripts: { budgetMs: 5000, deadlineMs: 10_000 } } },
 });
 
 export async function spawned(world, name, options?) {

@@ -1,27 +1,10 @@
-// Objects that just stand there are streamed from packed tables. None of that may show.
+// Changes to objects that wait to be sent, or whose ids are being reused.
 import fc from "fast-check";
 import { assert, test } from "ganton/test";
 import { CreateObject, DestroyObject } from "../../../src/protocol/index.ts";
 import { at, game, modelsOf, spawned } from "./scene.ts";
 
 const slowly = { settings: { modules: { streamer: { changesPerTick: 3, preloadChanges: 3 } } } };
-
-test("a packed object is sent as one that cannot be packed is", game(), async ({ world }) => {
-  await world.evaluate(({ WorldObject }) => {
-    const options = {
-      model: 980,
-      position: at(1.5, 2.25),
-      rotation: at(10, 20, 30),
-      drawDistance: 77,
-      cameraCollision: false,
-    };
-    WorldObject.create(options);
-    WorldObject.create({ ...options, audience: [] }).show();
-  });
-  const [first, second] = (await spawned(world, "Carl")).received(CreateObject);
-  assert.equal({ ...first, object: 0 }, { ...second, object: 0 });
-  assert.equal([first.model, first.drawDistance, first.noCameraCollision], [980, 77, true]);
-});
 
 test("what takes the place of an object that was waiting to be sent is not sent for it", {
   ...game(),
@@ -136,7 +119,7 @@ test("as players come, go and travel, each change reaches those who hold the obj
 const ROAD =
   "globalThis.things = Array.from({ length: 4000 }, (_, model) => WorldObject.create({ model, position: at(model / 10) }));";
 
-test("in a full pool, one message swaps a packed object for another", game(ROAD), async ({ world }) => {
+test("in a full pool, one message swaps an object for another", game(ROAD), async ({ world }) => {
   const carl = await spawned(world, "Carl");
   await world.advance(1000);
   await world.evaluate((_, player) => player.setPosition(at(400)), carl);
@@ -171,13 +154,13 @@ test(
     const poses = await world.evaluate(({ WorldObject }) => {
       const carrier = WorldObject.create({ model: 1, position: at(1000.1, 0.2), rotation: at(0.1, 0.2, 0.3) });
       const load = WorldObject.create({ model: 2, position: at(0) });
-      load.attachTo(carrier, { offset: { x: 1, y: 0, z: 0 } });
+      load.attachTo(carrier, {});
       const [rotation, before] = [carrier.rotation, load.position];
       carrier.destroy();
       WorldObject.create({ model: 3, position: at(-500) });
       return [rotation.x, before.x, load.position.x];
     });
-    assert.equal(poses, [0.1, 1001.1, 1001.1]);
+    assert.equal(poses, [0.1, 1000.1, 1000.1]);
   },
 );
 

@@ -1,9 +1,9 @@
 import Type from "typebox";
 import { converted } from "../../../core/schemas/schema.ts";
 import * as packets from "../../../protocol/index.ts";
+import { axesOf } from "../../space/axes.ts";
 import { headingOf, isSaneVelocity, ORIGIN } from "../../space/geometry.ts";
 import { Angle, Interior, Position, Vector3, VirtualWorld } from "../../values.ts";
-import { axesOf } from "../axes.ts";
 import { VehicleType } from "../vehicle.ts";
 import type { Vehicles, VehiclesContext } from "../vehicles.ts";
 

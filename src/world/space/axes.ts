@@ -1,6 +1,7 @@
 // A rotation as a vehicle's own axes. The game's quaternions turn the opposite way from the textbook's.
-import { lengthOf, type Quaternion } from "../space/geometry.ts";
+
 import type { Vector3 } from "../values.ts";
+import { lengthOf, type Quaternion } from "./geometry.ts";
 
 /** A game keeps its axes in 32-bit floats, whose errors add up from frame to frame. This is about 0.06 degrees. */
 const TOLERANCE = 0.001;

@@ -2,15 +2,15 @@ import Type, { type Static, type TSchema } from "typebox";
 import type { EntityType } from "../../core/entities/entity.ts";
 import type { Expose } from "../../core/modules/api.ts";
 import type { Documented } from "../../core/schemas/declaration.ts";
+import { exposeAudience } from "../players/audience-natives.ts";
 import { type Player, PlayerType } from "../players/player.ts";
-import { Audience, exposeAudience } from "../space/audience.ts";
+import { Audience } from "../space/audience.ts";
 import { exposeAll, exposeDestroy, exposeNear } from "../space/collection-natives.ts";
 import type { Motion } from "../space/motion.ts";
-import { Position } from "../values.ts";
-import type { Layer } from "./layer.ts";
-import { type Streamed, StreamedType } from "./streamed.ts";
-import type { Streamer } from "./streamer.ts";
-import { AnyInterior, AnyWorld, StreamDistance, StreamPriority } from "./values.ts";
+import type { Layer } from "../streaming/layer.ts";
+import { type Streamed, StreamedType } from "../streaming/streamed.ts";
+import { AnyInterior, AnyWorld, StreamDistance, StreamPriority } from "../streaming/values.ts";
+import { Position, Vector3 } from "../values.ts";
 
 type PawnNames = Documented["pawn"];
 
@@ -65,18 +65,15 @@ function setShown(item: Streamed, isShown: boolean, player: Player | undefined):
   item.audience ??= new Audience("everyone");
   item.audience.setShown(isShown, player);
   if (wasForEveryone || player === undefined) item.layer.refile(item);
-  if (player) item.layer.viewOf(player).invalidate();
+  if (player) item.layer.refileFor(item, player);
 }
 
-function exposeVisibility(expose: Expose, streamer: Streamer): void {
+function exposeVisibility(expose: Expose): void {
   const pawn = { show: "ShowPickupForPlayer", hide: "HidePickupForPlayer" };
   exposeAudience(expose, StreamedType, pawn, {
     isShownTo: (item, player) => item.audience?.has(player) ?? true,
     setShown,
-    setAudience: (item, choice) => {
-      streamer.setAudience(item, choice);
-      item.layer.refile(item);
-    },
+    setAudience: (item, choice) => item.layer.setAudience(item, choice),
   });
   expose.method(
     StreamedType,
@@ -87,13 +84,13 @@ function exposeVisibility(expose: Expose, streamer: Streamer): void {
       params: [["player", PlayerType]],
       returns: Type.Boolean(),
     },
-    (item, player) => item.layer.idFor(player, item) !== undefined,
+    (item, player) => item.idFor(player) !== undefined,
   );
 }
 
-export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motion): void {
+export function exposeStreamed(expose: Expose, motion: Motion): void {
   const changed = (item: Streamed): void => item.layer.refile(item);
-  exposeVisibility(expose, streamer);
+  exposeVisibility(expose);
   exposeDestroy(expose, StreamedType, [
     ...["DestroyObject", "DestroyPlayerObject", "DestroyPickup", "DestroyPlayerPickup", "DestroyActor"],
     ...["Delete3DTextLabel", "DeletePlayer3DTextLabel", "RemovePlayerMapIcon"],
@@ -120,6 +117,12 @@ export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motio
     interior: { what: "its interior", type: AnyInterior, changed },
     streamDistance: { what: "how near a player must be to be sent it", type: StreamDistance, changed },
     priority: { what: "its priority in a full pool", type: StreamPriority, changed },
+    streamOffset: { what: "how far off its position its stream distance is measured from", type: Vector3, changed },
+    streamCallbacks: {
+      what: "whether it raises `OnEntityStreamIn` and `OnEntityStreamOut`",
+      type: Type.Boolean(),
+      changed,
+    },
   });
   expose.method(
     StreamedType,
@@ -132,19 +135,6 @@ export function exposeStreamed(expose: Expose, streamer: Streamer, motion: Motio
     (item, position) => {
       motion.stop(item);
       if (item.exists) item.jumpTo(position);
-    },
-  );
-  expose.method(
-    PlayerType,
-    "setStreamFocus",
-    {
-      description:
-        "Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again.",
-      params: [["position", Type.Optional(Position)]],
-    },
-    (player, position) => {
-      streamer.viewerOf(player).fixedFocus = position;
-      streamer.locate(player);
     },
   );
 }
