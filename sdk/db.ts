@@ -9,7 +9,7 @@ export interface QueryResult<Row> {
   readonly rows: Row[];
   /** How many rows were inserted, matched by an update, or deleted. */
   readonly affectedRows: number;
-  /** The id that an insert gave its row. */
+  /** The id that an insert gave its row. On SQLite, an upsert that updates has none. */
   readonly insertId: number | bigint | undefined;
 }
 
@@ -28,7 +28,7 @@ export interface Database extends Queries {
   readonly dialect: "sqlite" | "mysql";
   /**
    * Commits all that `work` does through `transaction` when it resolves, and none of it if it throws. Other queries wait
-   * meanwhile, so `db.query` cannot be awaited inside.
+   * meanwhile, so `db.query` cannot be awaited inside. On MySQL, what would commit by itself, as `truncate` does, is refused.
    */
   transaction<Result>(work: (transaction: Queries) => Promise<Result>): Promise<Result>;
 }

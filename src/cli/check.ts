@@ -6,10 +6,12 @@ import { dirname, join } from "node:path";
 import { UserError } from "../core/errors.ts";
 import { isBuilt, packageRoot } from "../core/package-file.ts";
 import { didYouMean } from "../core/spelling.ts";
+import { migrationProblemsOf } from "../formats/sql/migration-plan.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
 import { findEntry } from "../script/project.ts";
 import { assemble } from "../server/assemble.ts";
+import { databaseModule } from "../services/database/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
 
@@ -85,6 +87,7 @@ export async function checkProject(project: ProjectSetup): Promise<string[]> {
   const { gamemode, scripts, encoding } = kernel.get(settingsModule);
   const entries = [gamemode ?? [], scripts].flat().map(findEntry);
   if (entries.length === 0) throw new UserError("There is nothing to check: name a gamemode, here or in ganton.json");
+  const dialect = kernel.has(databaseModule.name) && kernel.get(databaseModule).target.dialect;
   const apiNames = surfaceOf(kernel.api).exportedNames;
   const [typeProblems, ...builds] = await Promise.all([
     typeProblemsOf(project, entries),
@@ -93,6 +96,9 @@ export async function checkProject(project: ProjectSetup): Promise<string[]> {
   return [
     ...typeProblems.map((problem) => reworded(problem, [...kernel.api.messages.keys()])),
     ...builds.flatMap((build) => ("error" in build ? [build.error] : [])),
+    ...[...new Set(entries.map(dirname))].flatMap((folder) =>
+      dialect ? migrationProblemsOf(folder, dialect, encoding) : [],
+    ),
     ...staleTypesOf(project),
   ];
 }

@@ -1,7 +1,7 @@
 // Turns a migration, written by hand or dumped by a tool, into the statements to run.
 import { messageOf } from "../../core/errors.ts";
 import { checkStatement, withWordsBroken } from "./allowed.ts";
-import type { Migration } from "./migration-files.ts";
+import { type Migration, readMigrations } from "./migration-files.ts";
 import { MysqlDump } from "./mysql-dump.ts";
 import { SqliteDump } from "./sqlite-dump.ts";
 import { openVersionedComments, type ServerVersion, type Statement, splitStatements } from "./statements.ts";
@@ -20,6 +20,8 @@ export interface Plan {
 
 const OWN_TRANSACTION =
   /^(begin|start transaction|commit|end)( (deferred|immediate|exclusive))?( (transaction|work))?$/;
+/** Stands in for the server where there is no connection to ask. */
+const SOME_MYSQL: ServerVersion = "9.0.0";
 const FILLS_ROWS = wordSet("insert replace update");
 const BEFORE_TABLE_NAME = wordSet("create drop alter table if not exists insert ignore into");
 
@@ -42,6 +44,8 @@ export function planMigration(migration: Migration, dialect: SqlDialect, server:
       dump.isForClient = true;
       return [];
     }
+    if (!isMysql && statement.sql.includes("\0"))
+      throw new Error("SQLite would cut this statement at its NUL character");
     const sql = FILLS_ROWS.has(tokens[0]) ? withWordsBroken(statement.sql, dialect) : statement.sql;
     const own = dump.ownCommand({ ...statement, sql });
     if (own) return own;
@@ -58,4 +62,15 @@ export function planMigration(migration: Migration, dialect: SqlDialect, server:
     }
   }
   return { steps, checksForeignKeys: dump instanceof MysqlDump || dump.checksForeignKeys };
+}
+
+/** What can be known to be wrong with a script's migrations without a database. */
+export function migrationProblemsOf(scriptFolder: string, dialect: SqlDialect, encoding: string): string[] {
+  try {
+    for (const migration of readMigrations(scriptFolder, dialect, encoding))
+      planMigration(migration, dialect, SOME_MYSQL);
+    return [];
+  } catch (error) {
+    return [messageOf(error)];
+  }
 }

@@ -7,7 +7,7 @@ import { packageRoot } from "../../../src/core/package-file.ts";
 import { readMigrations } from "../../../src/formats/sql/migration-files.ts";
 import { openDriver } from "../../../src/services/database/drivers/open.ts";
 import { migrate } from "../../../src/services/database/migrate.ts";
-import { tempFolder } from "../../support/server-process.ts";
+import { runCommand, tempFolder } from "../../support/server-process.ts";
 import { failure, onEachDatabase } from "./databases.ts";
 
 const RELEASE = join(packageRoot, "test/fixtures/release-database");
@@ -116,6 +116,13 @@ onEachDatabase("dumps", (test, { isMysql, dialect, newDatabase }) => {
         assert.match(await failure(migrateFrom(folder, database)), new RegExp(`migrations/1.sql:2: .*${why}`));
       }
       assert.equal(await database.query("select name from sqlite_master"), []);
+    });
+
+    test.bare("`ganton check` names a statement that would be refused", async () => {
+      const files = { "game.ts": "export {};", "migrations/1.sql": "begin;\nselect 'a\0b';" };
+      const { status, output } = await runCommand(["check", "game.ts"], { files });
+      assert.match(output, "migrations/1.sql:2: SQLite would cut this statement at its NUL");
+      assert.is(status, 1);
     });
 
     const rows = Array.from({ length: 300_000 }, (_, n) => `insert into t values (${n}, 'Player_${n}');`);

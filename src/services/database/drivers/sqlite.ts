@@ -79,24 +79,24 @@ class Sqlite implements Driver {
   async query(sql: string, params: readonly SqlValue[], limit: TimeLimit): Promise<DriverResult> {
     const main = mainPart(tokensOf(sql, "sqlite"));
     const isRead = READS.has(main[0]) || (main[0] === "pragma" && (main[1] !== "user_version" || main.length === 2));
-    return this.limited(limit, () => {
-      if (this.inTransaction || isRead) return this.run(sql, main, params);
-      if (main[0] !== "vacuum") return this.committed(() => this.run(sql, main, params));
-      this.database.exec(sql);
-      return { tables: [], affectedRows: 0, insertId: undefined };
-    });
+    const run = (): DriverResult => this.limited(limit, () => this.run(sql, main, params));
+    if (this.inTransaction || isRead) return run();
+    if (main[0] !== "vacuum") return this.committed(run, limit);
+    this.limited(limit, () => this.database.exec(sql));
+    return { tables: [], affectedRows: 0, insertId: undefined };
   }
 
   async begin(limit: TimeLimit): Promise<void> {
     this.limited(limit, () => this.database.exec("begin immediate"));
   }
 
-  async commit(limit: TimeLimit): Promise<void> {
-    this.limited(limit, () => this.end("commit"));
+  /** With no time limit, which could end the process when the write is already made. */
+  async commit(): Promise<void> {
+    this.end("commit");
   }
 
-  async rollback(limit: TimeLimit): Promise<void> {
-    if (this.inTransaction) this.limited(limit, () => this.end("rollback"));
+  async rollback(): Promise<void> {
+    if (this.inTransaction) this.end("rollback");
   }
 
   async beginScript({ checksForeignKeys }: Plan, limit: TimeLimit): Promise<void> {
@@ -110,8 +110,8 @@ class Sqlite implements Driver {
     else this.limited(limit, () => this.database.exec(sql as string));
   }
 
-  async endScript(limit: TimeLimit): Promise<void> {
-    await this.rollback(limit);
+  async endScript(): Promise<void> {
+    await this.rollback();
     if (this.isConnected) this.database.exec("pragma writable_schema = reset; pragma foreign_keys = on");
   }
 
@@ -147,8 +147,8 @@ class Sqlite implements Driver {
     }
   }
 
-  private committed(write: () => DriverResult): DriverResult {
-    this.database.exec("begin immediate");
+  private async committed(write: () => DriverResult, limit: TimeLimit): Promise<DriverResult> {
+    await this.begin(limit);
     let result: DriverResult;
     try {
       result = write();
