@@ -1,4 +1,5 @@
 // Headless players on real UDP and the real clock.
+import { readdirSync, readFileSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { connectOverUdp } from "../../src/client/udp.ts";
@@ -26,4 +27,15 @@ export async function usageOf(pid) {
   const fields = stat.replace(/^.*\) /s, "").split(" ");
   const mb = (name) => Number(new RegExp(`${name}:\\s+(\\d+)`).exec(status)[1]) / 1024;
   return { cpuSeconds: (Number(fields[11]) + Number(fields[12])) / 100, rssMb: mb("VmRSS"), peakMb: mb("VmHWM") };
+}
+
+/** The time that all threads of a process have had on a core, in the kernel too. `stat` counts only hundredths. */
+export function cpuMsOf(pid) {
+  const threads = readdirSync(`/proc/${pid}/task`);
+  return (
+    threads.reduce(
+      (sum, id) => sum + Number.parseInt(readFileSync(`/proc/${pid}/task/${id}/schedstat`, "latin1"), 10),
+      0,
+    ) / 1e6
+  );
 }

@@ -36,6 +36,7 @@ export const RECORD_BYTES = 8;
 /** Compilers allow 63 characters at most. */
 export const LONGEST_NAME = 255;
 const OTHER_CELL_BITS: Record<number, number> = { [AMX_MAGIC + 1]: 64, [AMX_MAGIC + 2]: 16 };
+const GIT_LFS_POINTER = "version https://git-lfs";
 const RECOMPILE = "Compile it again with the Pawn compiler of SA-MP or open.mp.";
 
 export interface AmxFile {
@@ -70,6 +71,9 @@ function checkKind(bytes: Buffer, name: string): void {
   const magic = bytes.length >= HeaderAt.FileVersion ? bytes.readUInt16LE(HeaderAt.Magic) : 0;
   if (magic in OTHER_CELL_BITS) {
     throw new UserError(`${name} has cells of ${OTHER_CELL_BITS[magic]} bits, and not of 32. ${RECOMPILE}`);
+  }
+  if (bytes.toString("latin1", 0, GIT_LFS_POINTER.length) === GIT_LFS_POINTER) {
+    throw new UserError(`${name} is only a Git LFS pointer to the script. Run git lfs pull, or compile it again.`);
   }
   if (magic !== AMX_MAGIC) {
     throw new UserError(

@@ -56,9 +56,11 @@ export class DebugInfo {
   placeOf(address: number): SourcePlace {
     const { files, functions, lines } = this;
     const line = lastAtOrBefore(address, lines.length / LINE_BYTES, (at) => lines.readUInt32LE(at * LINE_BYTES));
-    const around = functions[lastAtOrBefore(address, functions.length, (at) => functions[at].address)];
+    // The range of a function with states opens at its stub, far before its body, so the nearest end decides.
+    let around = lastAtOrBefore(address, functions.length, (at) => functions[at].end) + 1;
+    while (functions[around]?.address > address) around++;
     return {
-      name: around && address < around.end ? around.name : undefined,
+      name: functions[around]?.name,
       file: files[lastAtOrBefore(address, files.length, (at) => files[at].address)]?.name,
       line: line < 0 ? undefined : lines.readInt32LE(line * LINE_BYTES + 4) + 1,
     };
@@ -92,17 +94,18 @@ export class DebugInfo {
     return end;
   }
 
-  /** The symbols end where a record is none, which also holds when their count has overflowed. */
+  /** Reads on to the end, as the count may have overflowed. The tables that follow hold nothing like a function. */
   private readFunctions(bytes: Buffer, start: number, codeBytes: number): void {
     for (let at = start; at + SYMBOL_BYTES < bytes.length; ) {
       const [address, end] = [bytes.readUInt32LE(at), bytes.readUInt32LE(at + 10)];
       const nameEnd = bytes.indexOf(0, at + SYMBOL_BYTES);
-      if (nameEnd < 0 || nameEnd - at > LONGEST_NAME || end > codeBytes) break;
-      if (bytes[at + 14] === FUNCTION_KIND) {
+      if (nameEnd < 0 || nameEnd - at > LONGEST_NAME) break;
+      // A public that is only declared has a range of no meaning.
+      if (bytes[at + 14] === FUNCTION_KIND && end <= codeBytes) {
         this.functions.push({ address, end, name: bytes.toString("latin1", at + SYMBOL_BYTES, nameEnd) });
       }
       at = nameEnd + 1 + bytes.readUInt16LE(at + 16) * DIMENSION_BYTES;
     }
-    this.functions.sort((a, b) => a.address - b.address || a.end - b.end);
+    this.functions.sort((a, b) => a.end - b.end || b.address - a.address);
   }
 }

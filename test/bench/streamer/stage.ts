@@ -1,6 +1,5 @@
-import { readdirSync, readFileSync } from "node:fs";
 import { startServerProcess } from "../../support/server-process.ts";
-import { until, usageOf } from "../../support/udp-players.ts";
+import { cpuMsOf, until, usageOf } from "../../support/udp-players.ts";
 import { Crowd } from "../load/crowd.ts";
 import { COURSE_RADIUS, POOL, travellerAt } from "./traveller.ts";
 
@@ -31,17 +30,6 @@ function gamemodeOf(objects, roamed, isMapped) {
       const { x, y, z } = spot(player.id, ${sideFor(roamed) - 2 * (MARGIN + COURSE_RADIUS)});
       player.setSpawnInfo({ skin: 0, position: { x: x + ${COURSE_RADIUS}, y, z } });
     });`;
-}
-
-/** The time that all threads of a process have had on a core, in the kernel too. `stat` counts only hundredths. */
-function cpuMsOf(pid) {
-  const threads = readdirSync(`/proc/${pid}/task`);
-  return (
-    threads.reduce(
-      (sum, id) => sum + Number.parseInt(readFileSync(`/proc/${pid}/task/${id}/schedstat`, "latin1"), 10),
-      0,
-    ) / 1e6
-  );
 }
 
 /** A real server with a map of so many `objects`. Its players are spread as over a map of `roamed` objects. */

@@ -42,6 +42,7 @@ test("a refusal says what is wrong and what to do", () => {
   const cases = [
     [Buffer.alloc(0), /is empty, .* failed compilation .* Compile it again/],
     [Buffer.from("#include <a_samp>\nmain() {}"), /not a compiled Pawn script. Compile the .pwn file/],
+    [Buffer.from("version https://git-lfs.github.com/spec/v1\n"), /Git LFS pointer .* Run git lfs pull/],
     [changed((bytes) => bytes[HeaderAt.Magic]++), /cells of 64 bits.* Compile it again/],
     [changed((bytes) => bytes.set([9, 9], HeaderAt.FileVersion)), /another version of Pawn .*9\/9/],
     [assemble(source).subarray(0, 30), /damaged: it ends within its header. Copy it again/],
@@ -64,6 +65,18 @@ test("debug info with more lines than its header can count is read whole", () =>
   const { debug } = readAmx(bytes, "mode.amx");
   assert.equal(debug.placeOf(12 + 4 * 69_000), { name: "Long", file: "big.pwn", line: 69_001 });
   assert.equal(debug.placeOf(20 + 4 * 70_000), { name: "Last", file: "big.pwn", line: 70_001 });
+});
+
+test("a function is named rightly beside one with states, and a public that was only declared", () => {
+  const bytes = assemble({ functions: { Declared: 1, Plain: 2, Stated: 3 }, debug: true });
+  const symbolOf = (name) => bytes.lastIndexOf(name) - 18;
+  bytes.writeInt32LE(1 << 20, symbolOf("Declared") + 10);
+  bytes.writeInt32LE(0, symbolOf("Stated"));
+  const { debug } = readAmx(bytes, "mode.amx");
+  assert.equal(
+    [24, 36, 40, 52].map((address) => debug.placeOf(address).name),
+    ["Plain", "Plain", "Stated", "Stated"],
+  );
 });
 
 test("a file whose debug info is cut short still runs", () => {

@@ -138,7 +138,9 @@ const CASES: [string, number | string][] = [
   ["push.c 5; push.c 4; const.alt 1; sysreq.c twice; add; stack 8", 11],
   ["push.c 5; push.c 4; zero.pri; sysreq.pri; stack 8", 10],
   ["push.c 5; sysreq.n twice 4", 10],
-  ["push.c 0; sysreq.c 7", "error 19"],
+  ["push.c 2; sysreq.n 2 4", float(2)],
+  ["push.c 0; sysreq.c 3", "error 19"],
+  ["push.c 0; sysreq.c -1", "error 19"],
   ["push.c -4; sysreq.c twice", "error 5"],
   ["push.c 4000; sysreq.c twice", "error 5"],
   [floats("float", -3, 0), float(-3)],
@@ -199,7 +201,7 @@ for (const [name, truths] of Object.entries(COMPARISONS)) {
 for (const [tier, hotAfterJumps] of Object.entries(TIERS)) {
   test(`each opcode has its effect in the ${tier}`, () => {
     for (const [code, expected] of CASES) {
-      const bytes = assemble({ variables, natives: ["twice"], publics: { Test: code } });
+      const bytes = assemble({ variables, natives: ["twice", "float", "float"], publics: { Test: code } });
       const machine = load(bytes, { hotAfterJumps, natives: { twice: (_, value) => 2 * value } });
       assert.is(run(machine, "Test", 3, 4), expected, code);
       if (tier === "interpreter") assert.is(machine.translations.made, 0);

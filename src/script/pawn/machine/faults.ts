@@ -63,7 +63,7 @@ export class Tracer {
 
   private publicAt(start: number | undefined): string | undefined {
     if (start === undefined) return undefined;
-    return start === this.layout.main ? "main" : this.header.publics().find(({ address }) => address === start)?.name;
+    return start === this.layout.main ? "main" : this.header.publicAt(start);
   }
 
   private nameAt(address: number): string | undefined {

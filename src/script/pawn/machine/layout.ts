@@ -1,4 +1,4 @@
-// A machine's WebAssembly memory: registers, a map with a cell for each cell of code, then the script's block.
+// A machine's WebAssembly memory: registers, a map of the code, a byte for each native, then the script's block.
 // The block ends where the memory does, and is addressed with static offsets, so a script can reach nothing else.
 import type { AmxFile } from "../../../formats/amx/amx-file.ts";
 
@@ -28,7 +28,7 @@ export const enum Status {
   Interrupted,
 }
 
-/** A cell of the map counts the jumps to its address, or holds `slot << SlotShift | entry` of a translation. */
+/** The map has a cell for each of the code. It counts the jumps there, or holds `slot << SlotShift | entry` of a translation. */
 export const enum MapCell {
   SlotShift = 16,
   EntryMask = 0xffff,
@@ -43,6 +43,7 @@ export const STACK_MARGIN_BYTES = 64;
 
 export interface Layout {
   readonly memoryBytes: number;
+  readonly nativesAt: number;
   /** Where the header, the code and the data begin in the memory. */
   readonly blockAt: number;
   readonly codeAt: number;
@@ -58,10 +59,12 @@ export interface Layout {
 
 export function layoutOf(file: AmxFile): Layout {
   const codeBytes = file.dataAt - file.codeAt;
-  const memoryBytes = Math.ceil((MAP_AT + codeBytes + file.blockBytes) / PAGE_BYTES) * PAGE_BYTES;
+  const nativesAt = MAP_AT + codeBytes;
+  const memoryBytes = Math.ceil((nativesAt + file.natives.length + 1 + file.blockBytes) / PAGE_BYTES) * PAGE_BYTES;
   const blockAt = memoryBytes - file.blockBytes;
   return {
     memoryBytes,
+    nativesAt,
     blockAt,
     codeAt: blockAt + file.codeAt,
     dataAt: blockAt + file.dataAt,

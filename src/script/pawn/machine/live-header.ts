@@ -33,12 +33,16 @@ export class LiveHeader {
     return this.search(HeaderAt.Variables, name).address;
   }
 
-  publics(): { name: string; address: number }[] {
+  publics(): string[] {
     const [start, count] = this.extentOf(HeaderAt.Publics);
-    return Array.from({ length: count }, (_, index) => {
-      const record = start + index * RECORD_BYTES;
-      return { name: this.nameOf(record), address: this.block.readInt32LE(record) };
-    });
+    return Array.from({ length: count }, (_, index) => this.nameOf(start + index * RECORD_BYTES));
+  }
+
+  publicAt(address: number): string | undefined {
+    const [start, count] = this.extentOf(HeaderAt.Publics);
+    for (let record = start; record < start + count * RECORD_BYTES; record += RECORD_BYTES) {
+      if (this.block.readInt32LE(record) === address) return this.nameOf(record);
+    }
   }
 
   private searchPublics(name: string): Found {

@@ -136,21 +136,28 @@ const INLINED: Record<string, (t: Tier) => Code> = {
 };
 export const INLINED_NATIVES: readonly string[] = Object.keys(INLINED);
 
+/** 0 for a native of the host's. A script may import one name several times. */
+export const inlinedKindOf = (name: string): number => INLINED_NATIVES.indexOf(name) + 1;
+
+function kindOf({ layout: { natives, nativesAt } }: Tier, index: Code): Code {
+  const known = w.knownValue(index);
+  if (known !== undefined) return i32(inlinedKindOf(natives[known]));
+  // A number that is no native's reads the zero after the last.
+  return w.load(nativesAt, w.select(w.ltU(index, i32(natives.length)), index, i32(natives.length)), 1);
+}
+
 /** `after` runs before the code is left, should the native have rewritten it. */
 export function callNative(t: Tier, index: Code, after: Code = []): Code {
-  const inlined: Record<number, () => Code> = {};
-  for (const name of INLINED_NATIVES) {
-    const number = t.layout.natives.indexOf(name);
-    if (number >= 0) inlined[number] = () => [INLINED[name](t), after];
-  }
-  return choose(index, inlined, () => [
+  const inlined = INLINED_NATIVES.map((name) => [inlinedKindOf(name), (): Code => [INLINED[name](t), after]]);
+  const inHost = (): Code => [
     setRegister(Register.Frm, frm.get),
     setRegister(Register.Stk, stk.get),
     setRegister(Register.Cip, t.here),
     pri.set(w.callFunction(Callee.Native, index, stk.get)),
     after,
     leaveIfInterrupted(t),
-  ]);
+  ];
+  return choose(kindOf(t, index), { 0: inHost, ...Object.fromEntries(inlined) });
 }
 
 /** The size is kept in a local, since a nested entry could rewrite the operand. */

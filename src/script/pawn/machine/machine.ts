@@ -6,6 +6,7 @@ import { errorOf, Tracer } from "./faults.ts";
 import { compileInterpreter } from "./interpreter.ts";
 import { type Layout, layoutOf, PAGE_BYTES, Register, STACK_MARGIN_BYTES, Status } from "./layout.ts";
 import { LiveHeader } from "./live-header.ts";
+import { inlinedKindOf } from "./long-opcodes.ts";
 import { AmxError, AmxErrorCode, AmxMemory } from "./memory.ts";
 import { Translations } from "./translations.ts";
 
@@ -86,6 +87,7 @@ export class AmxMachine implements Machine {
     this.translations = new Translations(layout, code);
     this.translates = hotAfterJumps !== Infinity;
     this.linked = file.natives.map(() => undefined);
+    new Uint8Array(memory.buffer, layout.nativesAt).set(file.natives.map(inlinedKindOf));
     this.keptHeap = layout.heapStart;
     this.registers = new Int32Array(memory.buffer, 0, Register.Count);
     this.registers[Register.Hea] = layout.heapStart;
@@ -124,7 +126,7 @@ export class AmxMachine implements Machine {
   }
 
   publics(): string[] {
-    return this.header.publics().map(({ name }) => name);
+    return this.header.publics();
   }
 
   findVariable(name: string): number {
