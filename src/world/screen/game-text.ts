@@ -8,7 +8,7 @@ import { orNothing } from "../values.ts";
 import { inGameFont } from "./game-font.ts";
 
 /** In the order of Pawn's styles 0 to 6. */
-const STYLES = ["missionPassed", "missionTitle", "wasted", "centre", "top", "centreThin", "topLarge"] as const;
+export const STYLES = ["missionPassed", "missionTitle", "wasted", "centre", "top", "centreThin", "topLarge"] as const;
 const LONGEST_TEXT_BYTES = 255;
 
 const Style = Type.Enum(STYLES, {

@@ -74,7 +74,7 @@ class Menu extends Entity {
   }
 }
 
-const OnPlayerSelectedMenuRow = defineMessage({
+export const OnPlayerSelectedMenuRow = defineMessage({
   name: "OnPlayerSelectedMenuRow",
   description: "A player has chosen a row, counted from 0. That closes the menu.",
   pawn: "OnPlayerSelectedMenuRow",
@@ -86,7 +86,7 @@ const OnPlayerSelectedMenuRow = defineMessage({
   result: "none",
 });
 
-const OnPlayerExitedMenu = defineMessage({
+export const OnPlayerExitedMenu = defineMessage({
   name: "OnPlayerExitedMenu",
   description: "A player has closed a menu without choosing.",
   pawn: "OnPlayerExitedMenu",

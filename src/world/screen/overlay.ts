@@ -18,6 +18,8 @@ export class Overlay<Look> extends Entity {
   /** What single players see in place of parts of `look`. */
   readonly ownLooks = new Map<Player, Partial<Look>>();
   soleViewer: Player | undefined;
+  /** The id that it gets in each game where that is free. */
+  wishedId: number | undefined;
 
   constructor(
     private readonly overlays: Overlays<Look>,
@@ -67,7 +69,9 @@ class Canvas<Look> {
     const isFull = this.pool.nextId === undefined;
     if (isFull && this.ids.size > this.drawn.size)
       this.release([...this.ids.keys()].find((other) => !this.drawn.has(other)));
-    const id = this.pool.add(item);
+    const isWishFree = item.wishedId !== undefined && !this.pool.get(item.wishedId);
+    const id = isWishFree ? item.wishedId : this.pool.nextId;
+    if (id !== undefined) this.pool.put(id, item);
     if (id !== undefined) this.ids.set(item, id);
     return id;
   }
@@ -144,6 +148,19 @@ export class Overlays<Look> {
       const { ids, drawn } = this.canvasOf(viewer);
       if (drawn.has(item)) send(viewer, ids.get(item) as number, item.lookFor(viewer));
     }
+  }
+
+  /** Changes it for those who are shown it from now on. */
+  changeUnseen(item: Overlay<Look>, changes: Partial<Look>): void {
+    item.look = { ...item.look, ...changes };
+  }
+
+  /** Draws it for a player as it is now, with `own` on top, even if they have it already. */
+  showAfresh(item: Overlay<Look>, player: Player, own: Partial<Look>): void {
+    item.ownLooks.delete(player);
+    this.change(item, own, player);
+    item.audience.setShown(true, player);
+    this.refreshFor(item, player);
   }
 
   /** The audience's natives, `destroy` and `all`. */

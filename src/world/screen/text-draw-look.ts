@@ -4,7 +4,7 @@ import type { Outgoing, ShowTextDraw } from "../../protocol/index.ts";
 import { Colour, ColourValue, Vector2, Vector3 } from "../values.ts";
 
 /** In the order of Pawn's fonts 0 to 5. */
-const FONTS = ["gothic", "subtitles", "menu", "pricedown", "sprite", "model"] as const;
+export const FONTS = ["gothic", "subtitles", "menu", "pricedown", "sprite", "model"] as const;
 const FLAGS = { box: 1, right: 4, centre: 8, proportional: 16 } as const;
 
 const Thickness = Type.Integer({ minimum: 0, maximum: 255, description: "A thickness; 0 for none." });

@@ -19,7 +19,7 @@ const TextDrawType = defineEntityType<Overlay<Look>>({
     "Text, a sprite or a model on the 640 × 448 screen. A player sees up to 2,304; more appear as others go.",
 });
 
-const OnPlayerClickTextDraw = defineMessage({
+export const OnPlayerClickTextDraw = defineMessage({
   name: "OnPlayerClickTextDraw",
   description: "A selecting player has clicked a selectable text draw or, with `undefined`, the selecting has ended.",
   pawn: ["OnPlayerClickTextDraw", "OnPlayerClickPlayerTextDraw"],
@@ -164,11 +164,11 @@ function setUpSelecting(
   );
 }
 
-export const textDrawsModule: ModuleDefinition<void> = defineModule({
+export const textDrawsModule: ModuleDefinition<Overlays<Look>> = defineModule({
   name: "textDraws",
   description: "Text, sprites and models on the screen, and clicks on them.",
   needs: { players: playersModule },
-  setup(context): void {
+  setup(context): Overlays<Look> {
     const textDraws = new Overlays<Look>(context, context.needs.players, {
       type: TextDrawType,
       ids: { first: ID_RANGES.globalTextDraws.first, last: ID_RANGES.playerTextDraws.last },
@@ -177,5 +177,6 @@ export const textDrawsModule: ModuleDefinition<void> = defineModule({
     });
     exposeTextDraws(context, textDraws);
     setUpSelecting(context, textDraws);
+    return textDraws;
   },
 });

@@ -21,7 +21,7 @@ interface Look {
   readonly flashColour: number | undefined;
 }
 
-type Zone = Overlay<Look>;
+export type Zone = Overlay<Look>;
 
 const ZoneType = defineEntityType<Zone>({
   name: "GangZone",
@@ -43,15 +43,15 @@ const zoneMessage = (
     result: "none",
   });
 
-const OnEnter = zoneMessage(
+export const OnPlayerEnterGangZone = zoneMessage(
   "Enter",
   "A player has come into a zone that they see. It is checked every `modules.players.streamIntervalMs`.",
 );
-const OnLeave = zoneMessage(
+export const OnPlayerLeaveGangZone = zoneMessage(
   "Leave",
   "A player has gone out of a zone, or no longer sees it. Not for a zone that is destroyed.",
 );
-const OnClick = zoneMessage("Click", "A player has set their map marker in a zone that they see.");
+export const OnPlayerClickGangZone = zoneMessage("Click", "A player has set their map marker in a zone that they see.");
 
 const Options = Type.Object(
   { min: Vector2, max: Vector2, colour: Colour, audience: AudienceChoice },
@@ -176,11 +176,11 @@ function exposeReadings({ expose }: ModuleContext): void {
   );
 }
 
-export const zonesModule: ModuleDefinition<void> = defineModule({
+export const zonesModule: ModuleDefinition<Overlays<Look>> = defineModule({
   name: "gangZones",
   description: "Coloured rectangles on the map, and who is in them.",
   needs: { players: playersModule },
-  setup(context): void {
+  setup(context): Overlays<Look> {
     const { subscribe, publish } = context;
     const erase = (player: Player, zone: number): void => player.send(HideZone, { zone });
     const zones = new Overlays<Look>(context, context.needs.players, {
@@ -192,8 +192,8 @@ export const zonesModule: ModuleDefinition<void> = defineModule({
     const entered = context.playerData(() => new Set<Zone>());
     const boundary: Boundary<Zone> = {
       holds: (zone, player) => zones.drawnFor(player).has(zone) && holds(zone, player.position),
-      onEnter: (player, zone) => publish(OnEnter, player, zone),
-      onLeave: (player, zone) => publish(OnLeave, player, zone),
+      onEnter: (player, zone) => publish(OnPlayerEnterGangZone, player, zone),
+      onLeave: (player, zone) => publish(OnPlayerLeaveGangZone, player, zone),
     };
     const zonesAt = (player: Player, point: Point): Zone[] => {
       const found: Zone[] = [];
@@ -206,11 +206,13 @@ export const zonesModule: ModuleDefinition<void> = defineModule({
     );
     subscribe(OnGameRestart, (player) => entered.of(player).clear());
     context.onAccepted(MapClick, (player, { position }) => {
-      for (const zone of zonesAt(player, position)) if (zone.exists && !player.leaving) publish(OnClick, player, zone);
+      for (const zone of zonesAt(player, position))
+        if (zone.exists && !player.leaving) publish(OnPlayerClickGangZone, player, zone);
     });
 
-    context.expose.messages(OnEnter, OnLeave, OnClick);
+    context.expose.messages(OnPlayerEnterGangZone, OnPlayerLeaveGangZone, OnPlayerClickGangZone);
     exposeChanges(context, zones);
     exposeReadings(context);
+    return zones;
   },
 });

@@ -53,9 +53,9 @@ export class IdTable<Item extends Entity = Entity> {
   }
 
   /** Makes an entity if there is an id for it, and returns that id. */
-  create(make: () => Item): number {
+  create(make: (id: number) => Item): number {
     if (this.pool.nextId === undefined) return this.none;
-    const item = make();
+    const item = make(this.pool.nextId);
     const id = this.pool.add(item) as number;
     this.ids.set(item, id);
     this.tables.set(item, this);
@@ -71,6 +71,8 @@ export class IdTable<Item extends Entity = Entity> {
 /** Ids that each player has a range of their own for. What is in a player's table is destroyed when they leave. */
 export interface PlayerIdTables<Player, Item extends Entity> {
   of(player: Player): IdTable<Item>;
+  /** Reads the player's id without taking it up, for a native that wants them as well: put it before `param`. */
+  readonly player: Param<Player>;
   /** Reads a player's id and then the thing's, as that thing. */
   readonly param: Param<Item>;
 }

@@ -134,6 +134,7 @@ export class Registry {
     module.subscribe(OnPlayerDisconnect, destroyAll, Priority.Low);
     return {
       of,
+      player: { ...this.context.player, cells: 0 },
       param: param(2, (call, at) => {
         const player = players.byId(cellAt(call, at));
         return (player && of(player).get(cellAt(call, at + 1))) ?? INVALID;
