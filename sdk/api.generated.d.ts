@@ -172,6 +172,11 @@ export namespace internal {
    * @param delayMs A finite number of at most 9007199254740992.
    */
   export function setTimeout(run: (() => unknown), delayMs: number): number;
+  /**
+   * Starts a timer that is awaited.
+   * @param delayMs A finite number of at most 9007199254740992.
+   */
+  export function sleep(run: (() => unknown), delayMs: number): void;
   /** The database's kind. */
   export const sqlDialect: "sqlite" | "mysql";
   /**

@@ -16,5 +16,5 @@ export function clearTimer(id: number | null | undefined): void {
 
 /** Resolves after `delayMs` milliseconds. */
 export function sleep(delayMs: number): Promise<void> {
-  return new Promise((resolve) => void internal.setTimeout(resolve, delayMs));
+  return new Promise((resolve) => internal.sleep(resolve, delayMs));
 }

@@ -5,18 +5,21 @@ import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../world/players/messages.ts";
 import { playersModule } from "../world/players/module.ts";
 import { settingsModule } from "../world/settings.ts";
-import { GameRestart } from "./host/game-restart.ts";
 import { OnFilterScriptExit, OnFilterScriptInit, OnGameModeExit, OnGameModeInit } from "./host/messages.ts";
 import { ScriptOptions } from "./host/options.ts";
+import { GameRestart } from "./host/reload/game-restart.ts";
+import { letFinish } from "./host/reload/steps.ts";
+import { SourceWatcher } from "./host/reload/watcher.ts";
 import type { BuildResult, Program, Runtime } from "./host/runtime.ts";
 import type { ScriptSlot } from "./host/script-slot.ts";
 import { Scripts } from "./host/scripts.ts";
-import { SourceWatcher } from "./host/watcher.ts";
 import { javaScriptRuntime } from "./javascript/runtime.ts";
 import { pawnRuntimeModule } from "./pawn/module.ts";
 import { isPawn } from "./project.ts";
 
 const FILES_CHANGED = "scripts.changed";
+
+const stopped = (path: string): string => `${path} is STOPPED. The server goes on; reload it when it is mended`;
 
 export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
   name: "scripts",
@@ -50,7 +53,8 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       ...{ kernel, clock, options, log, runtimeOf, onBuilt: watch },
       build: (path) => context.request(() => build(path)),
       players: () => restart.playersInGame(),
-      onHandover: (slot, handover) => slot.kind === "gamemode" && restart.gamemodeEnded(slot.name !== "", handover),
+      onHandover: (slot, hadStarted, handover) =>
+        slot.kind === "gamemode" && restart.gamemodeEnded(hadStarted, handover),
       onRunning(slot: ScriptSlot): void {
         if (slot.kind !== "gamemode") return;
         if (settings.modeName === defaultModeName) [settings.modeName, defaultModeName] = [slot.name, slot.name];
@@ -71,7 +75,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     context.subscribe(
       OnPlayerConnect,
       (player, reason) => {
-        for (const instance of scripts.instances) instance.greet(player, reason);
+        for (const slot of scripts.slots) slot.greet(player, reason);
       },
       Priority.Low,
     );
@@ -97,14 +101,18 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       if (settings.gamemode !== undefined) slots.push([scripts.gamemode, settings.gamemode]);
       for (const [slot, path] of slots) {
         const result = await door.sampleAtStart("scripts", () => build(path));
-        scripts.enlist(slot, path);
-        const failure = door.visit(() => scripts.adopt(slot, path, result, "reload"));
-        if (failure === undefined) continue;
-        if (!options.watch || result.files.length === 0) throw new UserError(failure);
-        log.error(`${failure}\nWaiting for the files to change`);
+        const isFatal = !options.watch || result.files.length === 0;
+        if (isFatal && "error" in result) throw new UserError(result.error);
+        const started = door.visit(() => scripts.boot(slot, path, result));
+        const throws = isFatal && started.settled;
+        started.onSettled((outcome) => {
+          if ("value" in outcome) return;
+          if (throws) throw new UserError(outcome.error);
+          log.error(`${outcome.error}\n${options.watch ? "Waiting for the files to change" : stopped(path)}`);
+        });
       }
     });
-    context.onClosing(() => scripts.retireAll());
+    context.onClosing(() => letFinish(door, scripts.retireAll(), kernel.options.time.virtual));
     context.onStop(() => {
       stopListening();
       for (const slot of scripts.slots) {

@@ -136,8 +136,7 @@ test("a side script hears its own start and end and the gamemode's start, but no
   const lifeStory = (name) => story(world, new RegExp(`^${name} On`)).map((line) => line.split(" ")[1]);
   const start = ["OnFilterScriptInit", "OnGameModeInit"];
   const end = ["OnPlayerDisconnect", "OnFilterScriptExit"];
-  // In a reload the new instance starts before the old one ends.
-  assert.equal(lifeStory("a"), [...start, "OnFilterScriptInit", ...end]);
+  assert.equal(lifeStory("a"), [...start, ...end, "OnFilterScriptInit"]);
   assert.equal(lifeStory("b"), [...start, ...end]);
   assert.equal(lifeStory("game"), ["OnGameModeInit"]);
 });

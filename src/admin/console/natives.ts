@@ -95,6 +95,8 @@ export function exposeConsole(
       pawn: "SendRconCommand",
       params: [["line", Type.String({ maxLength: LONGEST_LINE })]],
       resolves: Type.String(),
+      // The command may be the reload itself.
+      isOutsideWork: false,
     },
     (line) => {
       const [owner, answer] = [caller(), new Deferred<string>()];

@@ -1,6 +1,5 @@
 import Type from "typebox";
 import { defineMessage } from "../messaging/message.ts";
-import type { Entity } from "./entity.ts";
 import { Lineup } from "./lineup.ts";
 
 export interface OwnerInfo {
@@ -16,14 +15,22 @@ export interface OwnerInfo {
   readonly halt: (reason: string) => void;
 }
 
+/** @internal What an owner needs of an entity. */
+interface Owned {
+  owner: Owner | undefined;
+  ownedAt: number;
+  destroy(): void;
+  abandon(): void;
+}
+
 /** One instance of a script, as the modules see it: what it makes belongs to it, and goes when it ends. */
 export class Owner {
   /**
-   * `starting` while its top-level code runs. In a reload the old instance is still there meanwhile, with all it made,
-   * because it stays if this one throws.
+   * `starting` until the instance that it replaces has gone, with all it made: that one stays if this one throws. A
+   * script with a top-level `await` goes on with that as `running`.
    */
   state: "starting" | "running" | "ended" = "starting";
-  private readonly entities = new Lineup<Entity>({
+  private readonly entities = new Lineup<Owned>({
     get: (entity) => entity.ownedAt,
     set: (entity, place) => {
       entity.ownedAt = place;
@@ -40,7 +47,7 @@ export class Owner {
   }
 
   /** @internal Throws at the limit, and then destroys the entity. */
-  own<E extends Entity>(entity: E): E {
+  own<E extends Owned>(entity: E): E {
     if (this.heldCount >= this.info.mostHeld) entity.destroy();
     this.checkRoom();
     entity.owner?.disown(entity);
@@ -50,7 +57,7 @@ export class Owner {
   }
 
   /** @internal */
-  disown(entity: Entity): void {
+  disown(entity: Owned): void {
     entity.owner = undefined;
     this.entities.delete(entity);
   }

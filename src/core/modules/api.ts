@@ -10,6 +10,11 @@ export interface CallDeclaration<Params extends readonly Param[], Returns, Resol
   readonly returns?: Returns;
   /** In place of `returns`: the native returns a `Deferred`, and the script gets a promise of this type. */
   readonly resolves?: Resolves;
+  /**
+   * Whether a reload waits for the old script's promise, and holds the new script's call back until then. By default it
+   * does for a function, and not for a method, whose promise usually waits for a player or a movement.
+   */
+  readonly isOutsideWork?: boolean;
   /** @internal TypeScript for what follows the name, such as `<T>(sql: string): Promise<T[]>`, where the schemas say too little. */
   readonly signature?: string;
 }
@@ -77,6 +82,7 @@ export interface Native extends Documented {
   readonly params: readonly Param[];
   readonly returns: TSchema | undefined;
   readonly resolves: TSchema | undefined;
+  readonly isOutsideWork: boolean;
   readonly signature: string | undefined;
   readonly run: (...args: never[]) => unknown;
 }
@@ -114,6 +120,7 @@ export class Api {
         params,
         returns,
         resolves,
+        isOutsideWork: resolves !== undefined && (declaration.isOutsideWork ?? self === undefined),
         signature,
         run,
       });

@@ -1,19 +1,35 @@
 import { Deferred } from "../door/deferred.ts";
+import type { Door } from "../door/door.ts";
 import { randomStream } from "../door/random.ts";
 import type { Clock, Timer } from "../door/timeline.ts";
+import type { Entities } from "../entities/entity.ts";
 import type { Owner } from "../entities/owner.ts";
-import type { GamePlayer, PlayerData } from "../entities/player-data.ts";
+import type { GamePlayer, PlayerData, Roster } from "../entities/player-data.ts";
 import { stackOf } from "../errors.ts";
-import type { Logger } from "../log.ts";
+import type { Log, Logger } from "../log.ts";
+import type { Bus } from "../messaging/bus.ts";
 import type { Channel, Producer } from "../messaging/channel.ts";
-import type { Thread, ThreadOptions } from "../messaging/channels.ts";
+import type { Channels, Thread, ThreadOptions } from "../messaging/channels.ts";
 import type { Message } from "../messaging/message.ts";
-import type { PacketHandler, PacketKind, PacketStage } from "../messaging/packet-bus.ts";
+import type { PacketBus, PacketHandler, PacketKind, PacketStage } from "../messaging/packet-bus.ts";
 import { Priority, type Unsubscribe } from "../messaging/subscribers.ts";
-import type { Kernel } from "./kernel.ts";
+import type { Api } from "./api.ts";
 import type { ModuleContext } from "./module.ts";
 
 type Hook = () => unknown;
+
+/** What a module's context is made from. */
+interface KernelParts {
+  readonly door: Door;
+  readonly log: Log;
+  readonly channels: Channels;
+  readonly bus: Bus;
+  readonly packets: PacketBus;
+  readonly api: Api;
+  readonly entities: Entities;
+  readonly roster: Roster;
+  readonly options: { readonly seed: string; readonly dataFolder?: string };
+}
 
 /** What one running module has registered, so that stopping it can take all of it away. */
 export class ModuleScope {
@@ -25,7 +41,7 @@ export class ModuleScope {
   private stopped = false;
 
   constructor(
-    private readonly kernel: Kernel,
+    private readonly kernel: KernelParts,
     readonly name: string,
   ) {
     this.log = kernel.log.logger(name);

@@ -27,6 +27,8 @@ function cpuMs(): number {
 export class Budget {
   /** Once set, natives are refused and the engine is asked to stop. */
   overrun = false;
+  /** Whether an entry that began now would get `startBudgetMs`. */
+  isGenerous = false;
   /** Why, if it was not for time. */
   private haltReason: string | undefined;
   private limits: TimeLimits | undefined;
@@ -36,7 +38,6 @@ export class Budget {
 
   private readonly usualLimits: TimeLimits;
   private readonly startLimits: TimeLimits;
-  private isGenerous = false;
 
   constructor(
     private readonly door: Door,

@@ -16,6 +16,8 @@ export interface Failure {
   readonly kind: "threw" | "rejected" | "overran" | "lost";
   readonly callback: string;
   readonly message: string;
+  /** It is the end of top-level code that had been waiting. */
+  readonly endsLoad?: boolean;
   /** Innermost first. Asked for only if the failure is shown. */
   frames(): readonly SourceFrame[];
 }

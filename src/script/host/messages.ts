@@ -33,6 +33,11 @@ export const OnFilterScriptExit = defineMessage({
   result: "none",
 });
 
+/** Each instance has its own view of these, so the host raises them for it alone. */
+export function isRaisedForEachInstance(name: string): boolean {
+  return /^On(Player(Connect|Disconnect)|(GameMode|FilterScript)(Init|Exit))$/.test(name);
+}
+
 export interface ScriptError {
   readonly script: string;
   readonly kind: Failure["kind"];

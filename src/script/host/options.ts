@@ -7,7 +7,14 @@ export const ScriptOptions = Type.Object({
   watch: Type.Boolean({ default: false, description: "Reload a script when one of its files changes." }),
   memoryMb: count(128, "The most memory for each script.", 24, 2000),
   budgetMs: count(100, "The time for one callback with its promise jobs. Past it, that callback is ended."),
-  startBudgetMs: count(10_000, "The budget for a script's top-level code, and for its init and exit callbacks."),
+  startBudgetMs: count(
+    10_000,
+    "The budget for a script's top-level code, and for its init and exit callbacks, after an `await` too.",
+  ),
+  saveMs: count(
+    10_000,
+    "How long a script that ends is given to finish its queries, requests and hashes. A shutdown gives 30 s at least.",
+  ),
   deadlineMs: count(500, "Past this, a callback that would not end costs the script its instance."),
   restartDelayMs: count(12_000, "How long clients are given to restart their game when the gamemode changes."),
   maxCrashes: count(10, "A script that loses this many instances within a minute is stopped."),

@@ -5,6 +5,7 @@ import type { Owner } from "../../core/entities/owner.ts";
 import type { Message } from "../../core/messaging/message.ts";
 import type { Budget } from "./budget.ts";
 import type { Failure } from "./failure.ts";
+import type { OutsideWork } from "./outside-work.ts";
 import type { ScriptLog } from "./script-log.ts";
 import type { ScriptTimers } from "./script-timers.ts";
 
@@ -50,6 +51,8 @@ export interface GuestContext {
   readonly budget: Budget;
   readonly log: ScriptLog;
   readonly timers: ScriptTimers;
+  /** Tell it of each query or request that a callback will follow, so that a reload waits for both. */
+  readonly work: OutsideWork;
   readonly inherited: Snapshot;
   /** The host may `close` the guest from within this. */
   onFailure(failure: Failure): void;
@@ -59,7 +62,8 @@ export interface GuestContext {
 
 /**
  * One run of a program. The host calls `load`, raises init, calls `listen`, and raises a connect for each player. At the
- * end it raises the disconnects and exit, and calls `silence` and `close`. A guest that fails may be closed at any point.
+ * end it raises the disconnects and exit, and calls `silence`, waits for its `work` and calls `close`.
+ * A guest that fails may be closed at any point.
  */
 export interface Guest {
   /** In use, for reports. */
@@ -73,8 +77,12 @@ export interface Guest {
    * and the init and exit of gamemodes and side scripts. A guest does not take these from the bus.
    */
   raise(message: Message, args: readonly unknown[]): void;
-  /** From here on it takes all other messages from the bus, in any way it likes. `last` is what the one before left. */
-  listen(last: Snapshot): void;
+  /** From here on it takes all other messages from the bus, in any way it likes. */
+  listen(): void;
+  /** Gives a message with no verdict that came before it listened, while the instance before was saving. */
+  hearLate?(message: Message, args: readonly unknown[]): void;
+  /** Whether `raise` would reach a handler. */
+  handles?(message: Message): boolean;
   /** It listens, and side scripts have heard of its start. No player has been greeted yet. */
   onAnnounced?(): void;
   /** Takes no more messages. */
@@ -83,6 +91,8 @@ export interface Guest {
   close(): void;
   /** The state to carry over. It is asked of a closed guest too. */
   snapshot?(onRefusal: (complaint: string) => void): Snapshot;
+  /** The state that the instance before ended with, which its last callbacks may have changed since `inherited`. */
+  inherit?(last: Snapshot): void;
   /** Runs a test's function, given as source. */
   evaluate?(source: string, args: readonly unknown[]): Deferred<unknown>;
 }

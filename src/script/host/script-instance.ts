@@ -1,4 +1,4 @@
-import type { Deferred } from "../../core/door/deferred.ts";
+import { Deferred } from "../../core/door/deferred.ts";
 import type { Clock } from "../../core/door/timeline.ts";
 import { OnScriptRetiring, OnScriptStarting, Owner, type OwnerInfo } from "../../core/entities/owner.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
@@ -8,6 +8,7 @@ import { Budget } from "./budget.ts";
 import type { Failure } from "./failure.ts";
 import { OnFilterScriptExit, OnFilterScriptInit, OnGameModeExit, OnGameModeInit } from "./messages.ts";
 import type { ScriptOptions } from "./options.ts";
+import { OutsideWork } from "./outside-work.ts";
 import type { Guest, Program, Runtime, Snapshot } from "./runtime.ts";
 import { ScriptLog } from "./script-log.ts";
 import { ScriptTimers } from "./script-timers.ts";
@@ -42,8 +43,14 @@ export class ScriptInstance {
   readonly guest: Guest;
   readonly timers: ScriptTimers;
   readonly log: ScriptLog;
-  isClosed = false;
-  private readonly budget: Budget;
+  readonly budget: Budget;
+  readonly work: OutsideWork;
+  readonly closed = new Deferred<void>();
+  /** Why it did not start. */
+  refusal: string | undefined;
+  /** While the host waits for its top-level code, and its other steps run as in any script. */
+  isAwaited = false;
+  private stage: "starting" | "initialised" | "listening" | "retired" = "starting";
   private readonly greeted = new Set<Player>();
 
   /** Throws if the runtime refuses the program. */
@@ -59,31 +66,65 @@ export class ScriptInstance {
     const halt = (reason: string): void => budget.halt(reason);
     [this.program, this.log, this.budget] = [program, log, budget];
     this.owner = new Owner({ name, kind, folder, mostHeld: options.maxEntities, onError, halt });
-    this.timers = new ScriptTimers(clock, options.maxTimers);
+    this.work = new OutsideWork(budget, this.owner);
+    this.timers = new ScriptTimers(clock, options, budget, this.work);
     this.runtime = host.runtimeOf(program);
-    this.guest = this.runtime.create(program, { ...context, owner: this.owner, timers: this.timers, budget, log });
+    const { owner, timers, work } = this;
+    this.guest = this.runtime.create(program, { ...context, owner, timers, work, budget, log });
+  }
+
+  get isClosed(): boolean {
+    return this.closed.settled;
+  }
+
+  get isListening(): boolean {
+    return this.stage === "listening" && !this.isClosed;
+  }
+
+  get hasExitCallback(): boolean {
+    return this.isListening && (this.guest.handles?.(LIFE_CYCLE[this.owner.info.kind].exit) ?? true);
   }
 
   /** Runs the top-level code. The script hears nothing of the game yet. */
   load(): Deferred<void> {
     this.host.kernel.bus.publish(OnScriptStarting, [this.owner]);
-    if (this.runtime.startsAlone) this.owner.markRunning();
-    return this.budget.generously(() => this.guest.load());
+    const loaded = this.budget.generously(() => this.guest.load());
+    return loaded.onSettled((outcome) => "error" in outcome && this.refuse(outcome.error));
   }
 
+  /** Only the first call counts. */
   init(): void {
-    if (!this.isClosed) this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].init, []));
+    if (this.isClosed || this.stage !== "starting") return;
+    this.stage = "initialised";
+    this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].init, []));
   }
 
-  /** `last` is the state that the instance before this one ended with. */
-  run(last: Snapshot): void {
+  isRefusedBy({ kind, endsLoad }: Failure): boolean {
+    if (this.stage === "listening" || this.stage === "retired") return false;
+    if (kind === "lost") return true;
+    return !this.runtime.startsAlone && (!this.isAwaited || endsLoad || kind === "overran");
+  }
+
+  refuse(why: string): void {
+    this.refusal ??= why;
+    this.close();
+  }
+
+  /** The instance before has gone, so what waited for that begins. */
+  takeOver(): void {
+    this.work.isHeld = false;
     this.owner.markRunning();
-    this.guest.listen(last);
+    this.timers.release();
+  }
+
+  listen(): void {
+    this.stage = "listening";
+    this.guest.listen();
   }
 
   /** An instance sees each player connect and disconnect in pairs, whenever it starts and ends. */
   greet(player: Player, reason: string): void {
-    if (this.isClosed || this.greeted.has(player)) return;
+    if (!this.isListening || this.greeted.has(player)) return;
     this.greeted.add(player);
     this.guest.raise(OnPlayerConnect, [player, reason]);
   }
@@ -92,22 +133,27 @@ export class ScriptInstance {
     if (this.greeted.delete(player) && !this.isClosed) this.guest.raise(OnPlayerDisconnect, [player, reason]);
   }
 
-  /** Gives the script its last callbacks. Promises that it is waiting for may still settle. */
-  retire(reason: string): void {
+  /** Gives the script its last callbacks. What they begin, and what was under way, goes on until it is closed. */
+  retire(reason: string, limitMs: number): void {
+    this.stage = "retired";
+    this.work.deadlineMs = this.host.clock.now() + limitMs;
     this.host.kernel.bus.publish(OnScriptRetiring, [this.owner]);
     for (const player of [...this.greeted]) this.bidFarewell(player, reason);
     if (!this.isClosed) this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].exit, []));
-    this.silence();
+    this.guest.silence();
+    this.timers.retire();
   }
 
-  /** Runs no more of the script. What it made stays until its owner ends. */
-  close(): void {
-    this.isClosed = true;
+  /** Runs no more of the script. What it made stays until its owner ends. With a cause, what it drops is logged. */
+  close(cause?: string): void {
+    if (this.isClosed) return;
+    const { unfinished } = this.work;
+    if (cause && unfinished) {
+      const dropped = `${this.program.name}: the steps that follow ${unfinished} were dropped, because ${cause}`;
+      this.host.kernel.log.logger("scripts").warn(`${dropped}. A save may be incomplete`);
+    }
+    this.closed.resolve();
     this.guest.close();
-    this.silence();
-  }
-
-  private silence(): void {
     this.guest.silence();
     this.timers.clear();
   }

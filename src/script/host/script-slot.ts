@@ -1,46 +1,43 @@
+import { Deferred } from "../../core/door/deferred.ts";
 import type { Timer } from "../../core/door/timeline.ts";
 import type { OwnerInfo } from "../../core/entities/owner.ts";
 import { messageOf } from "../../core/errors.ts";
 import type { Logger } from "../../core/log.ts";
 import type { Player } from "../../world/players/player.ts";
-import { collectGarbageSoon } from "./collect-garbage.ts";
 import type { Failure } from "./failure.ts";
 import { OnScriptError } from "./messages.ts";
 import { Profile } from "./profile.ts";
+import { runSteps, type Steps } from "./reload/steps.ts";
+import { Strikes } from "./reload/strikes.ts";
+import { type Handover, Succession } from "./reload/succession.ts";
 import type { Program, Snapshot } from "./runtime.ts";
 import { type ScriptHost, ScriptInstance } from "./script-instance.ts";
 import { explain } from "./script-log.ts";
 
 export type ScriptState = "running" | "restarting" | "stopped";
 
-/** How an instance hands over to the next. In a `restart` the players' games start afresh, and no state is carried. */
-export type Handover = "reload" | "restart";
-
 export interface SlotHost extends ScriptHost {
   readonly log: Logger;
   players(): Iterable<Player>;
   /** Called between the old instance's end and the new one's first callback. */
-  onHandover(slot: ScriptSlot, handover: Handover): void;
+  onHandover(slot: ScriptSlot, hadStarted: boolean, handover: Handover): void;
   onRunning(slot: ScriptSlot): void;
 }
 
-const STRIKE_WINDOW_MS = 60_000;
 const FIRST_BACK_OFF_MS = 100;
 const LONGEST_BACK_OFF_MS = 5000;
-const WORTH_COLLECTING_BYTES = 32 * 2 ** 20;
 
 /** A script's place on the server, which outlasts its instances: it reloads them, restarts them and gives up on them. */
 export class ScriptSlot {
-  state: ScriptState = "stopped";
-  instance: ScriptInstance | undefined;
   name = "";
   readonly profile: Profile;
-  private readonly strikes = { crashes: [] as number[], overruns: [] as number[] };
+  /** Settles when the last change that was asked for is over. */
+  lastChange: Deferred<void> = new Deferred<void>().resolve();
+  private readonly succession: Succession;
+  private readonly crashes: Strikes;
+  private readonly overruns: Strikes;
   private restartTimer: Timer | undefined;
-  private swapping = false;
-  private refusal: string | undefined;
-  /** The `persist` state of a script that is stopped. */
-  private leftState: Snapshot = new Map();
+  private isSwapping = false;
 
   constructor(
     private readonly host: SlotHost,
@@ -49,58 +46,68 @@ export class ScriptSlot {
     private readonly priority: number,
   ) {
     this.profile = new Profile(host.kernel.door, host.options);
+    [this.crashes, this.overruns] = [new Strikes(host.clock), new Strikes(host.clock)];
+    this.succession = new Succession({
+      ...host,
+      priority,
+      create: (program, inherited) => this.create(program, inherited),
+      onHandover: (hadStarted, handover) => host.onHandover(this, hadStarted, handover),
+      onRunning: ({ program }: ScriptInstance): void => {
+        this.name = program.name;
+        this.cancelRestart();
+        host.onRunning(this);
+      },
+    });
   }
 
-  /** Starts `program` in place of what runs now. If it fails to start, says why, and the old instance goes on. */
-  replace(program: Program, handover: Handover): string | undefined {
-    const failure = this.swap(program, handover);
-    if (failure === undefined) this.strikes.crashes.length = this.strikes.overruns.length = 0;
-    return failure;
+  get instance(): ScriptInstance | undefined {
+    return this.succession.current;
   }
 
-  /** Gives the script its last callbacks. */
-  retire(reason: "reload" | "shutdown"): void {
-    this.swapping = true;
-    this.restartTimer?.cancel();
-    this.instance?.retire(reason);
+  get state(): ScriptState {
+    if (this.instance?.isListening) return "running";
+    return this.restartTimer || !this.lastChange.settled ? "restarting" : "stopped";
+  }
+
+  /** Starts `program` in place of what runs now. If that fails, it rejects with why, and the old program goes on. */
+  replace(program: Program, handover: Handover): Deferred<void> {
+    return this.inTurn(this.succession.replace(program, handover)).onSettled((outcome) => {
+      if ("value" in outcome) for (const strikes of [this.crashes, this.overruns]) strikes.clear();
+    });
+  }
+
+  /** Gives the script its last callbacks, and resolves when its saves are over. In a shutdown, `end` is still to come. */
+  retire(reason: "reload" | "shutdown"): Deferred<void> {
+    this.cancelRestart();
+    if (reason === "shutdown") this.succession.closeDown("The server is shutting down");
+    return this.inTurn(this.succession.retire(reason)).onSettled(() => this.cancelRestart());
   }
 
   /** Takes the script and all that it made out of the game. */
   end(): void {
-    const { instance } = this;
-    this.restartTimer?.cancel();
-    // The timer holds the lost instance, and so its memory.
-    this.restartTimer = undefined;
-    this.instance = undefined;
-    this.state = "stopped";
-    instance?.close();
-    instance?.owner.end();
-    if (instance && instance.guest.reservedBytes > WORTH_COLLECTING_BYTES) collectGarbageSoon();
+    this.cancelRestart();
+    this.succession.end();
   }
 
-  private swap(program: Program, handover: Handover): string | undefined {
-    const carriedState = (warns: boolean): Snapshot => (handover === "reload" ? this.takeState(warns) : new Map());
-    this.swapping = true;
-    this.refusal = undefined;
-    try {
-      const next = this.create(program, carriedState(false));
-      if (typeof next === "string") return next;
-      if (!next.runtime.startsAlone && !this.tryStart(next)) return this.refusal;
-      this.instance?.retire(handover);
-      this.leftState = carriedState(true);
-      this.end();
-      this.host.onHandover(this, handover);
-      if (next.runtime.startsAlone && !this.tryStart(next)) return this.refusal;
-      const lastState = this.leftState;
-      [this.instance, this.name, this.state, this.leftState] = [next, program.name, "running", new Map()];
-      next.run(lastState);
-      this.host.onRunning(this);
-      next.guest.onAnnounced?.();
-      if (handover === "restart") return undefined;
-      for (const player of [...this.host.players()]) next.greet(player, "reload");
-      return undefined;
-    } finally {
-      this.swapping = false;
+  greet(player: Player, reason: string): void {
+    this.succession.greet(player, reason);
+  }
+
+  private inTurn(steps: Steps<string | undefined>): Deferred<void> {
+    const [before, done] = [this.lastChange, new Deferred<void>()];
+    this.lastChange = done;
+    before.onSettled(() => runSteps(this.host.kernel.door, this.unmetered(steps)).onSettled((end) => done.settle(end)));
+    return done;
+  }
+
+  /** A step may greet a thousand players at once, which is no sign of a script that holds the server up. */
+  private *unmetered(steps: Steps<string | undefined>): Steps<string | undefined> {
+    for (;;) {
+      this.isSwapping = true;
+      const step = steps.next();
+      this.isSwapping = false;
+      if (step.done) return step.value;
+      yield step.value;
     }
   }
 
@@ -109,23 +116,8 @@ export class ScriptSlot {
     try {
       const instance: ScriptInstance = new ScriptInstance(host, {
         ...{ program, kind, priority, inherited },
-        onFailure: (failure: Failure): void => {
-          if (instance === this.instance) this.handleFailure(instance, failure);
-          else if (instance.runtime.startsAlone && failure.kind !== "lost") this.report(instance, failure);
-          else if (!instance.isClosed) {
-            instance.close();
-            if (failure.kind === "lost") collectGarbageSoon();
-            const error = explain(program.name, failure);
-            host.kernel.bus.publish(OnScriptError, [error]);
-            this.refusal = error.text;
-          }
-        },
-        onTimed: (callback: string, elapsedMs: number): void => {
-          this.profile.add(callback, elapsedMs);
-          const message = this.swapping ? undefined : this.profile.overloadAfter(elapsedMs);
-          if (message && !instance.isClosed)
-            this.handleFailure(instance, { kind: "lost", callback, message, frames: () => [] });
-        },
+        onFailure: (failure) => this.handleFailure(instance, failure),
+        onTimed: (callback, elapsedMs) => this.meter(instance, callback, elapsedMs),
       });
       return instance;
     } catch (error) {
@@ -133,77 +125,73 @@ export class ScriptSlot {
     }
   }
 
-  private tryStart(instance: ScriptInstance): boolean {
-    instance.load().onSettled((outcome) => {
-      if ("error" in outcome) this.refusal ??= outcome.error;
-      else instance.init();
-    });
-    if (this.refusal === undefined) return true;
-    instance.close();
-    instance.owner.end();
-    return false;
-  }
-
-  private takeState(warns: boolean): Snapshot {
-    const warn = (complaint: string): void => {
-      if (warns) this.host.log.warn(`${this.name}: persist state was not carried over, because ${complaint}`);
-    };
-    return this.instance?.guest.snapshot?.(warn) ?? this.leftState;
-  }
-
-  private report(instance: ScriptInstance, failure: Failure): void {
-    if (failure.kind !== "lost" && !instance.log.admit()) return;
-    const error = explain(instance.program.name, failure);
-    const { file, line } = error.frames[0] ?? {};
-    this.host.log.error(error.text, { script: error.script, callback: error.callback, file, line });
-    this.host.kernel.bus.publish(OnScriptError, [error]);
+  private meter(instance: ScriptInstance, callback: string, elapsedMs: number): void {
+    this.profile.add(callback, elapsedMs);
+    if (this.isSwapping) return;
+    const isExempt = instance.budget.isGenerous || !instance.isListening;
+    const message = this.profile.overloadAfter(isExempt ? 0 : elapsedMs);
+    if (message && !instance.isClosed)
+      this.handleFailure(instance, { kind: "lost", callback, message, frames: () => [] });
   }
 
   private handleFailure(instance: ScriptInstance, failure: Failure): void {
-    this.report(instance, failure);
-    if (failure.kind === "lost") this.crash(instance);
-    else if (failure.kind === "overran" && this.strike("overruns") >= this.host.options.maxOverruns) {
-      this.giveUp(instance, `overran its budget ${this.strikes.overruns.length} times`);
+    const { kernel, log, options } = this.host;
+    const refuses = instance.isRefusedBy(failure);
+    if (refuses && instance.isClosed) return;
+    if (refuses || failure.kind === "lost" || instance.log.admit()) {
+      const error = explain(instance.program.name, failure);
+      const { file, line } = error.frames[0] ?? {};
+      if (refuses) instance.refuse(error.text);
+      else log.error(error.text, { script: error.script, callback: error.callback, file, line });
+      kernel.bus.publish(OnScriptError, [error]);
+    }
+    const wasListening = instance.isListening;
+    if (failure.kind === "lost") instance.close(refuses ? undefined : "it crashed");
+    if (!wasListening) return;
+    if (failure.kind === "lost") this.crash(instance.program);
+    else if (failure.kind === "overran" && this.overruns.add() >= options.maxOverruns) {
+      instance.close("it was stopped");
+      this.giveUp(`overran its budget ${options.maxOverruns} times`);
     }
   }
 
   /** What the lost instance made stays until the next one runs, so that players notice little. */
-  private crash(instance: ScriptInstance): void {
-    instance.close();
-    const crashes = this.strike("crashes");
-    if (crashes >= this.host.options.maxCrashes) {
-      this.giveUp(instance, `crashed ${crashes} times`);
+  private crash(program: Program): void {
+    const { log, clock, options } = this.host;
+    const crashes = this.crashes.add();
+    if (crashes >= options.maxCrashes) {
+      this.giveUp(`crashed ${crashes} times`);
       return;
     }
     const delayMs = Math.min(FIRST_BACK_OFF_MS * 2 ** (crashes - 1), LONGEST_BACK_OFF_MS);
-    this.state = "restarting";
-    this.host.log.warn(`${this.name}: restarting in ${delayMs} ms; players stay connected`);
-    this.restartTimer = this.host.clock.after(delayMs, () => {
-      const failure = this.swap(instance.program, "reload");
-      if (failure === undefined) this.host.log.info(`${this.name}: restarted`);
-      else {
-        this.host.log.error(failure);
-        this.crash(instance);
-      }
+    log.warn(`${this.name}: restarting in ${delayMs} ms; players stay connected`);
+    this.restartTimer = clock.after(delayMs, () => {
+      this.restartTimer = undefined;
+      this.inTurn(this.restart(program));
     });
   }
 
-  private giveUp(instance: ScriptInstance, why: string): void {
-    instance.close();
-    this.state = "stopped";
+  private *restart(program: Program): Steps<undefined> {
+    // A reload may have come first.
+    if (this.instance?.isListening) return;
+    const failure = yield* this.succession.replace(program, "reload");
+    if (failure === undefined) this.host.log.info(`${this.name}: restarted`);
+    else {
+      this.host.log.error(failure);
+      this.crash(program);
+    }
+  }
+
+  private giveUp(why: string): void {
+    const { instance } = this;
     this.host.log.error(
       `${this.name} is STOPPED: it ${why} within a minute. The server goes on; reload it when it is mended`,
     );
-    this.host.kernel.door.defer(() => {
-      if (this.instance !== instance) return;
-      this.leftState = this.takeState(true);
-      this.end();
-    });
+    this.host.kernel.door.defer(() => this.instance === instance && this.end());
   }
 
-  private strike(kind: keyof ScriptSlot["strikes"]): number {
-    const nowMs = this.host.clock.now();
-    this.strikes[kind] = [...this.strikes[kind].filter((atMs) => nowMs - atMs < STRIKE_WINDOW_MS), nowMs];
-    return this.strikes[kind].length;
+  private cancelRestart(): void {
+    this.restartTimer?.cancel();
+    this.restartTimer = undefined;
   }
 }

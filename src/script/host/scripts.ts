@@ -2,9 +2,10 @@ import { Deferred } from "../../core/door/deferred.ts";
 import { Priority } from "../../core/messaging/subscribers.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import type { CallbackCost } from "./profile.ts";
+import type { Handover } from "./reload/succession.ts";
 import type { BuildResult, Program } from "./runtime.ts";
 import type { ScriptInstance } from "./script-instance.ts";
-import { type Handover, ScriptSlot, type ScriptState, type SlotHost } from "./script-slot.ts";
+import { ScriptSlot, type ScriptState, type SlotHost } from "./script-slot.ts";
 
 export interface ScriptReport {
   readonly name: string;
@@ -26,10 +27,16 @@ export interface ScriptsHost extends SlotHost {
 
 const MOST_SIDE_SCRIPTS = 32;
 
+function refusal({ state, name }: ScriptSlot, why: string): Deferred<void> {
+  return new Deferred<void>().reject(state === "running" ? `${why}\nThe old ${name} goes on running` : why);
+}
+
 /** The gamemode and the side scripts. What takes a build resolves to the script's name, or rejects with the reason. */
 export class Scripts {
   readonly gamemode: ScriptSlot;
   private sides: ScriptSlot[] = [];
+  /** A side script that is being loaded is not among the slots yet. */
+  private readonly starting = new Set<ScriptSlot>();
   private sidesEver = 0;
   private lastChange: Deferred<string> = new Deferred<string>().resolve("");
   private closing = false;
@@ -72,19 +79,28 @@ export class Scripts {
     return this.inTurn(() => {
       const slot = this.find(name);
       if (slot === this.gamemode) throw new Error(`${name} is the gamemode, which can only be changed for another`);
-      slot.retire("reload");
-      slot.end();
-      this.sides = this.sides.filter((other) => other !== slot);
-      this.host.onBuilt(slot, undefined);
-      return new Deferred<string>().resolve(name);
+      const done = new Deferred<string>();
+      slot.retire("reload").onSettled(() => {
+        this.sides = this.sides.filter((other) => other !== slot);
+        this.host.onBuilt(slot, undefined);
+        done.resolve(name);
+      });
+      return done;
     });
   }
 
   /** Runs a function, given as source, in a script's sandbox. It is called with the SDK and then `args`. */
   evaluate(source: string, args: readonly unknown[], name?: string): Deferred<unknown> {
-    const { instance, state, name: found } = this.find(name);
-    if (instance === undefined || state !== "running") return new Deferred().reject(`${found} is not running`);
-    return instance.guest.evaluate?.(source, args) ?? new Deferred().reject(`${found} is not JavaScript`);
+    const slot = this.find(name);
+    const result = new Deferred<unknown>();
+    const run = (): Deferred<unknown> => {
+      if (!slot.instance?.isListening) return new Deferred().reject(`${slot.name || slot.path} is not running`);
+      return slot.instance.guest.evaluate?.(source, args) ?? new Deferred().reject(`${slot.name} is not JavaScript`);
+    };
+    const awaited =
+      slot.state === "running" ? new Deferred().resolve(undefined) : slot.name ? slot.lastChange : this.lastChange;
+    awaited.onSettled(() => run().onSettled((outcome) => result.settle(outcome)));
+    return result;
   }
 
   report(): ScriptReport[] {
@@ -108,36 +124,56 @@ export class Scripts {
     return new ScriptSlot(this.host, "side", path, Priority.Low - 1 + 1 / (2 + this.sidesEver++));
   }
 
-  /** Puts a build's result to work. Returns why it could not be. */
-  adopt(slot: ScriptSlot, path: string, result: BuildResult, handover: Handover): string | undefined {
-    const failure = "error" in result ? result.error : this.start(slot, result.bundle, handover);
-    if (failure === undefined) this.enlist(slot, path);
-    if (slot.path === path && this.slots.includes(slot)) this.host.onBuilt(slot, result);
-    return failure;
+  /** Starts one of the server's first scripts: at once, unless the top-level code of one before it is still waiting. */
+  boot(slot: ScriptSlot, path: string, result: BuildResult): Deferred<string> {
+    const [before, done] = [this.lastChange, new Deferred<string>()];
+    this.enlist(slot, path);
+    this.lastChange = done;
+    before.onSettled(() => this.adopt(slot, path, result, "reload").onSettled((outcome) => done.settle(outcome)));
+    return done;
   }
 
-  enlist(slot: ScriptSlot, path: string): void {
+  /** Resolves when the scripts have had their last callbacks, and their saves are over. */
+  retireAll(): Deferred<void> {
+    const done = new Deferred<void>();
+    const slots = new Set([...this.slots, ...this.starting]);
+    let left = slots.size;
+    this.closing = true;
+    for (const slot of slots) slot.retire("shutdown").onSettled(() => --left === 0 && done.resolve());
+    return slots.size === 0 ? done.resolve() : done;
+  }
+
+  private enlist(slot: ScriptSlot, path: string): void {
     slot.path = path;
     if (slot.kind === "side" && !this.sides.includes(slot)) this.sides = [...this.sides, slot];
   }
 
-  retireAll(): void {
-    this.closing = true;
-    for (const slot of this.slots) slot.retire("shutdown");
+  /** Puts a build's result to work. */
+  private adopt(slot: ScriptSlot, path: string, result: BuildResult, handover: Handover): Deferred<string> {
+    const done = new Deferred<string>();
+    this.starting.add(slot);
+    const started = "error" in result ? refusal(slot, result.error) : this.start(slot, result.bundle, handover);
+    started.onSettled((outcome) => {
+      this.starting.delete(slot);
+      if ("value" in outcome) this.enlist(slot, path);
+      if (slot.path === path && this.slots.includes(slot) && !this.closing) this.host.onBuilt(slot, result);
+      done.settle("value" in outcome ? { value: slot.name } : outcome);
+    });
+    return done;
   }
 
-  private start(slot: ScriptSlot, program: Program, handover: Handover): string | undefined {
-    if (this.closing) return "The server is shutting down";
+  private start(slot: ScriptSlot, program: Program, handover: Handover): Deferred<void> {
+    if (this.closing) return new Deferred<void>().reject("The server is shutting down");
     const namesake = this.slots.find((other) => other !== slot && other.name === program.name);
-    return namesake ? `A script named "${program.name}" is loaded already` : slot.replace(program, handover);
+    if (namesake) return refusal(slot, `A script named "${program.name}" is loaded already`);
+    return slot.replace(program, handover);
   }
 
   private rebuild(slot: ScriptSlot, path: string, handover: Handover): Deferred<string> {
     const done = new Deferred<string>();
-    this.host.build(path).onSettled((outcome) => {
-      const failure = "error" in outcome ? outcome.error : this.adopt(slot, path, outcome.value, handover);
-      if (failure === undefined) done.resolve(slot.name);
-      else done.reject(slot.state === "running" ? `${failure}\nThe old ${slot.name} goes on running` : failure);
+    this.host.build(path).onSettled((built) => {
+      const result = "error" in built ? { files: [], error: built.error } : built.value;
+      this.adopt(slot, path, result, handover).onSettled((outcome) => done.settle(outcome));
     });
     return done;
   }

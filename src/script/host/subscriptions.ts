@@ -2,7 +2,7 @@ import { Bus } from "../../core/messaging/bus.ts";
 import type { Message } from "../../core/messaging/message.ts";
 import type { Unsubscribe } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
-import { messageNamed } from "./messages.ts";
+import { isRaisedForEachInstance, messageNamed } from "./messages.ts";
 
 export interface Handler {
   call(label: string, ...args: unknown[]): unknown;
@@ -17,14 +17,12 @@ interface Subscription {
   unsubscribe?: Unsubscribe;
 }
 
-/** Each instance has its own view of these, so the host raises them for it alone. */
-const RAISED_FOR_EACH_INSTANCE = /^On(Player(Connect|Disconnect)|(GameMode|FilterScript)(Init|Exit))$/;
-
 /** What one script instance has passed to `on`. */
 export class Subscriptions {
   private readonly all = new Map<number, Subscription>();
   private readonly ownBus = new Bus();
-  private lastId = 0;
+  /** Ids rise. */
+  lastId = 0;
   private listening = false;
 
   constructor(
@@ -39,7 +37,7 @@ export class Subscriptions {
       throw new Error(`${this.most} handlers are subscribed already (modules.scripts.maxSubscriptions)`);
     }
     const subscription: Subscription = { name, handler };
-    if (RAISED_FOR_EACH_INSTANCE.test(name)) this.attach(subscription, this.ownBus);
+    if (isRaisedForEachInstance(name)) this.attach(subscription, this.ownBus);
     else if (this.listening) this.attach(subscription, this.kernel.bus);
     this.all.set(++this.lastId, subscription);
     return this.lastId;
@@ -61,6 +59,16 @@ export class Subscriptions {
 
   raise(message: Message, args: readonly unknown[]): void {
     this.ownBus.publish(message, args);
+  }
+
+  has({ name }: Message): boolean {
+    return this.ownBus.hasSubscribers(name);
+  }
+
+  /** Gives a message that is past to this instance's handlers alone: those with an id above `afterId`. */
+  raiseLate({ name }: Message, args: readonly unknown[], afterId = 0): void {
+    const due = [...this.all].filter(([id, subscription]) => id > afterId && subscription.name === name);
+    for (const [, { handler }] of due) handler.notify(name, args);
   }
 
   clear(): void {

@@ -132,7 +132,9 @@ export class Bridge {
       if (!(native.isGetter && native.self)) this.admit(self);
       const values = this.readArguments(binding, self, count, args);
       api.caller = this.context.owner;
-      result = values.length === 1 ? native.run(values[0] as never) : native.run(...(values as never[]));
+      if (native.isOutsideWork && this.context.work.isHeld)
+        result = this.context.work.inTurn(() => this.runLate(native, values));
+      else result = values.length === 1 ? native.run(values[0] as never) : native.run(...(values as never[]));
     } catch (error) {
       if (isStackOverflow(error) || error instanceof EngineLost || sandbox.isClosed) throw error;
       return this.raise(`${binding.label}: ${messageOf(error)}`, error instanceof TypeError);
@@ -141,7 +143,7 @@ export class Bridge {
     }
     if (sandbox.isClosed) throw new EngineLost("was closed");
     try {
-      if (native.resolves) return this.promise(binding.label, result);
+      if (native.resolves) return this.promise(binding, result);
       if (result === undefined || native.returns === undefined) return 0;
       if (binding.resultIsVector) return sandbox.writer.writeVector(result as Vector3);
       return binding.resultMayHoldCycles ? sandbox.writer.writeGraph(result) : sandbox.writer.write(result);
@@ -212,23 +214,44 @@ export class Bridge {
     throw error;
   }
 
-  private promise(label: string, result: unknown): Cell {
+  /** Runs a native that was called while the instance before was still saving. */
+  private runLate(native: Native, values: readonly unknown[]): Deferred<unknown> {
+    const { api } = this.host;
+    const previousCaller = api.caller;
+    api.caller = this.context.owner;
+    try {
+      return this.deferredOf(native.run(...(values as never[])));
+    } catch (error) {
+      return new Deferred().reject(messageOf(error));
+    } finally {
+      api.caller = previousCaller;
+    }
+  }
+
+  private deferredOf(result: unknown): Deferred<unknown> {
+    return result instanceof Deferred ? result : this.host.door.request("native", async () => result);
+  }
+
+  private promise({ label, native }: Binding, result: unknown): Cell {
     const { sandbox } = this;
     const { engine, writer, callback } = sandbox;
     const { door } = this.host;
-    const deferred = result instanceof Deferred ? result : door.request("native", async () => result);
+    const deferred = this.deferredOf(result);
     // The error is made now, so that a rejection points at the line that asked.
     const pair = writer.helper("pending");
     const [promise, settleCell] = [0, 1].map((index) => engine.quickJs.GetPropNumber(engine.context, pair, index));
     engine.free(pair);
     const settle = new GuestFunction(sandbox, settleCell);
+    const errand = native.isOutsideWork || deferred !== result ? this.context.work.begin(label) : undefined;
     this.pendingCount++;
     // Deferred, so that the script never runs in the middle of what a module is changing.
     deferred.onSettled((outcome) =>
       door.defer(() => {
         this.pendingCount--;
-        if ("error" in outcome) settle.call(callback, false, `${label}: ${outcome.error}`);
-        else settle.call(callback, true, outcome.value);
+        const args = "error" in outcome ? [false, `${label}: ${outcome.error}`] : [true, outcome.value];
+        const step = (): void => void settle.call(callback, ...args);
+        if (errand) errand.resume(step);
+        else step();
         settle.release();
       }),
     );

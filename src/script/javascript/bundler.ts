@@ -1,7 +1,17 @@
 import { readFileSync } from "node:fs";
 import { isBuiltin } from "node:module";
 import { dirname, extname, join, posix, relative, sep } from "node:path";
-import type { BuildFailure, Loader, Message, OnLoadResult, OnResolveResult, Plugin, PluginBuild } from "esbuild";
+import type {
+  BuildFailure,
+  BuildOptions,
+  Loader,
+  Message,
+  OnLoadResult,
+  OnResolveResult,
+  OutputFile,
+  Plugin,
+  PluginBuild,
+} from "esbuild";
 import { messageOf } from "../../core/errors.ts";
 import { packageRoot } from "../../core/package-file.ts";
 import { codePageOf } from "../../formats/text/code-page.ts";
@@ -9,6 +19,7 @@ import { readWithDoubt } from "../../formats/text/text-file.ts";
 import type { BuildResult } from "../host/runtime.ts";
 import { findEntry, Project, scriptNameOf } from "../project.ts";
 import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
+import { letterCasePlugin } from "./letter-case.ts";
 import { mapsPlugin } from "./map-imports.ts";
 
 export interface BundleRequest {
@@ -30,6 +41,8 @@ const PAWN_IMPORT = /in "ganton\/sdk" for import "[A-Z][a-z]+[A-Z]/;
 const ENTRY = "ganton:entry";
 const GENERATED_API = "api.generated.js";
 const PUBLIC_API = "public.generated.js";
+const CHILD_IS_GONE = /The service (was stopped|is no longer running)/;
+let childrenLost = 0;
 
 const refuse = (text: string): { errors: { text: string }[] } => ({ errors: [{ text }] });
 
@@ -107,6 +120,23 @@ function describeErrors(errors: readonly Message[]): string {
   return [...lines, ...(errors.length > lines.length ? [`and ${errors.length - lines.length} more`] : [])].join("\n");
 }
 
+/** esbuild works in a child process, and does not start another by itself when that one has died. */
+async function buildWithLiveChild(options: BuildOptions & { write: false }): Promise<{ outputFiles: OutputFile[] }> {
+  const { build, stop } = await import("esbuild");
+  const child = childrenLost;
+  try {
+    return await build(options);
+  } catch (error) {
+    if (!CHILD_IS_GONE.test(messageOf(error))) throw error;
+    // Another build may have replaced it already.
+    if (child === childrenLost) {
+      childrenLost++;
+      await stop();
+    }
+    return build(options);
+  }
+}
+
 export async function bundleScript({
   path,
   apiNames,
@@ -116,8 +146,7 @@ export async function bundleScript({
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);
-    const { build } = await import("esbuild");
-    const { outputFiles } = await build({
+    const { outputFiles } = await buildWithLiveChild({
       entryPoints: [ENTRY],
       absWorkingDir: project.root,
       outfile: "script.js",
@@ -134,6 +163,7 @@ export async function bundleScript({
       logOverride: { "import-is-undefined": "error" },
       plugins: [
         sdkPlugin(project.entry, apiNames),
+        letterCasePlugin(),
         importRulesPlugin(project, files),
         mapsPlugin(project.root, encoding),
         savedTextPlugin(project.root, encoding),

@@ -75,6 +75,17 @@ function exposeTimers(expose: Expose, current: () => JavaScriptGuest): void {
       (run, delayMs) => current().context.timers.start(run, delayMs, repeats),
     );
   }
+  expose.function(
+    "internal.sleep",
+    {
+      description: "Starts a timer that is awaited.",
+      params: [
+        ["run", callback([])],
+        ["delayMs", DelayMs],
+      ],
+    },
+    (run, delayMs) => current().context.timers.sleep(run, delayMs),
+  );
   expose.function("internal.clearTimer", { description: "Cancels a timer.", params: [["id", Id]] }, (id) =>
     current().context.timers.cancel(id),
   );

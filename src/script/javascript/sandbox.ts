@@ -12,7 +12,7 @@ import { Tag } from "./engine/layout.ts";
 import type { Cell } from "./engine/quickjs.ts";
 import { EntityObjects } from "./entity-objects.ts";
 
-interface EngineFailure extends Omit<Failure, "frames"> {
+export interface EngineFailure extends Omit<Failure, "frames"> {
   /** As the engine gives it, in terms of the bundle. */
   readonly stack: string;
 }

@@ -104,11 +104,13 @@ export class Database {
       user.refusal = undefined;
       user.hasStarted = true;
       if (typeof migrations === "string") fail(migrations);
+      else if (migrations.length > 0) this.migrate(owner, migrations, fail);
     });
     owner.onEnd(() => {
+      if (user.transactions.size > 0 && user.hasStarted)
+        context.log.warn(`${script} ended, so its open transactions were rolled back: ${user.transactions.size}`);
       for (const transaction of user.transactions.values()) this.queue.abandon(transaction, "its script has ended");
     });
-    if (typeof migrations !== "string" && migrations.length > 0) this.migrate(owner, migrations, fail);
   }
 
   query(

@@ -174,17 +174,18 @@ onEachDatabase("queries", (test, { dialect, isMysql }) => {
   const withNotes = { "migrations/1.sql": NOTES };
 
   test(
-    "a reload rolls the old script's transaction back, and a failed start writes nothing",
+    "a reload rolls back a transaction that it cannot wait for, and a failed start writes nothing",
     { files: withNotes },
     async (world, { save }) => {
       await world.evaluate(({ db, sleep }) => {
-        db.transaction(async (own) => [await own.query("insert into notes values (1, '')"), await sleep(1000)]);
+        db.transaction(async (own) => [await own.query("insert into notes values (1, '')"), await sleep(4000)]);
       });
       save("index.ts", `import { db } from "ganton/sdk"; db.query("insert into notes values (2, '')"); throw 1;`);
       await failure(world.reload());
       save("index.ts", "");
       await world.reload();
       assert.equal(await world.query("select * from notes"), []);
+      assert.match(world.logs.join(), "open transactions were rolled back: 1");
     },
   );
 

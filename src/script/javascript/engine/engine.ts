@@ -1,11 +1,14 @@
 import { EngineLost } from "../../host/failure.ts";
+import { wrapAllocators } from "./accounting.ts";
 import {
   CHUNK_IN_USE_FLAG,
   ChunkAt,
   DOUBLE_TAG_SHIFT,
   double,
   doubleWords,
+  MallocStateAt,
   RUNTIME_BYTES,
+  RuntimeAt,
   Tag,
   TRACKER_AFTER_INTERRUPT_HANDLER,
   VALUE_BYTES,
@@ -25,6 +28,7 @@ export type EngineOwner = Omit<EngineHost, "growMemory" | "writeUtcOffset">;
 export const GUEST_STACK_BYTES = 256 * 1024;
 /** Kept back from the cap, so that a script that has run out can still say where. */
 const RESERVE_BYTES = 2 ** 20;
+const LEAST_BYTES_BETWEEN_COLLECTIONS = 2 * 2 ** 20;
 const MOST_ARGUMENTS = 64;
 const TEXT_SCRATCH_BYTES = 4096;
 const EVAL_AS = { script: 0, module: 1 } as const;
@@ -55,8 +59,12 @@ export class Engine {
     });
     this.bytes = Buffer.from(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
-    const { quickJs, rejectionTracker } = instantiateQuickJs(this.memory, {
+    const { quickJs, table, rejectionTracker } = instantiateQuickJs(this.memory, {
       ...owner,
+      refuel: (): number => {
+        this.collectInTime();
+        return owner.refuel();
+      },
       growMemory: (bytes: number): void => this.grow(bytes),
       writeUtcOffset: (dateMs: number, address: number): void => {
         this.words[address >> 2] = -60 * new Date(dateMs).getTimezoneOffset();
@@ -64,6 +72,7 @@ export class Engine {
     });
     this.quickJs = quickJs;
     this.runtime = quickJs.NewRuntime();
+    this.countAllocations(table);
     this.context = quickJs.NewContext(this.runtime, 0);
     this.undefined = quickJs.GetUndefined();
     this.argumentScratch = quickJs.malloc(4 * MOST_ARGUMENTS);
@@ -174,6 +183,25 @@ export class Engine {
     this.memory.grow(Math.ceil((wantedBytes - this.bytes.length) / PAGE_BYTES));
     this.bytes = Buffer.from(this.memory.buffer);
     this.words = new Int32Array(this.memory.buffer);
+    this.collectInTime();
+  }
+
+  private get allocatedWord(): number {
+    return (this.runtime + RuntimeAt.mallocState + MallocStateAt.size) >> 2;
+  }
+
+  private countAllocations(table: WebAssembly.Table): void {
+    const start = (this.runtime + RuntimeAt.allocators) >> 2;
+    this.words.set(wrapAllocators(this.memory, table, this.words.subarray(start)), start);
+    this.words[this.allocatedWord] += this.usedBytes;
+  }
+
+  /** Left alone, the collector waits for the heap to grow by half, which may be past the cap. */
+  private collectInTime(): void {
+    const threshold = (this.runtime + RuntimeAt.collectionThreshold) >> 2;
+    const allocatedBytes = this.words[this.allocatedWord] >>> 0;
+    const roomBytes = Math.max(this.usableBytes - this.runtime - allocatedBytes, LEAST_BYTES_BETWEEN_COLLECTIONS);
+    this.words[threshold] = Math.min(this.words[threshold] >>> 0, allocatedBytes + roomBytes / 2);
   }
 
   /** The library offers no way to track rejections, but the field for it lies beside one that it does set. */

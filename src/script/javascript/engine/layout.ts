@@ -23,7 +23,10 @@ export const double: Float64Array = new Float64Array(doubleWords.buffer);
 export const ClassId = { object: 1, array: 2, error: 3, date: 10, bytes: 23, map: 35, set: 36 } as const;
 export const FUNCTION_CLASSES: ReadonlySet<number> = new Set([12, 13, 14, 15, 16, 52, 53, 54, 58]);
 
-export const RuntimeAt = { atoms: 56 } as const;
+export const PromiseState = { pending: 0, fulfilled: 1, rejected: 2 } as const;
+
+export const RuntimeAt = { allocators: 0, mallocState: 16, atoms: 56, collectionThreshold: 108 } as const;
+export const MallocStateAt = { size: 4 } as const;
 export const RUNTIME_BYTES = 256;
 /** The rejection tracker's place, counted from the interrupt handler's. */
 export const TRACKER_AFTER_INTERRUPT_HANDLER = 8;

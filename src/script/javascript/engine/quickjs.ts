@@ -27,6 +27,8 @@ export interface QuickJs {
   ResolveException(context: number, result: Cell): Cell;
   DupValuePointer(context: number, cell: Cell): Cell;
   FreeValuePointer(context: number, cell: Cell): void;
+  /** A `PromiseState`, or -1 for any other value. */
+  PromiseState(context: number, cell: Cell): number;
   GetUndefined(): Cell;
   GetGlobalObject(context: number): Cell;
   NewFloat64(context: number, value: number): Cell;
@@ -59,6 +61,8 @@ export interface EngineHost {
 
 export interface QuickJsInstance {
   readonly quickJs: QuickJs;
+  /** What C function pointers point into. */
+  readonly table: WebAssembly.Table;
   /** A C function pointer to `trackRejection`. */
   readonly rejectionTracker: number;
 }
@@ -126,5 +130,5 @@ export function instantiateQuickJs(memory: WebAssembly.Memory, host: EngineHost)
   const runConstructors = exports.u as () => void;
   runConstructors();
   const functions = Object.fromEntries(compiled.exportNames.map(([name, minified]) => [name, exports[minified]]));
-  return { quickJs: functions as unknown as QuickJs, rejectionTracker };
+  return { quickJs: functions as unknown as QuickJs, table, rejectionTracker };
 }

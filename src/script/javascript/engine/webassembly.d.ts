@@ -16,6 +16,7 @@ declare namespace WebAssembly {
   class Table {
     constructor(descriptor: { element: "anyfunc"; initial: number });
     grow(entries: number): number;
+    get(index: number): unknown;
     set(index: number, value: unknown): void;
   }
 }

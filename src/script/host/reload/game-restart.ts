@@ -1,10 +1,10 @@
-import type { Clock, Timer } from "../../core/door/timeline.ts";
-import type { Player } from "../../world/players/player.ts";
-import type { Players } from "../../world/players/players.ts";
-import { OnGameModeExit, OnGameModeInit } from "./messages.ts";
-import type { ScriptInstance } from "./script-instance.ts";
-import type { Handover } from "./script-slot.ts";
-import type { Scripts } from "./scripts.ts";
+import type { Clock, Timer } from "../../../core/door/timeline.ts";
+import type { Player } from "../../../world/players/player.ts";
+import type { Players } from "../../../world/players/players.ts";
+import { OnGameModeExit, OnGameModeInit } from "../messages.ts";
+import type { ScriptInstance } from "../script-instance.ts";
+import type { Scripts } from "../scripts.ts";
+import type { Handover } from "./succession.ts";
 
 /** What a change of gamemode means for the players and the side scripts. */
 export class GameRestart {
@@ -33,7 +33,7 @@ export class GameRestart {
   }
 
   private sideScripts(): ScriptInstance[] {
-    return this.scripts().instances.filter(({ owner, isClosed }) => owner.info.kind === "side" && !isClosed);
+    return this.scripts().instances.filter(({ owner, isListening }) => owner.info.kind === "side" && isListening);
   }
 
   private restartGames(): void {
@@ -48,7 +48,7 @@ export class GameRestart {
         this.waiting.delete(player);
         if (!player.exists) continue;
         this.players.resumeGame(player);
-        for (const instance of this.scripts().instances) instance.greet(player, "restart");
+        for (const slot of this.scripts().slots) slot.greet(player, "restart");
       }
     });
   }
