@@ -1909,7 +1909,7 @@ export class Player extends Entity {
   readonly animationFlags: number;
   /** The animation that their game last reported on foot, for `animationName`. Pawn: `GetPlayerAnimationIndex`. */
   readonly animationIndex: number;
-  /** Plays an animation, for them and those who see them. A game's first use of a library only loads it. One that loops or freezes is also played for those who come while it lasts. Pawn: `ApplyAnimation`. */
+  /** Plays an animation, for them and those who see them. A game's first use of a library only loads it, so that one starts half a second late. One that loops or freezes is also played for those who come while it lasts. Pawn: `ApplyAnimation`. */
   applyAnimation(animation: Animation): void;
   /** The areas that they have entered and not left. */
   readonly areas: Area[];
@@ -2089,7 +2089,7 @@ export class Player extends Entity {
   readonly isWidescreen: boolean;
   /** The bits of `Key` that they hold down. Pawn: `GetPlayerKeys`. */
   readonly keys: number;
-  /** Disconnects the player, once what was sent to them so far has arrived. Pawn: `Kick`. */
+  /** Disconnects the player, once what was sent to them so far has arrived. If they have left, it does nothing. Pawn: `Kick`. */
   kick(): void;
   /** Where their last bullet came from and went. Pawn: `GetPlayerLastShotVectors`. */
   readonly lastShot: {
@@ -2229,7 +2229,7 @@ export class Player extends Entity {
    */
   setArmour(armour: number): void;
   /**
-   * Fixes an object to one of the player's bones. Pawn: `SetPlayerAttachedObject`.
+   * Fixes an object to one of the player's bones. It outlasts death, but see the convention `spawnRemovesAttachedObjects`. Pawn: `SetPlayerAttachedObject`.
    * @param slot A whole number from 0 to 9.
    * @param object Something that a player wears or holds.
    */
@@ -2364,7 +2364,7 @@ export class Player extends Entity {
    */
   setSkillLevel(skill: WeaponSkill, level: number): void;
   /**
-   * Changes their skin, until they next spawn. Pawn: `SetPlayerSkin`.
+   * Changes their skin. It lasts until they next spawn, but in class selection it becomes part of their choice. Pawn: `SetPlayerSkin`.
    * @param skin A skin, 0 to 311 but 74. A whole number from 0 to 311.
    */
   setSkin(skin: number): void;
@@ -2390,7 +2390,7 @@ export class Player extends Entity {
   /** Whether this player's stunts earn money. Pawn: `EnableStuntBonusForPlayer`. */
   setStuntBonus(on: boolean): void;
   /**
-   * Changes their team, until they next spawn. Pawn: `SetPlayerTeam`.
+   * Changes their team. It lasts until they next spawn, but in class selection it becomes part of their choice. See the convention `teamOutlastsSpawn`. Pawn: `SetPlayerTeam`.
    * @param team Team mates cannot hurt each other. 255 is no team. A whole number from 0 to 255.
    */
   setTeam(team: number): void;
@@ -2453,7 +2453,7 @@ export class Player extends Entity {
   skillLevel(skill: WeaponSkill): number;
   /** Their skin. Pawn: `GetPlayerSkin`. */
   readonly skin: number;
-  /** Spawns the player now. Pawn: `SpawnPlayer`. */
+  /** Spawns the player now, also out of spectating. Orders that follow it hold. Pawn: `SpawnPlayer`. */
   spawn(): void;
   /** How and where they spawn next. Pawn: `GetSpawnInfo`. */
   readonly spawnInfo: {
@@ -2474,7 +2474,7 @@ export class Player extends Entity {
   /** What their game last reported them doing. Pawn: `GetPlayerSpecialAction`. */
   readonly specialAction: SpecialAction;
   /**
-   * Has them watch a player, in that one's world and interior, also after a respawn. Pawn: `PlayerSpectatePlayer`.
+   * Has them watch a player, in that one's world and interior, also after a respawn. They respawn if the target leaves. Pawn: `PlayerSpectatePlayer`.
    * @param mode Default: `"normal"`.
    */
   spectatePlayer(target: Player, mode?: SpectateMode): void;
@@ -2529,7 +2529,7 @@ export class Player extends Entity {
   readonly weapon: Weapon;
   /** The state of the gun in their hand. Pawn: `GetPlayerWeaponState`. */
   readonly weaponState: WeaponState;
-  /** All that they carry, in the order of the slots. Pawn: `GetPlayerWeaponData`. */
+  /** All that they carry, in the order of the slots. A gun with no rounds left is not listed. Pawn: `GetPlayerWeaponData`. */
   readonly weapons: CarriedWeapon[];
   /**
    * Their weather. Pawn: `GetPlayerWeather`.

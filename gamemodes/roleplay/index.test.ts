@@ -88,3 +88,20 @@ test("servers share chat and accounts, and one that stops saves its players", as
   await second.stop();
   assert.equal(await world.query("select x, y, z from accounts where name = 'sweet'"), [PAVEMENT]);
 });
+
+test("a new player walks in and out of a shop", async ({ world }) => {
+  const carl = await loggedIn(world, "Carl");
+  const street = carl.position;
+  await carl.useDoor({ x: -27, y: -57, z: 1003.5 }, 6);
+  await world.advance(20_000);
+  await carl.useDoor(street, 0);
+  await world.advance(10_000);
+  assert.equal([carl.position, carl.interior], [street, 0]);
+});
+
+test("the dead wake up at the hospital with their money", async ({ world }) => {
+  const carl = await loggedIn(world, "Carl");
+  await carl.die();
+  await world.advance(4000);
+  assert.equal([carl.phase, carl.position.x, carl.money], ["playing", 1178, 500]);
+});

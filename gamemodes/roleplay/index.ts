@@ -22,8 +22,13 @@ on("OnPlayerDeath", (player) => {
   player.setInterior(0);
 });
 
-// The game takes money at each death, so show the true amount again.
+// The game's own shops take money too, so show the true amount again.
 on("OnPlayerSpawn", (player) => player.setMoney(moneyOf(player)));
+
+// A game that never got to class selection goes there at its first death.
+on("OnPlayerRequestClass", (player) => {
+  if (isLoggedIn(player) && player.state === "wasted") player.spawn();
+});
 
 on("OnPlayerText", (player, text) => {
   for (const listener of Player.near(player.position, EARSHOT_METRES).filter(isLoggedIn)) {

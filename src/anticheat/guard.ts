@@ -2,14 +2,17 @@ import type { PlayerData } from "../core/entities/player-data.ts";
 import type { PacketKind } from "../core/messaging/packet-bus.ts";
 import { Priority } from "../core/messaging/subscribers.ts";
 import type { ModuleContext } from "../core/modules/module.ts";
-import { SetPosition, SetVehiclePosition } from "../protocol/index.ts";
+import { SetInterior, SetPosition, SetVehiclePosition } from "../protocol/index.ts";
 import type { Players } from "../world/players/players.ts";
 import type { Vector3 } from "../world/values.ts";
 import type { Vehicles } from "../world/vehicles/vehicles.ts";
 import type { CheatAction, Check } from "./checks.ts";
 import type { Evidence, Findings } from "./findings.ts";
 import { FIRST } from "./record/grants.ts";
+import { rearm } from "./record/rearm.ts";
 import { NEVER, type PlayerRecord } from "./record/record.ts";
+import { isUnderTheMap } from "./record/rolling.ts";
+import { INTERIOR_HEIGHT } from "./record/stock.ts";
 
 type GuardContext = ModuleContext<
   { readonly checks: Readonly<Record<Check, CheatAction>>; readonly maxPingMs: number },
@@ -24,9 +27,17 @@ const DOUBT_MS = 5000;
 const RESPAWN_METRES = 40;
 /** A death and a respawn take longer. */
 const SHORTEST_DEATH_MS = 2500;
+/** How long after the report of another interior a jump is taken to belong to it. */
+const INTERIOR_LAG_MS = 20_000;
 
 export const rounded = (value: number): number => Math.round(value * 10) / 10;
 export const figuresOf = ({ x, y, z }: Vector3): number[] => [x, y, z].map(rounded);
+
+/** The interior that goes with their last known place. */
+function interiorAtTrail({ player, trail, leftInterior: left, orders }: PlayerRecord): number {
+  if (left === undefined || orders.activeMs - left.atMs > INTERIOR_LAG_MS) return player.interior;
+  return trail.position.z > INTERIOR_HEIGHT === (left.interior !== 0) ? left.interior : player.interior;
+}
 
 class Standing {
   readonly drops = new Map<Check, { sinceMs: number; lastMs: number; correctedAtMs: number }>();
@@ -106,13 +117,20 @@ export class Guard {
   }
 
   /** Sends them to their last known place: with the vehicle that they drive, or else out of any. */
-  putBack({ player, trail, vehicle, seat }: PlayerRecord, isDriving: boolean): void {
+  putBack(record: PlayerRecord, isDriving: boolean): void {
+    const { player, trail, vehicle, seat } = record;
     const { position } = trail;
+    if (isUnderTheMap(position)) return;
+    // The report of another interior may still be on its way, so this goes even if none has come.
+    player.send(SetInterior, { interior: interiorAtTrail(record) });
     const rider = this.context.needs.vehicles.riders.of(player);
     // One that they were ordered into may have rolled away in their game alone.
     if (isDriving && rider.vehicle && rider.vehicle !== vehicle)
       player.send(SetVehiclePosition, { vehicle: rider.vehicle.id, position: rider.vehicle.position });
     else if (isDriving && vehicle && seat === 0) player.send(SetVehiclePosition, { vehicle: vehicle.id, position });
-    else player.send(SetPosition, { position });
+    else if (player.isSkydiving) {
+      // The game kills a skydiver who is moved with their parachute, and the fall kills one without it.
+      rearm(record, () => player.send(SetPosition, { position }));
+    } else player.send(SetPosition, { position });
   }
 }

@@ -1,6 +1,7 @@
 import { NO_ID, NO_TEAM } from "../protocol/constants.ts";
 import type { Animation, Outgoing, PacketType, Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
+import type { AnimationLibraries } from "./animations.ts";
 import { ZERO } from "./geometry.ts";
 import { Inventory } from "./inventory.ts";
 import type { StreamedVehicle } from "./seen/vehicles.ts";
@@ -26,6 +27,11 @@ const PHASE_TEXTS: Record<Exclude<Phase, "playing">, string> = {
   spectating: "the player is spectating",
   dropped: "the player has left the server",
 };
+
+const JETPACK = 2;
+const PARACHUTE = 46;
+/** The index of the game's animation for it. */
+export const FREE_FALL = 958;
 
 const ORDERS_THAT_SYNCS_ECHO: readonly PacketType[] = [
   packets.SetHealth,
@@ -65,7 +71,14 @@ export class Character {
   virtualWorld = 0;
   specialAction = 0;
   frozen = false;
+  /** The ordered one that is playing. */
   animation: Animation | undefined;
+  isSkydiving = false;
+  /** It outlasts the jetpack, until the animations are cleared. */
+  hearsJetpack = false;
+  /** By slot. */
+  readonly attachedObjects = new Map<number, NonNullable<Outgoing<typeof packets.SetAttachedObject>["object"]>>();
+  worldBounds: Outgoing<typeof packets.SetWorldBounds> | undefined;
   controls: Readonly<Controls> = NO_CONTROLS;
   /** In metres per step of the game. */
   velocity: Vector3 = ZERO;
@@ -77,14 +90,16 @@ export class Character {
   /** Whether something has changed that the server should hear of before the next idle sync. */
   unreported = false;
   private readonly onFoot: { position: Vector3; angle: number } = { position: ZERO, angle: 0 };
+  private reportedInterior = 0;
   private readonly wire: Wire;
 
-  constructor(wire: Wire, name: string) {
+  constructor(wire: Wire, name: string, libraries: AnimationLibraries) {
     this.wire = wire;
     this.name = name;
     this.inventory = new Inventory(wire);
     this.followOrders();
-    this.followLooks();
+    this.followLooks(libraries);
+    this.followSideEffects();
   }
 
   /** In a vehicle, the position and the angle are the vehicle's. */
@@ -117,6 +132,7 @@ export class Character {
   sit(vehicle: StreamedVehicle, seat: number): void {
     this.vehicle = vehicle;
     this.seat = seat;
+    this.animation = undefined;
     this.changed();
   }
 
@@ -124,6 +140,13 @@ export class Character {
     Object.assign(this.onFoot, { position: this.position, angle: this.angle });
     this.vehicle = undefined;
     this.changed();
+  }
+
+  /** Once a frame. An order for the interior that the player is in, or one undone at once, gets no answer. */
+  reportInterior(): void {
+    if (this.interior === this.reportedInterior || this.phase === "joining") return;
+    this.reportedInterior = this.interior;
+    this.wire.send(packets.InteriorChanged, { interior: this.interior });
   }
 
   /** The error for something that an honest game would not let the player do. */
@@ -153,32 +176,43 @@ export class Character {
     this.wire.on(packets.SetFacing, ({ angle }) => {
       this.onFoot.angle = angle;
     });
-    this.wire.on(packets.SetInterior, ({ interior }) => {
-      this.interior = interior;
-      this.wire.send(packets.InteriorChanged, { interior });
-    });
+    set(packets.SetInterior, (packet) => packet);
+    set(packets.SetWorldBounds, (worldBounds) => ({ worldBounds }));
     for (const type of ORDERS_THAT_SYNCS_ECHO) this.wire.on(type, () => this.changed());
   }
 
-  private followLooks(): void {
+  private followSideEffects(): void {
+    const { wire } = this;
+    wire.on(packets.SetSpecialAction, ({ action }) => {
+      this.hearsJetpack ||= action === JETPACK;
+    });
+    for (const type of [packets.SetPosition, packets.SetPositionFindGround]) {
+      wire.on(type, () => {
+        if (this.isSkydiving && this.inventory.ammoOf(PARACHUTE) > 0) this.health = 0;
+        this.isSkydiving = false;
+      });
+    }
+  }
+
+  /** An order that names the player before InitGame has told them their id is lost. */
+  private followLooks(libraries: AnimationLibraries): void {
     const set = this.wire.setterOf<Character>(this);
-    // What a script sends on connecting comes before the id, so it waits here, by the player that it names.
-    const early = new Map<number, Partial<Character>>();
     const setOwn = <P extends { player: number }>(
       type: PacketType<unknown, P>,
       changesOf: (packet: P) => Partial<Character>,
-    ): void =>
-      set(type, (packet) => {
-        if (this.id === NO_ID) early.set(packet.player, { ...early.get(packet.player), ...changesOf(packet) });
-        return packet.player === this.id ? changesOf(packet) : {};
-      });
-    set(packets.InitGame, ({ player }) => ({ ...(this.id === NO_ID && early.get(player)), id: player }));
+    ): void => set(type, (packet) => (packet.player === this.id ? changesOf(packet) : {}));
+    set(packets.InitGame, ({ player }) => ({ id: player, worldBounds: undefined }));
     setOwn(packets.SetName, ({ name }) => ({ name }));
     setOwn(packets.SetColour, ({ colour }) => ({ colour }));
     setOwn(packets.SetTeam, ({ team }) => ({ team }));
     setOwn(packets.SetSkin, ({ skin, customSkin }) => ({ skin, customSkin }));
-    setOwn(packets.ApplyAnimation, (animation) => ({ animation }));
-    setOwn(packets.ClearAnimations, () => ({ animation: undefined }));
+    setOwn(packets.ApplyAnimation, (animation) => (libraries.plays(animation) ? { animation } : {}));
+    setOwn(packets.ClearAnimations, () => ({ animation: undefined, hearsJetpack: false }));
+    this.wire.on(packets.SetAttachedObject, ({ player, slot, object }) => {
+      if (player !== this.id) return;
+      if (object) this.attachedObjects.set(slot, object);
+      else this.attachedObjects.delete(slot);
+    });
     set(packets.Scores, ({ scores }) => ({
       score: scores.find(({ player }) => player === this.id)?.score ?? this.score,
     }));

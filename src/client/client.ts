@@ -2,6 +2,7 @@ import { type ClientVersion, dialectOf } from "../protocol/dialect.ts";
 import type { Payload } from "../protocol/framing.ts";
 import { Game } from "./game.ts";
 import { ClientTransport, type DropReason } from "./transport.ts";
+import type { Delivery } from "./wire.ts";
 
 export interface ClientOptions {
   name: string;
@@ -26,7 +27,7 @@ export class GameClient extends Game {
   constructor(options: ClientOptions) {
     const { name, serverPort, version = "0.3.7", encoding, password = "", logLimit, sendDatagram, wake } = options;
     const dialect = dialectOf(version, encoding);
-    super(name, { dialect, logLimit, wake, transmit: (payload, reliable) => this.transmit(payload, reliable) });
+    super(name, { dialect, logLimit, wake, transmit: (payload, delivery) => this.transmit(payload, delivery) });
     this.link = new ClientTransport({
       serverPort,
       password: dialect.codePage.encode(password),
@@ -56,9 +57,9 @@ export class GameClient extends Game {
     this.link.close();
   }
 
-  private transmit(payload: Payload, reliable: boolean): void {
+  private transmit(payload: Payload, delivery: Delivery): void {
     if (this.dropReason) throw this.character.cannot("send", `the connection has ended (${this.dropReason})`);
-    this.link.send(payload, reliable);
+    this.link.send(payload, delivery);
     this.wire.wake();
   }
 

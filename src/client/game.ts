@@ -1,6 +1,8 @@
 import { JOIN_REFUSALS, SERIAL_DIVISOR, VERSION_NUMBERS } from "../protocol/constants.ts";
-import type { Outgoing, PacketType } from "../protocol/index.ts";
+import type { Outgoing, PacketType, Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
+import { AnimationLibraries } from "./animations.ts";
+import { SpectatorCamera } from "./camera.ts";
 import { Character, type Controls, NO_CONTROLS } from "./character.ts";
 import { Combat } from "./combat.ts";
 import { distanceBetween } from "./geometry.ts";
@@ -46,6 +48,7 @@ export class Game {
   settings: Outgoing<typeof packets.InitGame> | undefined;
   /** Why the server would not have this player. */
   joinRefusal: keyof typeof JOIN_REFUSALS | undefined;
+  private readonly camera: SpectatorCamera;
   private readonly movingObjects: Objects;
   private readonly touchedPickups = new WeakSet<object>();
 
@@ -53,17 +56,19 @@ export class Game {
     const wire = new Wire(options);
     this.wire = wire;
     this.players = knownPlayers(wire);
-    this.streamedPlayers = streamedPlayers(wire);
+    const libraries = new AnimationLibraries(wire);
     this.vehicles = streamedVehicles(wire);
+    this.streamedPlayers = streamedPlayers(wire, this.vehicles, libraries);
     this.movingObjects = new Objects(wire);
     this.scenery = new Scenery(wire);
     this.prompts = new Prompts(wire);
-    this.character = new Character(wire, name);
+    this.character = new Character(wire, name, libraries);
     this.screen = new Screen(wire, (id) => (id === this.character.id ? this.character : this.players.get(id))?.name);
     this.movement = new Movement(wire, this.character, this.vehicles);
-    this.life = new Life(wire, this.character, this.movement);
+    this.life = new Life(this);
     this.reports = new Reports(wire, this.character, this.movement, this.vehicles);
     this.combat = new Combat(this);
+    this.camera = new SpectatorCamera(this);
 
     const set = wire.setterOf<Game>(this);
     const refusals = Object.keys(JOIN_REFUSALS) as (keyof typeof JOIN_REFUSALS)[];
@@ -135,6 +140,16 @@ export class Game {
     this.touchedPickups.delete(pickup);
   }
 
+  /** Goes through one of the game's own doors, which asks nothing of the server. */
+  useDoor(position: Vector3, interior: number): void {
+    const { character } = this;
+    character.assertInControl("use a door");
+    if (character.vehicle) throw character.cannot("use a door", "the player is in a vehicle");
+    if (this.settings?.noEnterExits) throw character.cannot("use a door", "the server has switched the doors off");
+    this.movement.stop();
+    Object.assign(character, { position, interior });
+  }
+
   /** Opens the game's menu. The connection stays up, but no syncs are sent. */
   pause(): void {
     this.movement.stop();
@@ -156,6 +171,8 @@ export class Game {
   update(nowMs: number): number {
     this.wire.nowMs = nowMs;
     if (this.character.paused || this.character.phase === "dropped") return Infinity;
+    this.character.reportInterior();
+    this.camera.update();
     const stepEndMs = this.movement.update(nowMs);
     const isDying = this.character.phase === "playing" && this.character.health <= 0;
     if (isDying || nowMs >= this.reports.dueMs) {

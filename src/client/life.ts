@@ -4,14 +4,26 @@ import * as packets from "../protocol/index.ts";
 import { type Character, NO_CONTROLS, type Phase } from "./character.ts";
 import { ZERO } from "./geometry.ts";
 import type { Movement } from "./movement.ts";
+import type { Prompts } from "./seen/prompts.ts";
+import type { Scenery } from "./seen/scenery.ts";
 import type { Wire } from "./wire.ts";
 
 /** How long the player lies dead before the game respawns them. */
 export const RESPAWN_DELAY_MS = 3000;
 /** The reason that the game gives for a death with no cause of its own. */
 const UNKNOWN_CAUSE = 255;
+const HOSPITAL_FEE = 100;
 
 const NO_CLASS: SpawnInfo = { team: NO_TEAM, skin: 0, customSkin: 0, position: ZERO, angle: 0, weapons: [], ammo: [] };
+
+/** What life needs of the rest of the game. */
+export interface Surroundings {
+  readonly wire: Wire;
+  readonly character: Character;
+  readonly movement: Movement;
+  readonly prompts: Prompts;
+  readonly scenery: Scenery;
+}
 
 /** Class selection, spawning, dying and spectating: all that changes the character's `phase`. */
 export class Life {
@@ -25,12 +37,19 @@ export class Life {
   private spawnWish: "none" | "afterClass" | "requested" = "none";
   private selectsAtNextSpawn = false;
   private phaseAfterJoining: "selecting" | "playing" | "spectating" = "selecting";
+  /** The game asks for a class at its next frame that has no dialog. */
+  private wantsClass = false;
+  /** From a death until the game has put the body back together. */
+  private isCorpse = false;
+  /** One who dies in an animation lies there until it is cleared. */
+  private isStuck = false;
   private respawnAtMs = Infinity;
   private readonly wire: Wire;
   private readonly character: Character;
   private readonly movement: Movement;
 
-  constructor(wire: Wire, character: Character, movement: Movement) {
+  constructor(private readonly game: Surroundings) {
+    const { wire, character, movement } = game;
     this.wire = wire;
     this.character = character;
     this.movement = movement;
@@ -40,6 +59,9 @@ export class Life {
     wire.on(packets.SpawnReply, ({ outcome }) => this.takeSpawnReply(outcome));
     wire.on(packets.SetSpectating, ({ on }) => this.setSpectating(on));
     wire.setterOf<Life>(this)(packets.SetSpawnInfo, (spawnInfo) => ({ spawnInfo }));
+    wire.on(packets.ClearAnimations, ({ player }) => {
+      if (player === character.id) this.isStuck = false;
+    });
     wire.on(packets.ForceClassSelection, () => {
       this.selectsAtNextSpawn = true;
     });
@@ -47,13 +69,15 @@ export class Life {
 
   /** Whether the server has yet to answer about a class or a spawn. */
   get waiting(): boolean {
-    return this.character.phase === "selecting" && (this.classRepliesDue > 0 || this.spawnWish !== "none");
+    if (this.character.phase !== "selecting") return false;
+    return this.asksForClass || this.classRepliesDue > 0 || this.spawnWish !== "none";
   }
 
   selectClass(classId: number): void {
     if (this.character.phase !== "selecting")
       throw this.character.cannot("select a class", "the player is not in class selection");
     this.classId = classId;
+    this.wantsClass = false;
     this.classRepliesDue++;
     this.wire.send(packets.RequestClass, { classId });
   }
@@ -64,12 +88,16 @@ export class Life {
     if (phase === "playing" || this.spawnWish === "requested") return;
     if (phase === "spectating" || phase === "dropped") this.character.assertInControl("spawn");
     this.spawnWish = "afterClass";
-    if (phase === "selecting" && this.classRepliesDue === 0) this.requestSpawn();
+    if (phase !== "selecting") return;
+    if (this.wantsClass) this.selectClass(this.classId);
+    else if (this.classRepliesDue === 0) this.requestSpawn();
   }
 
   die(killer: number = NO_ID, reason: number = UNKNOWN_CAUSE): void {
     if (this.character.phase !== "playing") this.character.assertInControl("die");
     this.character.health = 0;
+    this.isCorpse = true;
+    this.isStuck = this.character.animation !== undefined && this.character.vehicle === undefined;
     this.enter("dead");
     this.wire.send(packets.Death, { reason, killer });
   }
@@ -78,16 +106,23 @@ export class Life {
   update(nowMs: number): number {
     // Checked here rather than on the order, so that health set to 0 and straight back does not kill.
     if (this.character.phase === "playing" && this.character.health <= 0) this.die();
-    if (this.character.phase !== "dead") return Infinity;
-    this.respawnAtMs = Math.min(this.respawnAtMs, nowMs + RESPAWN_DELAY_MS);
-    if (nowMs >= this.respawnAtMs) this.respawn();
+    if (this.character.phase === "dead" && !this.isStuck) {
+      this.respawnAtMs = Math.min(this.respawnAtMs, nowMs + RESPAWN_DELAY_MS);
+      if (nowMs >= this.respawnAtMs) this.respawn();
+    }
+    if (this.asksForClass) this.selectClass(this.classId);
     return this.respawnAtMs;
+  }
+
+  private get asksForClass(): boolean {
+    if (this.character.phase !== "selecting" || !this.wantsClass) return false;
+    return this.game.prompts.dialog === undefined || this.spawnWish !== "none";
   }
 
   private enter(phase: Phase): void {
     this.movement.stop();
     this.character.leaveVehicle();
-    Object.assign(this.character, { phase, controls: NO_CONTROLS, watching: undefined });
+    Object.assign(this.character, { phase, controls: NO_CONTROLS, watching: undefined, isSkydiving: false });
     this.respawnAtMs = Infinity;
     this.classRepliesDue = 0;
     if (phase !== "selecting") this.spawnWish = "none";
@@ -102,7 +137,17 @@ export class Life {
   private restart(): void {
     this.enter("joining");
     this.character.inventory.clear();
-    Object.assign(this.character, { money: 0, wantedLevel: 0, drunkLevel: 0, frozen: false, team: NO_TEAM });
+    this.character.attachedObjects.clear();
+    this.isCorpse = this.selectsAtNextSpawn = false;
+    Object.assign(this.character, {
+      health: 100,
+      armour: 0,
+      money: 0,
+      wantedLevel: 0,
+      drunkLevel: 0,
+      frozen: false,
+      team: NO_TEAM,
+    });
     this.spawnInfo = NO_CLASS;
     this.classId = 0;
     this.phaseAfterJoining = "selecting";
@@ -111,15 +156,29 @@ export class Life {
   private startSelection(): void {
     this.selectsAtNextSpawn = false;
     this.enter("selecting");
-    this.selectClass(this.classId);
+    this.heal();
+    this.wantsClass = true;
+  }
+
+  private heal(): void {
+    const { character } = this;
+    Object.assign(character, { health: 100, armour: 0 });
+    if (!this.isCorpse) return;
+    this.isCorpse = false;
+    character.money -= Math.max(0, Math.min(character.money, HOSPITAL_FEE));
+    character.attachedObjects.clear();
   }
 
   private takeClassReply(allowed: boolean, spawnInfo: SpawnInfo): void {
+    const { skin, customSkin, team } = spawnInfo;
+    if (allowed) {
+      this.spawnInfo = spawnInfo;
+      Object.assign(this.character, { skin, customSkin, team });
+    }
     if (this.character.phase !== "selecting") return;
     this.classRepliesDue = Math.max(0, this.classRepliesDue - 1);
     this.classAllowed = allowed;
     this.refused = !allowed;
-    if (allowed) this.spawnInfo = spawnInfo;
     if (this.spawnWish === "afterClass" && this.classRepliesDue === 0) this.requestSpawn();
   }
 
@@ -163,11 +222,13 @@ export class Life {
   private appear(): void {
     const { character } = this;
     const { weapons, ammo, ...looksAndPlace } = this.spawnInfo;
+    // Whoever is spawned past a dialog has yet to be asked for a class.
+    this.selectsAtNextSpawn ||= this.wantsClass && this.game.prompts.dialog !== undefined;
+    if (this.isCorpse || character.phase === "selecting") this.heal();
     this.enter("playing");
-    this.refused = false;
+    this.refused = this.wantsClass = false;
+    this.game.scenery.camera = {};
     Object.assign(character, looksAndPlace, {
-      health: 100,
-      armour: 0,
       specialAction: 0,
       frozen: false,
       animation: undefined,

@@ -1,7 +1,7 @@
 import { KEYS, NO_ID } from "../protocol/constants.ts";
 import type { Incoming, Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
-import type { Character, Controls } from "./character.ts";
+import { type Character, type Controls, FREE_FALL } from "./character.ts";
 import { forwardOf, minus, rotationOf, times, ZERO } from "./geometry.ts";
 import type { Movement } from "./movement.ts";
 import type { StreamedVehicle } from "./seen/vehicles.ts";
@@ -88,8 +88,9 @@ export class Reports {
   }
 
   onFoot(): Incoming<typeof packets.OnFootSync> {
-    const { angle, specialAction, velocity } = this.character;
-    const animation = this.movement.travelling ? ANIMATIONS.running : ANIMATIONS.standing;
+    const { angle, specialAction, velocity, isSkydiving } = this.character;
+    const gait = this.movement.travelling ? ANIMATIONS.running : ANIMATIONS.standing;
+    const animation = isSkydiving ? FREE_FALL : gait;
     return Object.assign(this.vitals(), {
       rotation: rotationOf(angle),
       specialAction,

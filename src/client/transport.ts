@@ -2,8 +2,9 @@ import { answerTo } from "../net/auth.ts";
 import { encipher } from "../net/cipher.ts";
 import { NetworkCounters } from "../net/limits.ts";
 import { Session } from "../net/session.ts";
-import { COOKIE_MASKS, isGameMessage, Kind, MessageId, payloadOf, u16 } from "../net/wire.ts";
+import { Channel, COOKIE_MASKS, isGameMessage, Kind, MessageId, payloadOf, u16 } from "../net/wire.ts";
 import type { Payload } from "../protocol/framing.ts";
+import type { Delivery } from "./wire.ts";
 
 /** Why a connection ended. `kicked` is any goodbye from the server; `refused` is explained by `joinRefusal`. */
 export type DropReason = "quit" | "kicked" | "refused" | "banned" | "wrongPassword" | "serverFull" | "timeout";
@@ -64,15 +65,15 @@ export class ClientTransport {
       else if (!session) this.transmit(payloadOf(MessageId.openRequest, u16(this.cookie)).bytes);
     }
     if (this.stage === "leaving" && (session?.wrapUp() ?? true)) this.stage = "ended";
-    session?.outbox.flush(nowMs);
+    this.session?.outbox.flush(nowMs);
     if (this.stage === "ended") return Number.POSITIVE_INFINITY;
     return session?.outbox.hasReliableWork
       ? nowMs + 1
       : Math.min(this.dueMs, session?.outbox.nextResendMs ?? this.dueMs);
   }
 
-  send(payload: Payload, reliable: boolean): void {
-    this.session?.outbox.send(payload, reliable ? Kind.ordered : Kind.sequenced, 0);
+  send(payload: Payload, delivery: Delivery): void {
+    this.session?.outbox.send(payload, Kind[delivery], delivery === "sequenced" ? Channel.sync : 0);
   }
 
   /** Says goodbye. */
@@ -121,6 +122,8 @@ export class ClientTransport {
 
   private end(reason: DropReason): void {
     this.stage = "ended";
+    // A goodbye has to be acknowledged, but a game that has given up on its server answers nothing more.
+    if (reason === "timeout") this.session = undefined;
     this.options.onClose(reason);
   }
 }

@@ -3,7 +3,7 @@ import { type Decoded, decodeOutgoing } from "../protocol/decode.ts";
 import type { Dialect } from "../protocol/dialect.ts";
 import type { Payload } from "../protocol/framing.ts";
 import type { PacketType } from "../protocol/packet-type.ts";
-import { RconCommand } from "../protocol/packets/index.ts";
+import { RconCommand, Spawn } from "../protocol/packets/index.ts";
 
 /** A message from the server, as it arrived. It has no `type` if it is unknown or malformed. */
 export interface Received extends Partial<Decoded> {
@@ -11,10 +11,18 @@ export interface Received extends Partial<Decoded> {
   payload: Payload;
 }
 
+/** The last two are sent until they arrive, and nothing waits for a `reliableSequenced` message. */
+export type Delivery = "sequenced" | "ordered" | "reliableSequenced";
+
+function deliveryOf({ kind, index }: PacketType): Delivery {
+  if (index === Spawn.index) return "reliableSequenced";
+  return kind === "rpc" || index === RconCommand.index ? "ordered" : "sequenced";
+}
+
 export interface WireOptions {
   dialect: Dialect;
   /** Hands a message to the transport. */
-  transmit(payload: Payload, reliable: boolean): void;
+  transmit(payload: Payload, delivery: Delivery): void;
   /** Asks for `update` to be called soon, because something new is to be done or sent. */
   wake(): void;
   /** How many received messages `log` keeps, newest last. Default 0. */
@@ -64,12 +72,12 @@ export class Wire {
 
   send<In>(type: PacketType<In, unknown>, value: NoInfer<In>): void {
     if (!type.incoming) throw new TypeError(`A client never sends ${type.name}`);
-    this.transmit(type.incoming.encode(value, this.dialect), type.kind === "rpc" || type.index === RconCommand.index);
+    this.transmit(type.incoming.encode(value, this.dialect), deliveryOf(type));
   }
 
   /** Sends any bytes, reliably, as one message. The first is its id. */
   sendRaw(bytes: Uint8Array, bitLength: number = bytes.length * 8): void {
-    this.transmit({ bytes, bitLength }, true);
+    this.transmit({ bytes, bitLength }, "ordered");
   }
 
   receive(bytes: Uint8Array, offset: number, bitLength: number): void {

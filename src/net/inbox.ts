@@ -126,9 +126,11 @@ export class Inbox {
       return;
     }
     if (kind === Kind.sequenced || kind === Kind.reliableSequenced) {
-      if (ahead(index, this.sequenced[2 * channel]) < 0) return;
-      this.sequenced[2 * channel] = index + 1;
-      this.sequenced[2 * channel + 1] = this.highest;
+      if (ahead(index, this.sequenced[2 * channel]) >= 0) {
+        this.sequenced[2 * channel] = index + 1;
+        this.sequenced[2 * channel + 1] = this.highest;
+        // RakNet drops an overtaken one of either kind, but a game sends its spawn this way and never again.
+      } else if (kind === Kind.sequenced) return;
     }
     this.owner.deliver(bytes, offset, bitLength);
   }

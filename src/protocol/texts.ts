@@ -16,7 +16,8 @@ function beforeZero(bytes: Uint8Array): Uint8Array {
 
 function prefixedText(length: Field<number>, maxBytes: number): Field<string> {
   return {
-    read: (reader, dialect, untrusted) => dialect.codePage.decode(reader.take(length.read(reader, dialect, untrusted))),
+    read: (reader, dialect, untrusted) =>
+      dialect.codePage.decodeExactly(reader.take(length.read(reader, dialect, untrusted))),
     write(writer, text, dialect) {
       const bytes = encodeWithin(text, maxBytes, dialect.codePage);
       length.write(writer, bytes.length, dialect);
@@ -33,7 +34,7 @@ const ZEROS = new Uint8Array(32);
 
 /** 32 bytes, of which the game needs the last to be zero. */
 export const text32: Field<string> = {
-  read: (reader, { codePage }) => codePage.decode(beforeZero(reader.take(ZEROS.length))),
+  read: (reader, { codePage }) => codePage.decodeExactly(beforeZero(reader.take(ZEROS.length))),
   write(writer, text, { codePage }) {
     const bytes = encodeWithin(text, ZEROS.length - 1, codePage);
     writer.put(bytes);
@@ -51,7 +52,7 @@ function bytesThatFitHuffman(bytes: Uint8Array): number {
 }
 
 export const huffmanText: Field<string> = {
-  read: (reader, { codePage }) => codePage.decode(beforeZero(readHuffman(reader))),
+  read: (reader, { codePage }) => codePage.decodeExactly(beforeZero(readHuffman(reader))),
   write(writer, text, { codePage }) {
     const bytes = beforeZero(codePage.encode(text));
     const fits = huffmanBits(bytes) <= MAX_HUFFMAN_BITS;

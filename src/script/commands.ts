@@ -38,9 +38,14 @@ const WEAPONS = Object.entries(Weapon.members).map(([name, id]) => ({ id, name, 
 const lowerCase = (text: string): string => text.toLowerCase();
 const lettersAndDigits = (text: string): string => lowerCase(text).replace(/[\s._-]/g, "");
 
-/** A number is only ever an id: `/ban 7` must not hit Bond007 because player 7 has just left. */
+/** A number is an id or a whole name, never a part of one: `/ban 7` must not hit Bond007 because player 7 has just left. */
 function bestMatches(text: string, candidates: readonly Candidate[], simplify: (text: string) => string): Candidate[] {
-  if (/^\d+$/.test(text)) return candidates.filter(({ id }) => id === Number(text));
+  if (/^\d+$/.test(text)) {
+    const named = candidates.filter(({ name }) => name === text);
+    const numbered = candidates.filter(({ id }) => id === Number(text));
+    // Nobody can take another's id by their choice of name, and nobody writes an id as 007.
+    return named.length > 0 && (numbered.length === 0 || text.startsWith("0")) ? named : numbered;
+  }
   const wanted = simplify(text);
   const holding = wanted === "" ? [] : candidates.filter(({ name }) => simplify(name).includes(wanted));
   const starting = holding.filter(({ name }) => simplify(name).startsWith(wanted));

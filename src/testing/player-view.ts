@@ -63,6 +63,7 @@ export class PlayerView {
     return this.client.prompts.menu;
   }
 
+  /** For a spectator it is that of the camera, or of what they watch. */
   get position(): Vector3 {
     return { ...this.client.character.position };
   }
@@ -102,6 +103,16 @@ export class PlayerView {
   /** The weapon in their hand. */
   get weapon(): number {
     return this.client.character.inventory.armed;
+  }
+
+  /** What they see on their own body, by slot. */
+  get attachedObjects(): NonNullable<Seen<GameClient["streamedPlayers"]>[number]["attachedObjects"]> {
+    return Object.fromEntries(this.client.character.attachedObjects);
+  }
+
+  /** Where a script, or spectating, has put their camera. Empty while it follows them. */
+  get camera(): Scenery["camera"] {
+    return { ...this.client.scenery.camera };
   }
 
   /** The vehicle that they sit in. */

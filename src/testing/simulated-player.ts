@@ -92,6 +92,11 @@ export class SimulatedPlayer extends PlayerView {
     return this.act("leave the vehicle", () => this.client.movement.exitVehicle());
   }
 
+  /** Goes through one of the game's own doors, such as a shop's, and comes out at `position` in `interior`. */
+  useDoor(position: Vector3, interior: number): Promise<void> {
+    return this.act("use a door", () => this.client.useDoor(position, interior));
+  }
+
   /** Goes to one of `pickups` and takes it. */
   pickUp({ pickup }: { readonly pickup: number }): Promise<void> {
     return this.act("take the pickup", () => this.client.pickUp(pickup));

@@ -34,6 +34,11 @@ export class ScriptSettings<Values extends object> {
     owner.whenRunning(() => this.announce(key));
   }
 
+  /** Lets the present value outlast the script that set it. */
+  keep(key: keyof Values): void {
+    this.claims.delete(key);
+  }
+
   private withdraw(owner: Owner): void {
     for (const [key, claims] of this.claims) {
       const last = claims[claims.length - 1];

@@ -133,6 +133,7 @@ test("a refused class or spawn leaves it selecting", () => {
   const { life, character } = script.game;
   life.spawn();
   script.order(packets.InitGame, RECORDED.initGame);
+  script.advance(0);
   script.order(packets.ClassReply, { ...RECORDED.classReply, allowed: false });
   assert.equal([life.refused, life.waiting, script.rpcNames()], [true, false, ["RequestClass"]]);
   life.selectClass(1);
@@ -145,7 +146,7 @@ test("a refused class or spawn leaves it selecting", () => {
   );
 });
 
-test("orders that come before the game is set up take effect with it", () => {
+test("orders that come before the game is set up take effect with it, unless they need its id", () => {
   const script = new ScriptedGame();
   script.order(packets.SetName, { player: 0, name: "CJ" });
   script.order(packets.SetSpawnInfo, RECORDED.classReply);
@@ -154,7 +155,7 @@ test("orders that come before the game is set up take effect with it", () => {
   script.order(packets.InitGame, RECORDED.initGame);
   assert.equal(
     [script.rpcNames(), script.game.character.name, script.game.character.position],
-    [["Spawn"], "CJ", START],
+    [["Spawn"], "Carl", START],
   );
 });
 
@@ -175,6 +176,7 @@ test("a restart of the game mode forgets the world but not the players", () => {
   const { players, streamedPlayers, vehicles } = script.game;
   assert.equal([players.size, streamedPlayers.size, vehicles.size, script.sent.length], [1, 0, 0, 0]);
   script.order(packets.InitGame, RECORDED.initGame);
+  script.advance(0);
   assert.equal(script.rpcNames(), ["RequestClass"]);
 });
 

@@ -80,6 +80,7 @@ export class ScriptedGame {
 export function spawnedGame(options) {
   const script = new ScriptedGame(options);
   script.order(packets.InitGame, RECORDED.initGame);
+  script.advance(0);
   script.order(packets.ClassReply, RECORDED.classReply);
   script.game.life.spawn();
   script.order(packets.SpawnReply, { outcome: 1 });

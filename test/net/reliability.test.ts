@@ -39,8 +39,8 @@ test("each kind keeps its promise on a bad line", () => {
     rig.advance(8000);
     const numbers = numbersOf(rig.messages);
     assert.is(new Set(numbers).size, numbers.length, `kind ${kind} arrives at most once`);
-    assert.is(isRising(numbers), kind !== 6 && kind !== 8, `the order of kind ${kind}`);
-    assert.is(numbers.length === 1000, kind === 8 || kind === 9, `kind ${kind}: ${numbers.length} arrived`);
+    assert.is(isRising(numbers), kind === 7 || kind === 9, `the order of kind ${kind}`);
+    assert.is(numbers.length === 1000, kind >= 8, `kind ${kind}: ${numbers.length} arrived`);
     assert.ok(numbers.length > 300 && (kind < 8 || numbers.includes(999)));
   }
 });

@@ -28,6 +28,14 @@ test("code pages give the bytes that Windows gives", () => {
   }
 });
 
+test("a single-byte code page gives back every byte, also those that it lacks", () => {
+  const bytes = Uint8Array.from({ length: 256 }, (_, byte) => byte);
+  for (const page of [874, 1250, 1251, 1252, 1253, 1254, 1255, 1256, 1257, 1258]) {
+    const codePage = codePageOf(`windows-${page}`);
+    assert.is(hexOf(codePage.encode(codePage.decodeExactly(bytes))), hexOf(bytes), codePage.name);
+  }
+});
+
 test("a character that the code page lacks becomes one question mark", () => {
   for (const encoding of ["windows-1252", "windows-1251", "gbk", "shift_jis"]) {
     assert.is(Buffer.from(codePageOf(encoding).encode("aก😀\ufffdb")).toString("latin1"), "a???b", encoding);

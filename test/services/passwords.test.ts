@@ -10,6 +10,14 @@ test("a password verifies against its own hash only", async ({ world }) => {
   assert.ok(first !== second && first.length === 88);
 });
 
+test("a hash that has U+FFFD for a byte outside the code page still opens", async ({ world }) => {
+  const verdicts = await world.evaluate(async ({ passwords }) => {
+    const hash = await passwords.hash("chu\ufffd");
+    return Promise.all([passwords.verify("chu\uf79d", hash), passwords.verify("cha\uf79d", hash)]);
+  });
+  assert.equal(verdicts, [true, false]);
+});
+
 // bcrypt as libxcrypt gives it, the published vectors of Whirlpool and SHA-256, and SHA-256 of the bytes E0 E1 E2.
 const OLD = [
   ["U*U", "$2a$05$CCCCCCCCCCCCCCCCCCCCC.E5YPO9kmyuRGyh0XouQYb4YMJKvyOeW"],

@@ -18,9 +18,9 @@ const BY_CONSOLE = { origin: "console" };
 const MOST_LISTED_BANS = 200;
 const UNITS_MS: Readonly<Record<string, number>> = { s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000, w: 604_800_000 };
 
-/** Never by a part of a name, and a number is only ever an id: a near miss would hit someone else. */
+/** Never by a part of a name, since a near miss would hit someone else. An id goes before a name of digits. */
 function findPlayer(players: Players, word: string): Player {
-  const player = /^\d+$/.test(word) ? players.byId(Number(word)) : players.byName(word);
+  const player = (/^(0|[1-9]\d*)$/.test(word) ? players.byId(Number(word)) : undefined) ?? players.byName(word);
   if (player && !player.leaving) return player;
   const names = Array.from(players.all, ({ name }) => name);
   throw new UserError(`No player has the id or name "${word}"${didYouMean(word, names)}`);

@@ -6,15 +6,13 @@ import type { Vector3 } from "../../world/values.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { figuresOf, type Guard, rounded } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
-import { canHaveResurfaced } from "../record/rolling.ts";
-import { isAtSite, LOW_DOORS, VENDING_MACHINES } from "../record/stock.ts";
+import { canHaveResurfaced, isUnderTheMap } from "../record/rolling.ts";
+import { INTERIOR_HEIGHT, isAtSite, LOW_DOORS, VENDING_MACHINES } from "../record/stock.ts";
 import { stepBetween } from "../record/trail.ts";
 
 /** In metres a second: what is allowed whatever velocity they report, and the most of it that is believed. */
 const RATES = { onFoot: { least: 15, most: 110 }, carried: { least: 30, most: 175 } } as const;
 const VELOCITY_MARGIN = 1.5;
-/** The game's interiors are in the sky, above this height. */
-const INTERIOR_HEIGHT = 900;
 const TRAIN_METRES = 150;
 const DOOR_LAG_MS = 10_000;
 /** The first reports from behind a door may be lost. */
@@ -29,6 +27,8 @@ interface Report {
 export const speedOf = (velocity: Vector3): number => lengthOf(velocity) * STEPS_PER_SECOND;
 
 export function hasFallenThrough({ trail, gapMs }: PlayerRecord, to: Vector3): boolean {
+  // The nearest road may be any distance away.
+  if (isUnderTheMap(trail.position)) return true;
   // The end of the fall may have been lost. A pause is no fall, so it takes some speed to begin with.
   return canHaveResurfaced(trail.position, to, (2 * trail.speed * Math.min(gapMs, DOOR_LAG_MS)) / 1000);
 }
@@ -51,9 +51,14 @@ export class Movement {
   constructor(private readonly guard: Guard) {
     guard.filter(packets.InteriorChanged, (record, { interior }) => this.admitsInterior(record, interior));
     guard.follow(packets.InteriorChanged, (record, { interior }) => {
-      const index = record.interiors.indexOf(interior);
+      const index = record.echoOf(interior);
       if (index >= 0) record.interiors.splice(0, index + 1);
-      else if (record.rules.hasDoors) record.doorAtMs = guard.context.clock.now();
+      else {
+        if (interior !== record.interior)
+          record.leftInterior = { interior: record.interior, atMs: record.orders.activeMs };
+        if (record.rules.hasDoors) record.doorAtMs = guard.context.clock.now();
+      }
+      if (!record.interiors.some(({ order }) => order.isPending)) record.interior = interior;
     });
     guard.follow(packets.VehicleEvent, (record, { event }) => {
       if (event === VEHICLE_EVENTS.modShop) record.doorAtMs = record.modShopAtMs = guard.context.clock.now();
@@ -131,9 +136,9 @@ export class Movement {
   }
 
   private admitsInterior(record: PlayerRecord, interior: number): boolean {
-    const { player, rules, interiors, vehicle } = record;
+    const { player, rules, vehicle } = record;
     // A spawn leaves any interior, and a mod shop is one.
-    if (rules.hasDoors || interiors.includes(interior) || interior === 0 || vehicle) return true;
+    if (rules.hasDoors || record.echoOf(interior) >= 0 || interior === 0 || vehicle) return true;
     const expected = player.interior;
     return (
       interior === expected ||

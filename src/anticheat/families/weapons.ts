@@ -1,20 +1,19 @@
 import { BULLET_WEAPONS, weaponSlotOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { hasAmmo } from "../../world/players/values.ts";
 import type { Vector3 } from "../../world/values.ts";
 import type { Guard } from "../guard.ts";
 import { GIFT_LAG_MS, hasTouched, hasVisited } from "../record/gifts.ts";
+import { rearm } from "../record/rearm.ts";
 import type { PlayerRecord } from "../record/record.ts";
 import { GUN_SHOPS, WEAPON_MODELS } from "../record/stock.ts";
 
 const [GRENADE, SATCHEL, DETONATOR, PARACHUTE] = [16, 39, 40, 46];
 const SOLD_GUNS = { first: 22, last: 34 } as const;
-/** Slots 2 to 9. The others hold nothing that is counted. */
-const hasAmmo = (slot: number): boolean => slot >= 2 && slot <= 9;
 /** The most that one pickup holds. */
 const GIFT_AMMO = 500;
 /** Bullets beyond the count that are let through. */
 const SPARE_ROUNDS = 10;
-const MOST_AMMO = 32_767;
 
 type Carried = packets.Incoming<typeof packets.WeaponsSync>["slots"][number];
 
@@ -23,17 +22,6 @@ function isOnOffer(record: PlayerRecord, weapon: number, position?: Vector3): bo
   if (weapon === DETONATOR) return record.armoury.has(SATCHEL) || isOnOffer(record, SATCHEL, position);
   const isSold = weapon === GRENADE || weapon === SATCHEL || (weapon >= SOLD_GUNS.first && weapon <= SOLD_GUNS.last);
   return (isSold && hasVisited(record, GUN_SHOPS, position)) || hasTouched(record, [WEAPON_MODELS[weapon]], position);
-}
-
-/** The game has no order to take one weapon, so it gets all that are its due anew. */
-function rearm({ player, armoury }: PlayerRecord): void {
-  const due = armoury.slots.map(({ weapon, ammo }, slot) => ({
-    weapon,
-    ammo: hasAmmo(slot) ? Math.min(ammo.value, MOST_AMMO + 1) : 1,
-  }));
-  player.send(packets.ResetWeapons, {});
-  for (const gift of due) if (gift.weapon !== 0 && gift.ammo > 0) player.send(packets.GiveWeapon, gift);
-  player.send(packets.SetArmedWeapon, { weapon: player.weapon });
 }
 
 /** Weapons and ammunition. */

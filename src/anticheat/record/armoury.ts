@@ -2,7 +2,7 @@ import { LIMITS, WEAPON_SLOTS, weaponSlotOf } from "../../protocol/constants.ts"
 import { Ceiling, type Order } from "./orders.ts";
 
 /** Beyond this the count that a game reports wraps, and tells nothing. */
-const MOST_COUNTED_AMMO = 32_767;
+export const MOST_COUNTED_AMMO = 32_767;
 
 const counted = (ammo: number): number => (ammo > MOST_COUNTED_AMMO ? Number.POSITIVE_INFINITY : Math.max(ammo, 0));
 

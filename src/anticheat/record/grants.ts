@@ -94,7 +94,10 @@ function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
   onOrder(packets.SetVelocity, noteBoost);
   onOrder(packets.SetVehicleVelocity, noteBoost);
   onOrder(packets.SetInterior, (record, { interior }) => {
-    record.interiors = [...record.interiors, interior].slice(-MOST_REMEMBERED);
+    if (interior !== record.interior)
+      record.interiors = [...record.interiors, { interior, order: record.orders.next() }].slice(-MOST_REMEMBERED);
+    record.interior = interior;
+    record.leftInterior = undefined;
   });
 }
 
@@ -201,7 +204,7 @@ export function keepRecords(context: Context): PlayerData<PlayerRecord> {
     record.pickups.clear();
     record.toughVehicles.clear();
     record.vendingMachines.clear();
-    Object.assign(record, { spawnInfos: [], spawnsOrdered: 0, interiors: [] });
+    Object.assign(record, { spawnInfos: [], spawnsOrdered: 0, interiors: [], interior: 0, leftInterior: undefined });
   });
   return records;
 }

@@ -44,8 +44,12 @@ export class PlayerRecord {
   spawnInfos: { readonly info: SpawnInfo; replacedAtMs: number }[] = [];
   spawnsOrdered = 0;
   spawnCount = 0;
-  /** Ordered, and not yet echoed. */
-  interiors: number[] = [];
+  /** Ordered, and not yet echoed. A game echoes only a change, so each is awaited only while its order is pending. */
+  interiors: { readonly interior: number; readonly order: Order }[] = [];
+  /** The one that their game has, once it has followed all orders. */
+  interior = 0;
+  /** The one that they last left unordered. In active time. */
+  leftInterior: { readonly interior: number; readonly atMs: number } | undefined = undefined;
   /** When their game last told of a door or a mod shop, and where they were before the last jump. */
   doorAtMs = NEVER;
   modShopAtMs = NEVER;
@@ -64,6 +68,11 @@ export class PlayerRecord {
 
   get boostSpeed(): number {
     return this.boost?.order.isPending ? this.boost.speed : 0;
+  }
+
+  /** The place in `interiors` of the order that a report echoes, or -1. */
+  echoOf(interior: number): number {
+    return this.interiors.findIndex((each) => each.interior === interior && each.order.isPending);
   }
 
   /** How far from a known place they can be, between two reports. */

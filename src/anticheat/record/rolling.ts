@@ -19,6 +19,8 @@ export function canHaveRolled({ position, velocity, occupants, cab, move }: Vehi
   return Math.sqrt(flatDistanceSquared(position, to)) <= descent * METRES_PER_DESCENT;
 }
 
+export const isUnderTheMap = ({ z }: Vector3): boolean => z < UNDER_THE_MAP.height;
+
 /** Whether the game can have brought to `to` something that fell from `from`, by up to `unseenMetres` more. */
 export function canHaveResurfaced(from: Vector3, to: Vector3, unseenMetres = 0): boolean {
   return from.z - unseenMetres < UNDER_THE_MAP.height && flatDistanceSquared(from, to) <= UNDER_THE_MAP.metres ** 2;

@@ -18,6 +18,9 @@ function points(text: string): Vector3[] {
     });
 }
 
+/** The game's interiors are in the sky, above this height. */
+export const INTERIOR_HEIGHT = 900;
+
 export const isAtSite = ({ points, radius }: Sites, position: Vector3): boolean =>
   points.some((point) => distance(point, position) <= radius);
 

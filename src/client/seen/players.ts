@@ -1,5 +1,6 @@
 import type { Outgoing, Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
+import type { AnimationLibraries } from "../animations.ts";
 import { headingOf } from "../geometry.ts";
 import type { Wire } from "../wire.ts";
 import { shownUntil } from "./roster.ts";
@@ -23,7 +24,10 @@ export interface StreamedPlayer extends Outgoing<typeof packets.PlayerStreamIn> 
   dead?: boolean;
   nameTagHidden?: boolean;
   chatBubble?: Outgoing<typeof packets.ChatBubble>;
+  /** The last one ordered. */
   animation?: packets.Animation;
+  /** False if that order only loaded its library. */
+  isAnimationPlaying?: boolean;
   /** By slot. */
   attachedObjects?: Record<number, Outgoing<typeof packets.SetAttachedObject>["object"]>;
 }
@@ -48,7 +52,11 @@ export function knownPlayers(wire: Wire): Map<number, KnownPlayer> {
   return players;
 }
 
-export function streamedPlayers(wire: Wire): Map<number, StreamedPlayer> {
+export function streamedPlayers(
+  wire: Wire,
+  vehicles: ReadonlyMap<number, unknown>,
+  libraries: AnimationLibraries,
+): Map<number, StreamedPlayer> {
   const { items, change, remove } = shownUntil<"player", StreamedPlayer>(
     wire,
     "player",
@@ -62,20 +70,26 @@ export function streamedPlayers(wire: Wire): Map<number, StreamedPlayer> {
     vehicle,
     seat,
   });
+  // A game cannot seat anyone in a vehicle that it lacks.
+  const seated = (sync: MainSync & { vehicle: number }, angle: number, seat: number): Partial<StreamedPlayer> =>
+    vehicles.has(sync.vehicle) ? synced(sync, angle, sync.vehicle, seat) : {};
   remove(packets.PlayerLeft);
   change(packets.OnFootSync, (sync) => synced(sync, headingOf(sync.rotation)));
-  change(packets.DriverSync, (sync) => synced(sync, headingOf(sync.rotation), sync.vehicle, 0));
-  change(packets.PassengerSync, (sync, { angle }) => synced(sync, angle, sync.vehicle, sync.seat));
+  change(packets.DriverSync, (sync) => seated(sync, headingOf(sync.rotation), 0));
+  change(packets.PassengerSync, (sync, { angle }) => seated(sync, angle, sync.seat));
   change(packets.AimSync, (lastAim) => ({ lastAim }));
   change(packets.PlayerDied, () => ({ dead: true }));
   change(packets.SetSkin, (packet) => packet);
   change(packets.SetTeam, (packet) => packet);
   change(packets.SetColour, (packet) => packet);
   change(packets.SetFightStyle, ({ style }) => ({ fightStyle: style }));
+  change(packets.SetSkill, ({ skill, level }, { skills }) => ({
+    skills: skills.map((old, index) => (index === skill ? level : old)),
+  }));
   change(packets.ShowNameTag, ({ show }) => ({ nameTagHidden: !show }));
   change(packets.ChatBubble, (chatBubble) => ({ chatBubble }));
-  change(packets.ApplyAnimation, (animation) => ({ animation }));
-  change(packets.ClearAnimations, () => ({ animation: undefined }));
+  change(packets.ApplyAnimation, (animation) => ({ animation, isAnimationPlaying: libraries.plays(animation) }));
+  change(packets.ClearAnimations, () => ({ animation: undefined, isAnimationPlaying: false }));
   change(packets.SetAttachedObject, ({ slot, object }, { attachedObjects }) => ({
     attachedObjects: { ...attachedObjects, [slot]: object },
   }));

@@ -38,10 +38,13 @@ export class Prompts {
     const menus = rosterOf<"menu", Menu>(wire, "menu");
     menus.add(packets.DefineMenu, (menu) => menu);
     const set = wire.setterOf<Prompts>(this);
-    set(packets.ShowDialog, (dialog) => ({ dialog: dialog.dialog < 0 ? undefined : dialog }));
+    set(packets.ShowDialog, (dialog) => {
+      if (dialog.dialog < 0) return { dialog: undefined };
+      return dialog.title === "" || dialog.body === "" ? {} : { dialog };
+    });
     set(packets.ShowMenu, ({ menu }) => ({ menu: menus.items.get(menu) }));
     set(packets.HideMenu, ({ menu }) => (this.menu?.menu === menu ? { menu: undefined } : {}));
-    set(packets.GameModeRestart, () => ({ dialog: undefined, menu: undefined }));
+    set(packets.GameModeRestart, () => ({ menu: undefined }));
   }
 
   answerDialog({ button = "left", row = 0, input = "" }: DialogAnswer = {}): void {

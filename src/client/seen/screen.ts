@@ -37,8 +37,8 @@ export class Screen {
       this.lastGameText = { text, untilMs: wire.nowMs + ms };
     });
     wire.on(packets.SelectTextDraw, ({ on }) => {
-      // The game reports the end of selecting also when the server asked for it.
-      if (!on && this.selectingTextDraw) this.cancelSelection();
+      // The game reports the end of selecting also when the server asked for it, and also when there was none.
+      if (!on) this.cancelSelection();
       this.selectingTextDraw = on;
     });
     wire.on(packets.GameModeRestart, () => {

@@ -17,6 +17,8 @@ export interface CallDeclaration<Params extends readonly Param[], Returns, Resol
   readonly isOutsideWork?: boolean;
   /** @internal TypeScript for what follows the name, such as `<T>(sql: string): Promise<T[]>`, where the schemas say too little. */
   readonly signature?: string;
+  /** @internal For a method: on an entity that has gone it does nothing, where others throw. */
+  readonly ignoresGone?: boolean;
 }
 
 export interface ValueDeclaration<Schema extends TSchema> extends Documented {
@@ -84,6 +86,8 @@ export interface Native extends Documented {
   readonly resolves: TSchema | undefined;
   readonly isOutsideWork: boolean;
   readonly signature: string | undefined;
+  /** @internal */
+  readonly ignoresGone?: boolean;
   readonly run: (...args: never[]) => unknown;
 }
 
@@ -122,6 +126,7 @@ export class Api {
         resolves,
         isOutsideWork: resolves !== undefined && (declaration.isOutsideWork ?? self === undefined),
         signature,
+        ignoresGone: declaration.ignoresGone,
         run,
       });
       onStop(() => this.natives.delete(key));

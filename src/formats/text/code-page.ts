@@ -6,6 +6,11 @@ export interface CodePage {
   readonly name: string;
   encode(text: string): Uint8Array;
   decode(bytes: Uint8Array): string;
+  /**
+   * For players' text, since their games may be on another page. A byte that a single-byte page lacks becomes a
+   * private-use character, which `encode` turns back, where `decode` gives U+FFFD.
+   */
+  decodeExactly(bytes: Uint8Array): string;
   /** The longest start of `text` that encodes to at most `maxBytes`. It never ends inside a character. */
   cut(text: string, maxBytes: number): string;
   /** `text` in one or more pieces of at most `maxBytes`. A character larger than that is a piece of its own. */
@@ -17,6 +22,10 @@ export const DEFAULT_ENCODING = "windows-1252";
 const NOT_ASCII = /[\u0080-\uffff]/;
 /** iconv would make two `?` of a surrogate pair, and an arbitrary unassigned byte of U+FFFD. */
 const MISHANDLED = /[\ufffd\u{10000}-\u{10ffff}]/gu;
+const SINGLE_BYTE = /^(?:windows-(?:125\d|874)|iso-?8859-?\d+)$/;
+/** Plus a byte, the private-use character that stands for it where the code page has none. */
+const UNASSIGNED_BASE = 0xf700;
+const UNASSIGNED = /([\uf780-\uf7ff])/;
 const ASCII_PROBE = "\t\n Az09+-=/\\~{}";
 
 let loadedIconv: typeof Iconv | undefined;
@@ -31,6 +40,11 @@ export function isAscii(text: string): boolean {
   return !NOT_ASCII.test(text);
 }
 
+/** Turns what `decodeExactly` gave into what `decode` would have. */
+export function withoutUnassigned(text: string): string {
+  return text.replace(new RegExp(UNASSIGNED, "g"), "\ufffd");
+}
+
 class IconvCodePage implements CodePage {
   readonly name: string;
 
@@ -40,6 +54,16 @@ class IconvCodePage implements CodePage {
 
   encode(text: string): Uint8Array {
     if (isAscii(text)) return Buffer.from(text, "latin1");
+    if (!UNASSIGNED.test(text) || !SINGLE_BYTE.test(this.name)) return this.encodeAssigned(text);
+    return Buffer.concat(
+      text.split(UNASSIGNED).map((part) => {
+        const byte = Uint8Array.of(part.charCodeAt(0) - UNASSIGNED_BASE);
+        return UNASSIGNED.test(part) && this.decodeExactly(byte) === part ? byte : this.encodeAssigned(part);
+      }),
+    );
+  }
+
+  private encodeAssigned(text: string): Uint8Array {
     const mappable = text.replace(MISHANDLED, (character) => (this.holds(character) ? character : "?"));
     return iconv().encode(mappable, this.name);
   }
@@ -52,6 +76,12 @@ class IconvCodePage implements CodePage {
     const buffer = Buffer.from(bytes);
     const text = buffer.toString("latin1");
     return isAscii(text) ? text : iconv().decode(buffer, this.name, { stripBOM: false });
+  }
+
+  decodeExactly(bytes: Uint8Array): string {
+    const text = this.decode(bytes);
+    if (!text.includes("\ufffd") || !SINGLE_BYTE.test(this.name)) return text;
+    return text.replace(/\ufffd/g, (_, at: number) => String.fromCharCode(UNASSIGNED_BASE + bytes[at]));
   }
 
   cut(text: string, maxBytes: number): string {

@@ -125,6 +125,7 @@ export class Bridge {
     const binding = this.bindings[index] ?? bind(this.natives[index]);
     this.bindings[index] = binding;
     const { native } = binding;
+    if (native.ignoresGone && this.isGone(self)) return 0;
     const { api } = this.host;
     const previousCaller = api.caller;
     let result: unknown;
@@ -186,13 +187,22 @@ export class Bridge {
     return entity instanceof Entity ? entity : undefined;
   }
 
-  private readSelf(typeName: string, cell: Cell): Entity {
-    const entity = this.entityIn(cell);
-    if (entity?.exists && isKindOf(entity.type, typeName)) return entity;
+  private staleIn(cell: Cell): StaleEntity | undefined {
     const { engine, entities } = this.sandbox;
     const shape = engine.tagOf(cell) === Tag.object ? engine.payloadOf(engine.payloadOf(cell) + ObjectAt.shape) : 0;
     const stale = shape === 0 ? undefined : entities.entityAt(0, engine.payloadOf(shape + ShapeAt.prototype));
-    if (!(stale instanceof StaleEntity) || entity?.exists) throw new TypeError(`must be used on a ${typeName}`);
+    return stale instanceof StaleEntity ? stale : undefined;
+  }
+
+  private isGone(cell: Cell): boolean {
+    return !this.entityIn(cell)?.exists && this.staleIn(cell) !== undefined;
+  }
+
+  private readSelf(typeName: string, cell: Cell): Entity {
+    const entity = this.entityIn(cell);
+    if (entity?.exists && isKindOf(entity.type, typeName)) return entity;
+    const stale = this.staleIn(cell);
+    if (stale === undefined || entity?.exists) throw new TypeError(`must be used on a ${typeName}`);
     throw new Error(`this ${stale.info.name} ${IS_GONE}`);
   }
 

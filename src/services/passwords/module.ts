@@ -2,7 +2,7 @@ import Type from "typebox";
 import { Deferred } from "../../core/door/deferred.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { entryFile } from "../../core/package-file.ts";
-import { codePageOf, isAscii } from "../../formats/text/code-page.ts";
+import { codePageOf, isAscii, withoutUnassigned } from "../../formats/text/code-page.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { BCRYPT_HASH, Checks, HEX_HASH, type OldHashCheck, Verdicts } from "./old-hashes.ts";
 import { hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";
@@ -94,12 +94,18 @@ export const passwordsModule: ModuleDefinition = defineModule({
         resolves: Type.Boolean(),
       },
       (password, hash) => {
-        if (SCRYPT_HASH.test(hash)) return counted(() => inTurn(() => verifyScrypt(password, hash)));
+        if (SCRYPT_HASH.test(hash)) {
+          // A hash from the first release has U+FFFD for each byte that the code page lacks.
+          const lossy = withoutUnassigned(password);
+          const verify = async (): Promise<boolean> =>
+            (await verifyScrypt(password, hash)) || (lossy !== password && verifyScrypt(lossy, hash));
+          return counted(() => inTurn(verify));
+        }
         if (!BCRYPT_HASH.test(hash) && !HEX_HASH.test(hash))
           throw new Error("hash is not scrypt, bcrypt, Whirlpool or SHA-256");
         const codePage = codePageOf(context.needs.settings.encoding);
         const inCodePage = codePage.encode(password);
-        const isOther = !isAscii(password) && codePage.decode(inCodePage) === password;
+        const isOther = !isAscii(password) && codePage.decodeExactly(inCodePage) === password;
         return counted(() =>
           checkOldHash({ hash, spellings: [new TextEncoder().encode(password), ...(isOther ? [inCodePage] : [])] }),
         );

@@ -5,7 +5,7 @@ import { defineModule, type ModuleDefinition } from "../../core/modules/module.t
 import { annotate } from "../../core/schemas/schema.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import { AttachedObjectEdited, BeginAttachedObjectEdit, SetAttachedObject } from "../../protocol/index.ts";
-import { OnGameRestart, OnPlayerStreamIn } from "../players/messages.ts";
+import { OnGameRestart, OnLifeBegun, OnPlayerStreamIn } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { lengthOf, ORIGIN } from "../space/geometry.ts";
@@ -68,6 +68,12 @@ export const attachedObjectsModule: ModuleDefinition = defineModule({
     };
 
     subscribe(OnGameRestart, (player) => worn.of(player).clear());
+    // A game deletes its own at a respawn after death. The others get theirs as the new body streams in.
+    subscribe(OnLifeBegun, (player) => {
+      const slots = [...worn.of(player).keys()];
+      if (players.conventions.spawnRemovesAttachedObjects) worn.of(player).clear();
+      for (const slot of slots) send(player, slot, [player]);
+    });
     subscribe(
       OnPlayerStreamIn,
       (player, viewer) => {
@@ -93,7 +99,8 @@ export const attachedObjectsModule: ModuleDefinition = defineModule({
       PlayerType,
       "setAttachedObject",
       {
-        description: "Fixes an object to one of the player's bones.",
+        description:
+          "Fixes an object to one of the player's bones. It outlasts death, but see the convention `spawnRemovesAttachedObjects`.",
         pawn: "SetPlayerAttachedObject",
         params: [...params, ["object", AttachedObject]],
       },

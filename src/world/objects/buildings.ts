@@ -1,7 +1,8 @@
 import Type, { type Static } from "typebox";
 import type { Owner } from "../../core/entities/owner.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
 import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
-import { RemoveBuilding } from "../../protocol/index.ts";
+import { RemoveBuilding, RequestClass } from "../../protocol/index.ts";
 import { OnGameReady } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
@@ -9,6 +10,8 @@ import { Position } from "../values.ts";
 
 /** A client keeps its removals in a table of this size until it quits, and crashes past it. */
 const MOST_REMOVALS = 1000;
+/** The bottles and the cigarette that a game leaves lying about in class selection. */
+const LITTER = { models: [1484, 1485, 1486], radius: 10 } as const;
 
 export const Removal = Type.Object(
   {
@@ -28,14 +31,14 @@ export const buildingsModule: ModuleDefinition = defineModule({
   description: "Takes pieces of the game's own map away.",
   essential: true,
   needs: { players: playersModule },
-  setup({ expose, subscribe, playerData, caller, log, needs: { players } }): void {
+  setup({ expose, subscribe, onAccepted, playerData, caller, log, needs: { players } }): void {
     const byScript = new Map<Owner, Map<string, Removal>>();
     // Not cleared when the game restarts: the client keeps its removals.
-    const clients = playerData(() => ({ sent: new Set<string>(), isWarnedOf: false }));
+    const clients = playerData(() => ({ sent: new Set<string>(), litterCount: 0, isWarnedOf: false }));
     const send = (player: Player, removal: Removal, key: string): void => {
       const client = clients.of(player);
       if (client.sent.has(key)) return;
-      if (client.sent.size < MOST_REMOVALS) {
+      if (client.sent.size + client.litterCount < MOST_REMOVALS) {
         client.sent.add(key);
         player.send(RemoveBuilding, removal);
       } else if (!client.isWarnedOf) {
@@ -56,6 +59,15 @@ export const buildingsModule: ModuleDefinition = defineModule({
     subscribe(OnGameReady, (player) => {
       for (const list of byScript.values()) for (const [key, removal] of list) send(player, removal, key);
     });
+    // After the scripts, which put the player where class selection is shown. Only once, since the table never empties.
+    const clearLitter = (player: Player): void => {
+      const client = clients.of(player);
+      if (client.litterCount > 0 || client.sent.size > MOST_REMOVALS / 2) return;
+      client.litterCount = LITTER.models.length;
+      for (const model of LITTER.models)
+        player.send(RemoveBuilding, { model, position: player.position, radius: LITTER.radius });
+    };
+    onAccepted(RequestClass, clearLitter, Priority.Low);
     expose.getter(
       PlayerType,
       "removedBuildingCount",

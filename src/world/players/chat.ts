@@ -46,10 +46,7 @@ const Text = Type.String({
   description: "`{RRGGBB}` changes the colour. Long text takes several lines.",
 });
 
-/** The game formats each line, so a per cent sign can crash it. */
-export const showable = (text: string): string => text.replaceAll("%", "#");
-
-/** Takes out what would colour a line or crash the games that show it. */
+/** Takes out what would colour a line, name a key, or be taken for a format by a script that passes it on. */
 function filterTyped(text: string): string {
   const plain = text.replace(/\p{Cc}/gu, " ").replace(COLOUR_CODE, " ");
   return plain.replaceAll("%", "#").replace(/~k/gi, "#");
@@ -80,7 +77,7 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
         const { codePage } = player.dialect;
         if (!byCodePage.get(codePage)?.push(player)) byCodePage.set(codePage, [player]);
       }
-      const lines = showable(text).split(/\r?\n/);
+      const lines = text.split(/\r?\n/);
       for (const [codePage, group] of byCodePage) {
         for (const piece of lines.flatMap((line) => splitLine(line, codePage))) {
           players.sendToEach(group, ClientMessage, { colour, text: piece });
@@ -88,7 +85,7 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
       }
     };
 
-    onIncoming(Chat, (_player, { text }) => text !== "");
+    onIncoming(Chat, (_player, { text }) => text !== "" || players.conventions.raiseEmptyChat);
     onAccepted(Chat, (player, packet) => {
       const text = player.dialect.codePage.cut(filterTyped(packet.text), LONGEST_LINE_BYTES);
       if (!publish(OnPlayerText, player, text) || player.leaving) return;
@@ -123,7 +120,7 @@ export const chatModule: ModuleDefinition<Messenger> = defineModule({
       for (const receiver of receivers) {
         receiver.send(Chat, {
           player: sender.id,
-          text: receiver.dialect.codePage.cut(showable(text), LONGEST_LINE_BYTES),
+          text: receiver.dialect.codePage.cut(text, LONGEST_LINE_BYTES),
         });
       }
     };

@@ -123,7 +123,7 @@ function exposeClient({ getter, order }: PartContext): void {
   );
 }
 
-function exposeConnection({ getter, order, clock }: PartContext): void {
+function exposeConnection({ getter, expose, clock }: PartContext): void {
   const count = Type.Integer();
   const Stats = Type.Object(
     {
@@ -159,9 +159,9 @@ function exposeConnection({ getter, order, clock }: PartContext): void {
       lossPercent: 100 * loss,
     };
   });
-  order("kick", "Kick", "Disconnects the player, once what was sent to them so far has arrived.", [], (player) =>
-    player.kick(),
-  );
+  const description =
+    "Disconnects the player, once what was sent to them so far has arrived. If they have left, it does nothing.";
+  expose.method(PlayerType, "kick", { description, pawn: "Kick", ignoresGone: true }, (player) => player.kick());
 }
 
 function exposeClientChecks({ order, expose, onIncoming, onAccepted, publish, playerData }: PartContext): void {

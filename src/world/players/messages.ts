@@ -121,3 +121,27 @@ export const OnPlayerTeleported = defineMessage({
   params: [["player", PlayerType]],
   result: "none",
 });
+
+export const OnTeleportDue = defineMessage({
+  name: "OnTeleportDue",
+  description: "A player is about to be ordered elsewhere on foot.",
+  params: [["player", PlayerType]],
+  result: "none",
+});
+
+export const OnSpawnOrdered = defineMessage({
+  name: "OnSpawnOrdered",
+  description: "A player has been ordered to spawn. Any order from here on reaches their game after it has.",
+  params: [["player", PlayerType]],
+  result: "none",
+});
+
+export const OnLifeBegun = defineMessage({
+  name: "OnLifeBegun",
+  description: "A player's game has reported a spawn, of which scripts have yet to hear.",
+  params: [
+    ["player", PlayerType],
+    ["wasOrdered", Type.Boolean()],
+  ],
+  result: "none",
+});

@@ -6,10 +6,11 @@ import { LIMITS, NO_TEAM } from "../../protocol/constants.ts";
 import type { Dialect } from "../../protocol/dialect.ts";
 import type { Incoming, OnFootSync } from "../../protocol/index.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
-import { ORIGIN, type Quaternion } from "../space/geometry.ts";
+import { flatDistanceSquared, ORIGIN, type Quaternion } from "../space/geometry.ts";
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
+import type { EarlyOrders } from "./early-orders.ts";
 import type { ModulePlayer } from "./module-player.ts";
 
 declare module "../../core/entities/player-data.ts" {
@@ -47,10 +48,20 @@ export interface PlayerServices {
   teleport(player: Player, position: Vector3): void;
 }
 
-/** What the server can set and the client reports. */
-export type Ordered = "position" | "rotation" | "health" | "armour" | "weapon" | "money" | "drunkLevel";
+const ORDERED = [
+  ...(["position", "rotation", "health", "armour", "weapon", "money", "drunkLevel"] as const),
+  ...(["skin", "team", "frozen", "animation"] as const),
+];
+/** What the server can set, and the client reports or changes by itself. */
+export type Ordered = (typeof ORDERED)[number];
+
+/** A game acknowledges an order before it acts on it, and a sync can be overtaken. So many may still be from before. */
+const LATE_SYNCS = 3;
+const SAME_PLACE_METRES = 30;
+const isAt = (one: Vector3, other: Vector3): boolean => flatDistanceSquared(one, other) < SAME_PLACE_METRES ** 2;
 
 const DEFAULT_FIGHT_STYLE = 4;
+const SKYDIVING_ANIMATIONS = [958, 959, 960, 961, 962, 1134];
 
 // The package's types keep this interface, and leave out the class.
 export interface Player extends ModulePlayer {}
@@ -97,15 +108,15 @@ export class Player extends Peer implements Placed {
   /** For their next view. */
   awaitsTurn = false;
   lastViewMs = Number.NEGATIVE_INFINITY;
-  private readonly orders: Record<Ordered, number> = {
-    position: 0,
-    rotation: 0,
-    health: 0,
-    armour: 0,
-    weapon: 0,
-    money: 0,
-    drunkLevel: 0,
-  };
+  /** Until their first InitGame has gone. */
+  earlyOrders: EarlyOrders | undefined = undefined;
+  /** Spawns that they were ordered to make, and have yet to report. */
+  spawnsOrdered = 0;
+  /** What has been ordered since the last class offer, death, spawn or order to spawn. */
+  readonly recentOrders = new Set<Ordered>();
+  private readonly orders = Object.fromEntries(ORDERED.map((value) => [value, 0])) as Record<Ordered, number>;
+  private formerPosition: Vector3 = ORIGIN;
+  private lateSyncs = 0;
 
   constructor(
     entities: Entities,
@@ -132,6 +143,11 @@ export class Player extends Peer implements Placed {
     return this.lastOnFoot?.specialAction ?? 0;
   }
 
+  /** The game kills one who is teleported in this state while they have their parachute. */
+  get isSkydiving(): boolean {
+    return SKYDIVING_ANIMATIONS.includes(this.lastOnFoot?.animation ?? 0);
+  }
+
   colourOf(other: Player): number {
     return this.markerColours.get(other) ?? other.colour;
   }
@@ -151,6 +167,23 @@ export class Player extends Peer implements Placed {
   /** Call after sending an order. Until it has arrived, the client's reports of that value are out of date. */
   noteOrder(value: Ordered): void {
     this.orders[value] = this.connection.mark();
+    this.recentOrders.add(value);
+  }
+
+  /** For a jump that the server has brought about. */
+  leaveFor(position: Vector3): void {
+    if (!isAt(this.position, position)) Object.assign(this, { formerPosition: this.position, lateSyncs: LATE_SYNCS });
+    this.position = position;
+  }
+
+  /** Takes the position in a sync, unless that is from before the last jump. */
+  takePosition(position: Vector3): void {
+    if (this.awaitsOrder("position")) return;
+    if (this.lateSyncs > 0) {
+      this.lateSyncs = isAt(position, this.formerPosition) && !isAt(position, this.position) ? this.lateSyncs : 0;
+      if (this.lateSyncs-- > 0) return;
+    }
+    this.position = position;
   }
 
   awaitsOrder(value: Ordered): boolean {
@@ -165,12 +198,14 @@ export class Player extends Peer implements Placed {
       spectating: false,
       watched: undefined,
       score: 0,
+      spawnsOrdered: 0,
       team: NO_TEAM,
       skin: 0,
     });
     this.fightStyle = DEFAULT_FIGHT_STYLE;
     this.skills.fill(LIMITS.skillMax);
     this.markerColours.clear();
+    this.recentOrders.clear();
     this.lastOnFoot = undefined;
   }
 

@@ -15,6 +15,7 @@ import { Sight } from "../space/sight.ts";
 import { Turns } from "../space/turns.ts";
 import type { Vector3 } from "../values.ts";
 import { defaultColourOf } from "./colours.ts";
+import { EarlyOrders } from "./early-orders.ts";
 import * as messages from "./messages.ts";
 import { type Identity, Player, type PlayerServices, type PlayerState } from "./player.ts";
 import { type GameRules, gameRulesFrom, type RuleOptions } from "./view/game-rules.ts";
@@ -96,6 +97,7 @@ export class Players implements PlayerServices {
   }
 
   send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
+    if (player.earlyOrders && this.holdsBack(player, type, packet)) return;
     if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
     const codec = type.outgoing as Codec<Out>;
     // An RPC is copied into the outbox, and a sync waits as it is.
@@ -113,6 +115,7 @@ export class Players implements PlayerServices {
     const filtered = outgoing.hasSubscribers(type);
     const payloads: Payload[] = [];
     for (const player of receivers) {
+      if (player.earlyOrders && this.holdsBack(player, type, packet)) continue;
       if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
       payloads[player.dialect.index] ??= (type.outgoing as Codec<Out>).encode(packet, player.dialect);
       this.deliver(player, type, payloads[player.dialect.index]);
@@ -130,6 +133,12 @@ export class Players implements PlayerServices {
     for (let index = 0; index < receivers.length; index++) receivers[index].connection.sendSync(payload);
   }
 
+  /** For a sync that must arrive, and after the RPCs that were sent before it. */
+  sendInOrder<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
+    if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
+    player.connection.sendOrdered((type.outgoing as Codec<Out>).encode(packet, player.dialect));
+  }
+
   sendToAll<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
     this.sendToEach(this.all, type, packet);
   }
@@ -140,6 +149,7 @@ export class Players implements PlayerServices {
 
   kick(player: Player): void {
     if (player.leaving) return;
+    this.releaseEarlyOrders(player);
     player.leaving = true;
     player.connection.close();
     this.context.defer(() => this.remove(player, "kicked"));
@@ -157,9 +167,11 @@ export class Players implements PlayerServices {
   setTeam(player: Player, team: number): void {
     player.team = team;
     this.sendToSelfAndViewers(player, packets.SetTeam, { player: player.id, team });
+    player.noteOrder("team");
   }
 
   teleport(player: Player, position: Vector3): void {
+    this.context.publish(messages.OnTeleportDue, player);
     player.send(packets.SetPosition, { position });
     this.noteTeleport(player, position);
   }
@@ -167,6 +179,7 @@ export class Players implements PlayerServices {
   /** Call after sending any order that takes the player elsewhere. */
   noteTeleport(player: Player, position: Vector3): void {
     player.noteOrder("position");
+    player.leaveFor(position);
     this.relocate(player, position, player.virtualWorld);
     this.context.publish(messages.OnPlayerTeleported, player);
   }
@@ -183,7 +196,7 @@ export class Players implements PlayerServices {
 
   /** A step that the client has reported. */
   track(player: Player, position: Vector3): void {
-    if (!player.awaitsOrder("position")) player.position = position;
+    player.takePosition(position);
     this.sight.grid.update(player);
     if (this.context.clock.now() - player.lastViewMs >= this.context.options.streamIntervalMs) this.requestView(player);
   }
@@ -218,6 +231,7 @@ export class Players implements PlayerServices {
   /** The rest of the join, once the connection knows its player. */
   welcome(player: Player): void {
     player.send(packets.ServerClock, { ms: this.context.clock.now() | 0 });
+    player.earlyOrders = new EarlyOrders(player.id);
     this.context.publish(messages.OnPlayerConnect, player, "join");
     this.resumeGame(player);
   }
@@ -252,10 +266,22 @@ export class Players implements PlayerServices {
     const vehicleModels = new Array<number>(ID_RANGES.vehicleModels.last - ID_RANGES.vehicleModels.first + 1).fill(0);
     const packet = { ...this.rules, player: player.id, hostname: this.settings.name, classCount: 0, vehicleModels };
     this.context.publish(messages.OnGameSetUp, player, packet);
-    player.send(packets.InitGame, packet);
+    this.releaseEarlyOrders(player, () => player.send(packets.InitGame, packet));
     player.send(packets.SetColour, { player: player.id, colour: player.colour });
     player.inGame = true;
     this.context.publish(messages.OnGameReady, player);
+  }
+
+  private holdsBack(player: Player, type: PacketType, packet: unknown): boolean {
+    if (player.earlyOrders?.isFull) this.releaseEarlyOrders(player);
+    return player.earlyOrders?.hold(type, packet) ?? false;
+  }
+
+  private releaseEarlyOrders(player: Player, sendFirst?: () => void): void {
+    const held = player.earlyOrders?.held ?? [];
+    player.earlyOrders = undefined;
+    sendFirst?.();
+    for (const { type, packet } of held) this.send(player, type, packet);
   }
 
   private deliver(player: Player, type: PacketType, payload: Payload): void {

@@ -4,8 +4,9 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../../c
 import { KEYS, RELAYED_CAMERA_MODES, weaponSlotOf } from "../../protocol/constants.ts";
 import { AimSync, type Incoming, OnFootSync, SpectatorSync } from "../../protocol/index.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
-import { isInWorld, isSaneVelocity, lengthOf, normalise, type Quaternion } from "../space/geometry.ts";
+import { distance, isInWorld, isSaneVelocity, lengthOf, normalise, type Quaternion } from "../space/geometry.ts";
 import type { Vector3 } from "../values.ts";
+import { LastSyncs } from "./last-syncs.ts";
 import { playersModule } from "./module.ts";
 import { type Player, type PlayerState, PlayerType } from "./player.ts";
 import type { Players } from "./players.ts";
@@ -57,17 +58,29 @@ export type Translator<Packet> = (sender: Player, packet: Packet) => ((receiver:
 const EXTRA_KEY_BITS = [0, 65536, 131072, 262144];
 const [DETONATOR, NIGHT_VISION, THERMAL_GOGGLES] = [40, 44, 45];
 const SAFE_CAMERA_MODE = 4;
+/** A sync from a seat that is further from where the player was ordered is from before the order. */
+const SAME_RIDE_METRES = 30;
 
 /** Takes in what players report of themselves, and passes it on. */
 export class Sync {
   /** Filled by the modules of vehicles and objects. */
   readonly surfChecks: SurfCheck[] = [];
+  readonly lastSyncs: LastSyncs;
   private readonly translators = new Map<unknown, Translator<never>>();
 
   constructor(
     private readonly context: ModuleContext,
     private readonly players: Players,
-  ) {}
+  ) {
+    this.lastSyncs = new LastSyncs(context, players, (sender, type, packet, viewer) => {
+      const named = { ...(packet as object), player: sender.id };
+      players.sendInOrder(viewer, type, this.translators.get(type)?.(sender, named as never)?.(viewer) ?? named);
+    });
+    this.lastSyncs.keep(OnFootSync, ({ position, rotation }, packet) => {
+      const hasJumped = position !== packet.position;
+      return { ...packet, position, rotation, surfId: hasJumped ? 0 : packet.surfId };
+    });
+  }
 
   /** Whether a main sync can be taken: from a living player, and with nothing in it that crashes other games. */
   isAcceptable(player: Player, { position, velocity, weapon }: MainSync): boolean {
@@ -87,6 +100,10 @@ export class Sync {
     if (!player.awaitsOrder("weapon")) player.weapon = packet.weapon;
     const relays = this.applyControls(player, state, packet);
     if (player.frozen) packet.keys = packet.leftRight = packet.upDown = 0;
+    if (packet.position === player.position) return relays;
+    // It is from before a teleport, and viewers may have streamed the player in at the new place.
+    if (state !== "onFoot") return relays && distance(packet.position, player.position) <= SAME_RIDE_METRES;
+    Object.assign(packet, { position: player.position, surfId: 0 });
     return relays;
   }
 
@@ -97,8 +114,12 @@ export class Sync {
     player.leftRight = packet.leftRight;
     player.upDown = packet.upDown;
     this.players.track(player, packet.position);
-    this.players.setState(player, state);
+    const { keysBeforeState } = this.players.conventions;
+    const oldState = player.state;
+    if (!keysBeforeState) this.players.setState(player, state);
     if (player.keys !== oldKeys && !player.leaving) publish(OnPlayerKeyStateChange, player, player.keys, oldKeys);
+    // A handler of the keys may have changed the state itself.
+    if (keysBeforeState && player.state === oldState && !player.leaving) this.players.setState(player, state);
     return !player.leaving && publish(OnPlayerUpdate, player) && !player.leaving;
   }
 
@@ -109,6 +130,7 @@ export class Sync {
     packet: In,
     receivers: readonly Player[] = this.players.sight.viewersOf(sender),
   ): void {
+    this.lastSyncs.note(sender, type, packet);
     if (receivers.length === 0) return;
     (packet as { player?: number }).player = sender.id;
     const translate = this.translators.get(type)?.(sender, packet as never);

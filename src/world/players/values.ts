@@ -70,3 +70,6 @@ export const Byte = Type.Integer({ minimum: 0, maximum: 255 });
 export const DurationMs = Type.Integer({ minimum: 0, maximum: 2 ** 31 - 1 });
 export const Metres = Type.Number({ minimum: 0, maximum: 100_000, description: "In metres." });
 export const On = ["on", Type.Boolean()] as const;
+
+/** The weapon slots from pistols to spray cans. The others hold nothing that is counted. */
+export const hasAmmo = (slot: number): boolean => slot >= 2 && slot <= 9;

@@ -14,7 +14,7 @@ export function sendSpawnGroundAhead(
   classes: Classes,
 ): void {
   const expectSpawn = (player: Player): void => {
-    const position = classes.spawnStates.of(player).chosen?.position;
+    const position = classes.spawner.infoOf(player)?.position;
     if (position === undefined || streamer.viewerOf(player).forecast?.position === position) return;
     streamer.forecast(player, { position, untilMs: Number.POSITIVE_INFINITY });
   };

@@ -88,10 +88,10 @@ export function layOut(dialog: Dialog, codePage: CodePage): Layout {
   return {
     packet: {
       style: headers ? TABLE_WITH_HEADERS : STYLES.indexOf(style),
-      title: caption(title),
+      // The game shows no dialog whose title or body is empty.
+      title: caption(title) || " ",
       leftButton: caption(buttons[0]),
       rightButton: caption(buttons[1]),
-      // The game shows no dialog whose body is empty.
       body: lines?.join("\n") ?? (codePage.cut(body, LONGEST_BODY_BYTES) || " "),
     },
     rowCount: lines && lines.length - (headers ? 1 : 0),

@@ -92,10 +92,6 @@ class Dialogs {
 
   hide(player: Player): void {
     player.send(ShowDialog, NO_DIALOG);
-    this.close(player);
-  }
-
-  close(player: Player): void {
     this.take(player)?.answer.resolve({ accepted: false, reason: "closed" });
   }
 
@@ -126,7 +122,8 @@ export const dialogsModule: ModuleDefinition<void> = defineModule({
   setup(context): void {
     const { expose, subscribe, publish } = context;
     const dialogs = new Dialogs(context);
-    subscribe(OnGameRestart, (player) => dialogs.close(player));
+    // A game keeps its dialog through a restart.
+    subscribe(OnGameRestart, (player) => dialogs.openFor(player) && dialogs.hide(player));
     subscribe(OnPlayerDisconnect, (player) => dialogs.settleAsLeft(dialogs.take(player)?.answer));
     context.onIncoming(DialogResponse, (player, response) => dialogs.isGenuine(player, response));
     context.onAccepted(DialogResponse, (player, response) => {

@@ -43,6 +43,8 @@ export interface OverlayKind<Look> {
   /** The ids that one game has for them. */
   readonly ids: { readonly first: number; readonly last: number };
   draw(player: Player, id: number, look: Look): void;
+  /** Whether showing one that a player has already sends it again. */
+  redrawsOnShow?(): boolean;
   erase(player: Player, id: number): void;
 }
 
@@ -170,6 +172,7 @@ export class Overlays<Look> {
     exposeAudience(expose, type, pawn, {
       isShownTo: (item, player) => item.audience.has(player),
       setShown: (item, isShown, player) => {
+        if (isShown && this.kind.redrawsOnShow?.()) this.change(item, {}, player);
         item.audience.setShown(isShown, player);
         this.refresh(item, player ? [player] : this.players.all);
       },

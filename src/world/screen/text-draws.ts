@@ -4,6 +4,7 @@ import { defineMessage } from "../../core/messaging/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES, LIMITS, NO_ID } from "../../protocol/constants.ts";
 import { HideTextDraw, SelectTextDraw, SetTextDrawText, ShowTextDraw, TextDrawClicked } from "../../protocol/index.ts";
+import type { Conventions } from "../conventions.ts";
 import { AudienceChoice, OnePlayerOrAll } from "../players/audience-natives.ts";
 import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
@@ -33,6 +34,8 @@ const Options = Type.Object(
   { ...fieldsWithDefaults, audience: AudienceChoice },
   { title: "TextDrawOptions", description: "A new text draw. Positions and sizes are on a screen of 640 × 448." },
 );
+
+const MOST_ENDS_DUE = 100;
 
 const twins = (names: string): string[] =>
   names.split(/\s+/).flatMap((name) => [`TextDraw${name}`, `PlayerTextDraw${name}`]);
@@ -108,34 +111,37 @@ function exposeTextDraws({ expose }: ModuleContext, textDraws: Overlays<Look>): 
 function setUpSelecting(
   { expose, playerData, caller, subscribe, publish, onIncoming, onAccepted }: ModuleContext,
   textDraws: Overlays<Look>,
+  conventions: Conventions,
 ): void {
-  /** `endsDue`: the game reports the end of selecting also when the server ordered it. */
-  const selections = playerData((): { callOff?: () => void; endsDue: number } => ({ endsDue: 0 }));
+  /** `endsDue`: the game answers each order to end selecting. True for those that ended something. */
+  const selections = playerData((): { callOff?: () => void; endsDue: boolean[] } => ({ endsDue: [] }));
   const forget = (player: Player): void => {
     selections.of(player).callOff?.();
     selections.of(player).callOff = undefined;
   };
   const cancel = (player: Player): void => {
-    if (selections.of(player).callOff) selections.of(player).endsDue++;
+    const { callOff, endsDue } = selections.of(player);
+    if (endsDue.length < MOST_ENDS_DUE) endsDue.push(callOff !== undefined);
     forget(player);
     player.send(SelectTextDraw, { on: false, hoverColour: 0 });
   };
   subscribe(OnGameRestart, (player) => {
     forget(player);
-    selections.of(player).endsDue = 0;
+    selections.of(player).endsDue = [];
   });
   subscribe(OnPlayerDisconnect, forget);
 
   onIncoming(TextDrawClicked, (player, { textDraw }) => {
     const { callOff, endsDue } = selections.of(player);
-    if (textDraw === NO_ID) return callOff !== undefined || endsDue > 0;
+    if (textDraw === NO_ID) return callOff !== undefined || endsDue.length > 0 || conventions.cancelAlwaysClicks;
     return callOff !== undefined && textDraws.drawnAs(player, textDraw)?.lookFor(player).selectable === true;
   });
   onAccepted(TextDrawClicked, (player, { textDraw }) => {
     const clicked = textDraws.drawnAs(player, textDraw);
     if (textDraw === NO_ID) {
-      if (selections.of(player).endsDue > 0) selections.of(player).endsDue--;
-      else forget(player);
+      const hasEnded = selections.of(player).endsDue.shift();
+      if (hasEnded === undefined) forget(player);
+      else if (!hasEnded && !conventions.cancelAlwaysClicks) return;
     }
     if (clicked || textDraw === NO_ID) publish(OnPlayerClickTextDraw, player, clicked);
   });
@@ -173,10 +179,11 @@ export const textDrawsModule: ModuleDefinition<Overlays<Look>> = defineModule({
       type: TextDrawType,
       ids: { first: ID_RANGES.globalTextDraws.first, last: ID_RANGES.playerTextDraws.last },
       draw: (player, id, look) => player.send(ShowTextDraw, packetOf(id, look, textFor(player, look))),
+      redrawsOnShow: () => context.needs.players.conventions.resendTextDraws,
       erase: (player, textDraw) => player.send(HideTextDraw, { textDraw }),
     });
     exposeTextDraws(context, textDraws);
-    setUpSelecting(context, textDraws);
+    setUpSelecting(context, textDraws, context.needs.players.conventions);
     return textDraws;
   },
 });

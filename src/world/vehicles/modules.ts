@@ -5,6 +5,7 @@ import { tuningModule } from "./body/tuning.ts";
 import { vehiclesModule } from "./module.ts";
 import { seatOrdersModule } from "./seat-orders.ts";
 import { seatsModule } from "./seats.ts";
+import { lastSeatsModule } from "./sync/last-seats.ts";
 import { occupantSyncModule } from "./sync/occupant-sync.ts";
 import { unoccupiedSyncModule } from "./sync/unoccupied-sync.ts";
 import { vehicleTargetsModule } from "./targets.ts";
@@ -13,6 +14,7 @@ import { trailersModule } from "./trailers.ts";
 export const vehicleModules: readonly ModuleDefinition[] = [
   vehiclesModule,
   occupantSyncModule,
+  lastSeatsModule,
   unoccupiedSyncModule,
   trailersModule,
   seatsModule,

@@ -87,7 +87,7 @@ function connect(stage, name, random, tally) {
     });
   };
   const sendRpc = (type, packet) => {
-    link.send(type.incoming.encode(packet, DIALECT), true);
+    link.send(type.incoming.encode(packet, DIALECT), type === packets.Spawn ? "reliableSequenced" : "ordered");
     dueMs = 0;
   };
   const game = new HonestGame(

@@ -29,7 +29,7 @@ test("one who streams in later sees what those who were there see", { source }, 
   assert.equal([skin, team, skills[2], fightStyle, colour], [100, 3, 40, 6, 0x112233ff]);
   assert.equal(ryder.received(packets.ShowNameTag), [{ player: carl.id, show: false }]);
   const [{ text, ms }] = ryder.received(packets.ChatBubble);
-  assert.equal([text, Math.round(ms / 1000)], ["100# here", 6]);
+  assert.equal([text, Math.round(ms / 1000)], ["100% here", 6]);
   for (const heard of [ins, outs])
     assert.equal(named(heard).sort(), [
       ["Carl", "Ryder"],

@@ -38,7 +38,7 @@ type Surroundings = Pick<PawnContext, "kernel" | "module" | "options" | "scripts
 function codecOf(encoding: string): TextCodec {
   const codePage = codePageOf(encoding);
   return {
-    decode: (bytes) => (isAscii(bytes) ? bytes : codePage.decode(Buffer.from(bytes, "latin1"))),
+    decode: (bytes) => (isAscii(bytes) ? bytes : codePage.decodeExactly(Buffer.from(bytes, "latin1"))),
     encode: (text) => (isAscii(text) ? text : Buffer.from(codePage.encode(text)).toString("latin1")),
   };
 }

@@ -1,10 +1,11 @@
 import Type from "typebox";
+import { Priority } from "../../../core/messaging/subscribers.ts";
 import { annotate, converted, defineEnum } from "../../../core/schemas/schema.ts";
 import * as packets from "../../../protocol/index.ts";
 import { distance } from "../../space/geometry.ts";
 import { orNothing, Vector3 } from "../../values.ts";
 import { gameData } from "../members.ts";
-import { OnPlayerStateChange, OnPlayerStreamIn, OnViewDue } from "../messages.ts";
+import { OnLifeBegun, OnPlayerStateChange, OnPlayerStreamIn, OnSpawnOrdered, OnViewDue } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
 import type { Player } from "../player.ts";
 import { DurationMs } from "../values.ts";
@@ -61,6 +62,14 @@ class Pose {
   animation: LastingAnimation | undefined = undefined;
   takenAt: Vector3 | undefined = undefined;
   wasReported = false;
+  /** The last order, lasting or not, while nothing has called it off. */
+  order: packets.Animation | undefined = undefined;
+  /** Whether one was ordered that their game may still be in. */
+  isUncleared = false;
+
+  end(): void {
+    this.animation = this.order = undefined;
+  }
 
   review({ lastOnFoot, position }: Player): void {
     if (this.animation === undefined || this.takenAt === undefined) return;
@@ -72,7 +81,7 @@ class Pose {
 }
 
 function playAnimations(context: PartContext): void {
-  const { order, subscribe, clock, players } = context;
+  const { order, subscribe, onAccepted, clock, players } = context;
   const poses = gameData(context, () => new Pose());
   const repeatIfNew = repeaterOf(context);
   const replay = (player: Player, viewer: Player): packets.Animation | undefined => {
@@ -85,15 +94,30 @@ function playAnimations(context: PartContext): void {
   order(
     "applyAnimation",
     "ApplyAnimation",
-    "Plays an animation, for them and those who see them. A game's first use of a library only loads it. One that " +
-      "loops or freezes is also played for those who come while it lasts.",
+    "Plays an animation, for them and those who see them. A game's first use of a library only loads it, so that " +
+      "one starts half a second late. One that loops or freezes is also played for those who come while it lasts.",
     [["animation", Animation]],
     (player, given) => {
       const packet = animationPacketOf(given);
-      const isOnFoot = player.state === "onFoot" || player.state === "spawned";
+      const isOnFoot = player.state === "onFoot" || player.state === "spawned" || player.spawnsOrdered > 0;
       const animation = isOnFoot ? LastingAnimation.of(packet, clock.now()) : undefined;
-      Object.assign(poses.of(player), { animation, takenAt: player.position, wasReported: false });
-      players.sendToSelfAndViewers(player, packets.ApplyAnimation, { player: player.id, ...packet });
+      const pose = poses.of(player);
+      Object.assign(pose, {
+        animation,
+        order: packet,
+        takenAt: player.position,
+        wasReported: false,
+        isUncleared: true,
+      });
+      const named = { player: player.id, ...packet };
+      players.sendToSelfAndViewers(player, packets.ApplyAnimation, named);
+      player.noteOrder("animation");
+      for (const viewer of [player, ...players.sight.viewersOf(player)]) {
+        repeatIfNew(viewer, packet, () => {
+          const isShown = viewer === player || players.sight.sees(viewer, player);
+          if (isShown && pose.order === packet) viewer.send(packets.ApplyAnimation, named);
+        });
+      }
     },
   );
   order(
@@ -102,21 +126,46 @@ function playAnimations(context: PartContext): void {
     "Stops all that they are doing, and takes them out of any vehicle.",
     [],
     (player) => {
-      poses.of(player).animation = undefined;
+      poses.of(player).end();
+      poses.of(player).isUncleared = false;
       players.sendToSelfAndViewers(player, packets.ClearAnimations, { player: player.id });
     },
   );
   subscribe(OnViewDue, (player) => poses.of(player).review(player));
-  subscribe(OnPlayerStateChange, (player, state) => {
-    if (state !== "onFoot") poses.of(player).animation = undefined;
+  subscribe(
+    OnPlayerStateChange,
+    (player, state) => {
+      if (state !== "onFoot" && state !== "spawned") poses.of(player).end();
+      if (state === "driver" || state === "passenger") poses.of(player).isUncleared = false;
+    },
+    Priority.High,
+  );
+  subscribe(OnSpawnOrdered, (player) => poses.of(player).end());
+  subscribe(OnLifeBegun, (player, wasOrdered) => {
+    if (wasOrdered && player.recentOrders.has("animation")) poses.of(player).takenAt = player.position;
+    else poses.of(player).end();
   });
+  // A game may stay stuck if it dies in an animation that is not one of its own movements.
+  onAccepted(
+    packets.Death,
+    (player) => {
+      const pose = poses.of(player);
+      const library = ANIMATIONS[player.lastOnFoot?.animation ?? 0]?.library ?? "PED";
+      if (pose.isUncleared || library !== "PED") player.send(packets.ClearAnimations, { player: player.id });
+      pose.isUncleared = false;
+    },
+    Priority.High,
+  );
   subscribe(OnPlayerStreamIn, (player, viewer) => {
     const rest = replay(player, viewer);
     if (rest) repeatIfNew(viewer, rest, () => players.sight.sees(viewer, player) && replay(player, viewer));
   });
 }
 
-function exposeAnimations({ getter, order, expose }: PartContext): void {
+function exposeAnimations(context: PartContext): void {
+  const { getter, order, expose } = context;
+  const { Jetpack } = SpecialAction.members;
+  const actions = gameData(context, () => ({ ordered: 0 }));
   const Name = orNothing(Type.Object({ library: Type.String(), name: Type.String() }, { title: "AnimationName" }));
   getter(
     "animationIndex",
@@ -161,7 +210,15 @@ function exposeAnimations({ getter, order, expose }: PartContext): void {
     "SetPlayerSpecialAction",
     "Gives them a jetpack, a dance, a drink and so on.",
     [["action", SpecialAction]],
-    (player, action) => player.send(packets.SetSpecialAction, { action }),
+    (player, action) => {
+      const mayFly =
+        player.specialAction === Jetpack ||
+        (actions.of(player).ordered === Jetpack && (player.state === "onFoot" || player.state === "spawned"));
+      // Or the game keeps the jetpack's sound.
+      if (mayFly && action !== Jetpack) player.send(packets.ClearAnimations, { player: player.id });
+      actions.of(player).ordered = action;
+      player.send(packets.SetSpecialAction, { action });
+    },
   );
 }
 

@@ -2,7 +2,6 @@ import Type from "typebox";
 import { annotate, defineEnum } from "../../../core/schemas/schema.ts";
 import * as packets from "../../../protocol/index.ts";
 import { Colour, ColourValue, WhiteByDefault } from "../../values.ts";
-import { showable } from "../chat.ts";
 import { gameData } from "../members.ts";
 import { OnPlayerStreamIn } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
@@ -14,17 +13,23 @@ const FightingStyle = defineEnum(
   { description: "How a player fights with their fists." },
   { Normal: 4, Boxing: 5, KungFu: 6, KneeHead: 7, GrabKick: 15, Elbow: 16 },
 );
+const LASTS = "It lasts until they next spawn, but in class selection it becomes part of their choice.";
 const LONGEST_BUBBLE_BYTES = 144;
 
 function exposeLooks({ getter, order, players }: PartContext): void {
   getter("skin", "GetPlayerSkin", "Their skin.", Type.Integer(), (player) => player.skin);
-  order("setSkin", "SetPlayerSkin", "Changes their skin, until they next spawn.", [["skin", Skin]], (player, skin) => {
+  order("setSkin", "SetPlayerSkin", `Changes their skin. ${LASTS}`, [["skin", Skin]], (player, skin) => {
     player.skin = skin;
     players.sendToSelfAndViewers(player, packets.SetSkin, { player: player.id, skin, customSkin: 0 });
+    player.noteOrder("skin");
   });
   getter("team", "GetPlayerTeam", "Their team, or 255 for none.", Type.Integer(), (player) => player.team);
-  order("setTeam", "SetPlayerTeam", "Changes their team, until they next spawn.", [["team", Team]], (player, team) =>
-    players.setTeam(player, team),
+  order(
+    "setTeam",
+    "SetPlayerTeam",
+    `Changes their team. ${LASTS} See the convention \`teamOutlastsSpawn\`.`,
+    [["team", Team]],
+    (player, team) => players.setTeam(player, team),
   );
   getter(
     "colour",
@@ -133,7 +138,7 @@ function exposeBubbles(context: PartContext): void {
       ["options", Options],
     ],
     (player, text, { colour, distance, durationMs }) => {
-      Object.assign(bubbles.of(player), { text: showable(text), colour, distance, untilMs: clock.now() + durationMs });
+      Object.assign(bubbles.of(player), { text, colour, distance, untilMs: clock.now() + durationMs });
       for (const viewer of players.sight.viewersOf(player)) show(player, viewer);
     },
   );

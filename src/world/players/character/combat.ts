@@ -108,8 +108,9 @@ function takeDeaths({ onIncoming, onAccepted, publish, subscribe, players }: Par
     players.sendToEach(others, packets.PlayerDied, { player: player.id });
     player.health = 0;
     players.setState(player, "wasted");
-    const killer = others.find(({ id, leaving }) => id === packet.killer && !leaving);
-    if (!player.leaving) publish(OnPlayerDeath, player, killer, causeOf(packet.reason));
+    const isRaw = players.conventions.rawDeathReports;
+    const killer = (isRaw ? [player, ...others] : others).find(({ id, leaving }) => id === packet.killer && !leaving);
+    if (!player.leaving) publish(OnPlayerDeath, player, killer, isRaw ? packet.reason : causeOf(packet.reason));
   });
 }
 

@@ -1,8 +1,10 @@
 import Type from "typebox";
+import { Priority } from "../../../core/messaging/subscribers.ts";
 import * as packets from "../../../protocol/index.ts";
 import { isSaneVelocity } from "../../space/geometry.ts";
 import { Vector3 } from "../../values.ts";
 import { gameData } from "../members.ts";
+import { OnLifeBegun, OnPlayerStateChange } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
 import type { Player } from "../player.ts";
 import { Int32, Key, On } from "../values.ts";
@@ -27,10 +29,10 @@ function exposeHealth({ getter, order }: PartContext): void {
 }
 
 function exposeStats(context: PartContext): void {
-  const { getter, order, onAccepted } = context;
-  const stats = gameData(context, () => ({ money: 0, drunkLevel: 0, wantedLevel: 0 }));
+  const { getter, order, onAccepted, subscribe } = context;
+  const stats = gameData(context, () => ({ money: 0, drunkLevel: 0, wantedLevel: 0, isBilled: false }));
   onAccepted(packets.StatsSync, (player, { money, drunkLevel }) => {
-    if (!player.awaitsOrder("money")) stats.of(player).money = money;
+    if (!player.awaitsOrder("money") && !stats.of(player).isBilled) stats.of(player).money = money;
     if (!player.awaitsOrder("drunkLevel")) stats.of(player).drunkLevel = drunkLevel;
   });
   const changeMoney = (player: Player, amount: number): void => {
@@ -43,6 +45,27 @@ function exposeStats(context: PartContext): void {
     player.send(packets.ResetMoney, {});
     player.noteOrder("money");
   };
+  const setMoney = (player: Player, money: number): void => {
+    resetMoney(player);
+    changeMoney(player, money);
+  };
+  // The game takes $100 for each death, so from one until the respawn it is the server's figure that counts.
+  const refund = (player: Player): void => {
+    const { isBilled, money } = stats.of(player);
+    if (isBilled) setMoney(player, money);
+  };
+  subscribe(
+    OnPlayerStateChange,
+    (player, state) => {
+      if (state === "wasted") stats.of(player).isBilled = true;
+    },
+    Priority.High,
+  );
+  onAccepted(packets.RequestClass, refund, Priority.High);
+  subscribe(OnLifeBegun, (player) => {
+    refund(player);
+    stats.of(player).isBilled = false;
+  });
   getter(
     "money",
     "GetPlayerMoney",
@@ -58,10 +81,7 @@ function exposeStats(context: PartContext): void {
     changeMoney,
   );
   order("resetMoney", "ResetPlayerMoney", "Sets their money to 0.", [], resetMoney);
-  order("setMoney", undefined, "Sets their money.", [["money", Int32]], (player, money) => {
-    resetMoney(player);
-    changeMoney(player, money);
-  });
+  order("setMoney", undefined, "Sets their money.", [["money", Int32]], setMoney);
   getter(
     "drunkLevel",
     "GetPlayerDrunkLevel",
@@ -139,6 +159,7 @@ function exposeMovement({ getter, order, expose }: PartContext): void {
     (player, on) => {
       player.frozen = !on;
       player.send(packets.SetControllable, { on });
+      player.noteOrder("frozen");
     },
   );
 }

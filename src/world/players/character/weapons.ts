@@ -1,14 +1,13 @@
 import Type from "typebox";
-import { Priority } from "../../../core/messaging/subscribers.ts";
 import { annotate, defineEnum } from "../../../core/schemas/schema.ts";
 import { LIMITS, weaponSlotOf } from "../../../protocol/constants.ts";
 import * as packets from "../../../protocol/index.ts";
 import { orNothing } from "../../values.ts";
 import { gameData } from "../members.ts";
+import { OnLifeBegun, OnSpawnOrdered, OnTeleportDue } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
 import { type Player, PlayerType } from "../player.ts";
-import { Ammo, Cause, Hazard, Weapon } from "../values.ts";
-import { OnPlayerSpawn } from "./classes.ts";
+import { Ammo, Cause, Hazard, hasAmmo, Weapon } from "../values.ts";
 
 const Skill = defineEnum(
   "WeaponSkill",
@@ -39,7 +38,10 @@ class Arsenal {
   target: Player | undefined = undefined;
 
   get carried(): { weapon: number; ammo: number }[] {
-    return this.slots.filter(({ weapon }) => weapon !== 0).map(({ weapon, ammo }) => ({ weapon, ammo }));
+    // A game goes on naming a gun that it has emptied.
+    return this.slots
+      .filter(({ weapon, ammo }, slot) => weapon !== 0 && (ammo > 0 || !hasAmmo(slot)))
+      .map(({ weapon, ammo }) => ({ weapon, ammo }));
   }
 
   ammoOf(weapon: number): number {
@@ -53,6 +55,14 @@ class Arsenal {
     this.slots[index] = { weapon, ammo: kept + ammo, mark };
   }
 
+  /** A report has only the low 16 bits of the count, so a large one is taken to have changed as little as fits. */
+  follow(index: number, weapon: number, reported: number): void {
+    const slot = this.slots[index];
+    const isLarge = slot.weapon === weapon && slot.ammo > MOST_SET_AMMO;
+    slot.ammo = isLarge ? slot.ammo + (((reported - slot.ammo) << 16) >> 16) : reported;
+    slot.weapon = weapon;
+  }
+
   clear(mark: number): void {
     for (const slot of this.slots) Object.assign(slot, { weapon: 0, ammo: 0, mark });
   }
@@ -61,7 +71,7 @@ class Arsenal {
 type ArsenalOf = (player: Player) => Arsenal;
 
 function takeReports(context: PartContext): ArsenalOf {
-  const { onIncoming, onAccepted, subscribe, players } = context;
+  const { onIncoming, onAccepted, players } = context;
   const data = gameData(context, () => ({ arsenal: new Arsenal() }));
   const arsenalOf: ArsenalOf = (player) => data.of(player).arsenal;
   onIncoming(packets.WeaponsSync, (_player, { slots }) =>
@@ -71,19 +81,13 @@ function takeReports(context: PartContext): ArsenalOf {
     const arsenal = arsenalOf(player);
     arsenal.target = players.seenById(player, targetPlayer);
     for (const { slot, weapon, ammo } of slots) {
-      if (player.connection.hasAcknowledged(arsenal.slots[slot].mark))
-        Object.assign(arsenal.slots[slot], { weapon, ammo });
+      if (player.connection.hasAcknowledged(arsenal.slots[slot].mark)) arsenal.follow(slot, weapon, ammo);
     }
   });
-  const equip = (player: Player): void => {
-    arsenalOf(player).clear(0);
-    for (const { weapon, ammo } of player.spawnWeapons) arsenalOf(player).add(weapon, ammo, 0);
-  };
-  subscribe(OnPlayerSpawn, equip, Priority.High);
   return arsenalOf;
 }
 
-function exposeOrders({ order }: PartContext, arsenalOf: ArsenalOf): void {
+function exposeOrders({ order, subscribe }: PartContext, arsenalOf: ArsenalOf): void {
   const hold = (player: Player, weapon: number): void => {
     player.weapon = weapon;
     player.noteOrder("weapon");
@@ -102,6 +106,30 @@ function exposeOrders({ order }: PartContext, arsenalOf: ArsenalOf): void {
     player.send(packets.SetArmedWeapon, { weapon });
     if (weapon === 0 || arsenalOf(player).slots[weaponSlotOf(weapon)].weapon === weapon) hold(player, weapon);
   };
+  const remove = (player: Player, weapon: number): void => {
+    const [{ carried }, held] = [arsenalOf(player), player.weapon];
+    if (held !== weapon && !carried.some((each) => each.weapon === weapon)) return;
+    // The game has no order for one weapon.
+    reset(player);
+    for (const kept of carried) if (kept.weapon !== weapon) give(player, kept.weapon, kept.ammo);
+    arm(player, held === weapon ? 0 : held);
+  };
+  const equip = (player: Player, mark: number): void => {
+    arsenalOf(player).clear(mark);
+    for (const { weapon, ammo } of player.spawnWeapons) arsenalOf(player).add(weapon, ammo, mark);
+  };
+  subscribe(OnSpawnOrdered, (player) => equip(player, player.connection.mark()));
+  subscribe(OnLifeBegun, (player, wasOrdered) => {
+    if (wasOrdered) return;
+    equip(player, 0);
+    if (!player.recentOrders.has("weapon")) return;
+    // That order may have reached the game on either side of its spawn.
+    reset(player);
+    for (const { weapon, ammo } of player.spawnWeapons) give(player, weapon, ammo);
+  });
+  subscribe(OnTeleportDue, (player) => {
+    if (player.isSkydiving) remove(player, Weapon.members.Parachute);
+  });
   order(
     "giveWeapon",
     "GivePlayerWeapon",
@@ -120,20 +148,7 @@ function exposeOrders({ order }: PartContext, arsenalOf: ArsenalOf): void {
     [["weapon", Weapon]],
     arm,
   );
-  order(
-    "removeWeapon",
-    "RemovePlayerWeapon",
-    "Takes one weapon, and leaves the others.",
-    [["weapon", Weapon]],
-    (player, weapon) => {
-      const [{ carried }, held] = [arsenalOf(player), player.weapon];
-      if (!carried.some((each) => each.weapon === weapon)) return;
-      // The game has no order for one weapon.
-      reset(player);
-      for (const kept of carried) if (kept.weapon !== weapon) give(player, kept.weapon, kept.ammo);
-      arm(player, held === weapon ? 0 : held);
-    },
-  );
+  order("removeWeapon", "RemovePlayerWeapon", "Takes one weapon, and leaves the others.", [["weapon", Weapon]], remove);
   const NewAmmo = Type.Integer({ minimum: 0, maximum: MOST_SET_AMMO });
   order(
     "setAmmo",
@@ -162,7 +177,7 @@ function exposeCarried(context: PartContext): void {
   getter(
     "weapons",
     "GetPlayerWeaponData",
-    "All that they carry, in the order of the slots.",
+    "All that they carry, in the order of the slots. A gun with no rounds left is not listed.",
     Type.Array(Carried),
     (player) => arsenalOf(player).carried,
   );

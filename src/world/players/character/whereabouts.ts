@@ -5,8 +5,10 @@ import * as packets from "../../../protocol/index.ts";
 import { headingOf, quaternionOf } from "../../space/geometry.ts";
 import { motionModule } from "../../space/motion.ts";
 import { Angle, Interior, Position, VirtualWorld } from "../../values.ts";
+import { gameData } from "../members.ts";
+import { OnGameRestart, OnTeleportDue } from "../messages.ts";
 import { playersModule } from "../module.ts";
-import { PlayerType } from "../player.ts";
+import { type Player, PlayerType } from "../player.ts";
 
 export const OnPlayerInteriorChange = defineMessage({
   name: "OnPlayerInteriorChange",
@@ -25,12 +27,21 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
   description: "Where players are: position, angle, virtual world and interior.",
   essential: true,
   needs: { players: playersModule, motion: motionModule },
-  setup({ expose, onAccepted, publish, playerData, needs: { players, motion } }): void {
-    const reported = playerData(() => ({ interior: 0 }));
+  setup(context): void {
+    const { expose, onAccepted, publish, subscribe } = context;
+    const { players, motion } = context.needs;
+    const reported = gameData(context, () => ({ interior: 0 }));
+    const review = (player: Player): void => {
+      players.requestView(player);
+      for (const viewer of players.sight.viewersOf(player)) if (viewer.watched === player) players.requestView(viewer);
+    };
+    subscribe(OnGameRestart, (player) => {
+      if (player.interior !== 0) player.send(packets.SetInterior, { interior: 0 });
+    });
     onAccepted(packets.InteriorChanged, (player, { interior }) => {
       const old = reported.of(player).interior;
       player.interior = reported.of(player).interior = interior;
-      players.requestView(player);
+      review(player);
       if (interior !== old) publish(OnPlayerInteriorChange, player, interior, old);
     });
     expose.messages(OnPlayerInteriorChange);
@@ -58,6 +69,7 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
       },
       (player, position) => {
         motion.cancel(player);
+        publish(OnTeleportDue, player);
         player.send(packets.SetPositionFindGround, { position });
         players.noteTeleport(player, position);
       },
@@ -114,7 +126,7 @@ export const whereaboutsModule: ModuleDefinition = defineModule({
       (player, interior) => {
         player.interior = interior;
         player.send(packets.SetInterior, { interior });
-        players.requestView(player);
+        review(player);
       },
     );
   },

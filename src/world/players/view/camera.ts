@@ -1,8 +1,10 @@
 import Type from "typebox";
+import { Priority } from "../../../core/messaging/subscribers.ts";
 import * as packets from "../../../protocol/index.ts";
 import { ORIGIN } from "../../space/geometry.ts";
 import { orNothing, Position, Vector3 } from "../../values.ts";
 import { gameData } from "../members.ts";
+import { OnLifeBegun, OnSpawnOrdered } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
 import { type Player, PlayerType } from "../player.ts";
 import { DurationMs, On } from "../values.ts";
@@ -15,13 +17,51 @@ const Transition = Type.Enum(["cut", "move"], {
   description: "Whether the camera jumps or glides.",
 });
 
-function exposeOrders({ order }: PartContext): void {
+/** The orders that a camera stands under, each as the way to give it again. */
+type Shot = { position?: () => void; lookAt?: () => void };
+
+/** A game moves its camera as it begins to spectate, over the orders of the same moment. They are given once more. */
+function keepShots(context: PartContext): (player: Player, part: keyof Shot | "behind", send: () => void) => void {
+  const { subscribe, onOutgoing, onAccepted } = context;
+  const cameras = gameData(context, () => ({ shot: {} as Shot, isOverridden: false }));
+  const free = (player: Player): void => {
+    cameras.of(player).shot = {};
+  };
+  subscribe(OnSpawnOrdered, free);
+  subscribe(OnLifeBegun, (player, wasOrdered) => wasOrdered || free(player));
+  onOutgoing(packets.SetSpectating, (player, { on }) => {
+    cameras.of(player).isOverridden = on;
+  });
+  onAccepted(
+    packets.SpectatorSync,
+    (player) => {
+      const camera = cameras.of(player);
+      if (!camera.isOverridden) return;
+      camera.isOverridden = false;
+      if (player.watched) return;
+      camera.shot.position?.();
+      camera.shot.lookAt?.();
+      // A spectator's position is their camera's, and this report has the wrong one.
+      if (camera.shot.position) player.noteOrder("position");
+    },
+    Priority.High,
+  );
+  return (player, part, send) => {
+    if (part === "behind") free(player);
+    else cameras.of(player).shot[part] = send;
+    send();
+  };
+}
+
+function exposeOrders(context: PartContext): void {
+  const { order } = context;
+  const direct = keepShots(context);
   order(
     "setCameraPosition",
     "SetPlayerCameraPos",
     "Fixes their camera at a point.",
     [["position", Position]],
-    (player, position) => player.send(packets.SetCameraPosition, { position }),
+    (player, position) => direct(player, "position", () => player.send(packets.SetCameraPosition, { position })),
   );
   order(
     "setCameraLookAt",
@@ -31,10 +71,11 @@ function exposeOrders({ order }: PartContext): void {
       ["position", Position],
       ["transition", Transition],
     ],
-    (player, position, transition) => player.send(packets.SetCameraLookAt, { position, cut: CUTS[transition] }),
+    (player, position, transition) =>
+      direct(player, "lookAt", () => player.send(packets.SetCameraLookAt, { position, cut: CUTS[transition] })),
   );
   order("setCameraBehind", "SetCameraBehindPlayer", "Gives the camera back to the player.", [], (player) =>
-    player.send(packets.CameraBehindPlayer, {}),
+    direct(player, "behind", () => player.send(packets.CameraBehindPlayer, {})),
   );
   const Glide = Type.Object(
     { from: Position, to: Position, durationMs: DurationMs, transition: Transition },
@@ -43,7 +84,9 @@ function exposeOrders({ order }: PartContext): void {
   const glide =
     (isPosition: boolean) =>
     (player: Player, { from, to, durationMs, transition }: Type.Static<typeof Glide>): void =>
-      player.send(packets.InterpolateCamera, { isPosition, from, to, ms: durationMs, cut: CUTS[transition] });
+      direct(player, isPosition ? "position" : "lookAt", () =>
+        player.send(packets.InterpolateCamera, { isPosition, from, to, ms: durationMs, cut: CUTS[transition] }),
+      );
   order(
     "interpolateCameraPosition",
     "InterpolateCameraPos",

@@ -4,7 +4,9 @@ import * as packets from "../../../protocol/index.ts";
 import { ORIGIN } from "../../space/geometry.ts";
 import { orNothing, Position, Vector2 } from "../../values.ts";
 import { gameData } from "../members.ts";
+import { OnGameReady } from "../messages.ts";
 import { type PartContext, playerPart } from "../part-module.ts";
+import type { Player } from "../player.ts";
 import { Metres, On } from "../values.ts";
 
 const Bounds = Type.Object({ min: Vector2, max: Vector2 }, { title: "WorldBounds" });
@@ -81,7 +83,15 @@ function exposeScreen(context: PartContext): void {
     clock: false,
     widescreen: false,
     bounds: undefined as Static<typeof Bounds> | undefined,
+    owesBounds: false,
   }));
+  const sendBounds = (player: Player): void => {
+    const { min, max } = screens.of(player).bounds ?? NO_BOUNDS;
+    player.send(packets.SetWorldBounds, { maxX: max.x, minX: min.x, maxY: max.y, minY: min.y });
+  };
+  context.subscribe(OnGameReady, (player) => {
+    if (screens.of(player).owesBounds) sendBounds(player);
+  });
   getter(
     "showsClock",
     "PlayerHasClockEnabled",
@@ -133,7 +143,9 @@ function exposeScreen(context: PartContext): void {
       const { min, max } = bounds ?? NO_BOUNDS;
       if (min.x >= max.x || min.y >= max.y) throw new Error("bounds.min must be less than bounds.max in x and in y");
       screens.of(player).bounds = bounds;
-      player.send(packets.SetWorldBounds, { maxX: max.x, minX: min.x, maxY: max.y, minY: min.y });
+      // InitGame resets them, so a game that is restarting gets them afterwards.
+      screens.of(player).owesBounds = !player.inGame;
+      if (player.inGame) sendBounds(player);
     },
   );
 }

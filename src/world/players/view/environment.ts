@@ -76,8 +76,12 @@ function rulesOf({
 
 type Own = Partial<Pick<GameRules, "weather" | "hour" | "gravity" | "stuntBonus">>;
 
-function exposeServerWide({ expose, players }: PartContext, settings: ScriptSettings<GameRules>): void {
+function exposeServerWide({ expose, players, caller }: PartContext, settings: ScriptSettings<GameRules>): void {
   const { rules } = players;
+  const setSky = (key: "weather" | "hour", value: number): void => {
+    settings.set(key, value);
+    if (players.conventions.restartKeepsWeather) caller().whenRunning(() => settings.keep(key));
+  };
   expose.value(
     "server.weather",
     { description: "The weather for everyone.", pawn: "GetWeather", type: Weather },
@@ -86,7 +90,7 @@ function exposeServerWide({ expose, players }: PartContext, settings: ScriptSett
   expose.function(
     "server.setWeather",
     { description: "Sets everyone's weather.", pawn: "SetWeather", params: [["weather", Weather]] },
-    (weather) => settings.set("weather", weather),
+    (weather) => setSky("weather", weather),
   );
   expose.value(
     "server.worldTime",
@@ -96,7 +100,7 @@ function exposeServerWide({ expose, players }: PartContext, settings: ScriptSett
   expose.function(
     "server.setWorldTime",
     { description: "Sets everyone's hour.", pawn: "SetWorldTime", params: [["hour", Hour]] },
-    (hour) => settings.set("hour", hour),
+    (hour) => setSky("hour", hour),
   );
   expose.value(
     "server.gravity",

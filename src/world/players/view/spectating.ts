@@ -1,11 +1,12 @@
 import Type, { type Static } from "typebox";
+import type { Entity } from "../../../core/entities/entity.ts";
 import { defineModule, type ModuleDefinition } from "../../../core/modules/module.ts";
 import * as packets from "../../../protocol/index.ts";
 import { type Placed, PlacedType } from "../../space/placed.ts";
 import { orNothing } from "../../values.ts";
 import { classesModule } from "../character/classes.ts";
 import { playerMembers } from "../members.ts";
-import { OnPlayerStreamIn } from "../messages.ts";
+import { OnPlayerStreamIn, OnViewDue } from "../messages.ts";
 import { playersModule } from "../module.ts";
 import { type Player, PlayerType } from "../player.ts";
 import { On } from "../values.ts";
@@ -34,25 +35,37 @@ export const spectatingModule: ModuleDefinition<Spectating> = defineModule({
   setup(context): Spectating {
     const { players, classes } = context.needs;
     const { getter, order } = playerMembers(context);
-    const cameras = context.playerData(() => ({ aim: undefined as (() => void) | undefined }));
+    const cameras = context.playerData(() => ({
+      aim: undefined as (() => void) | undefined,
+      /** Where the target last was. A script may have put the spectator elsewhere since. */
+      interior: 0,
+      virtualWorld: 0,
+    }));
+    const everWatched = new WeakSet<Entity>();
 
     const setSpectating = (player: Player, on: boolean): void => {
       if (player.spectating === on) return;
-      Object.assign(player, { spectating: on, watched: undefined });
-      player.send(packets.SetSpectating, { on });
-      if (on) return;
-      classes.spawnStates.of(player).maySpawn = true;
-      // Their game has left its body even if it has had no time to say so.
-      if (player.isSpawned) players.setState(player, "spectating");
+      if (on) {
+        Object.assign(player, { spectating: true, watched: undefined });
+        player.send(packets.SetSpectating, { on });
+      } else classes.spawner.endSpectating(player);
+    };
+    const join = (player: Player, { position, interior, virtualWorld }: Placed): void => {
+      Object.assign(cameras.of(player), { interior, virtualWorld });
+      player.interior = interior;
+      players.relocate(player, position, virtualWorld);
+      player.send(packets.SetInterior, { interior });
     };
     const spectating: Spectating = {
       watch(player, target, mode, show, aim): void {
         const camera = cameras.of(player);
         setSpectating(player, true);
-        Object.assign(player, { watched: target, interior: target.interior });
+        player.watched = target;
+        everWatched.add(target);
         camera.aim = undefined;
-        players.relocate(player, target.position, target.virtualWorld);
-        player.send(packets.SetInterior, { interior: target.interior });
+        join(player, target);
+        if (players.conventions.spectateAtOnce) players.setState(player, "spectating");
+        if (player.watched !== target) return;
         show();
         if (player.watched !== target) return;
         camera.aim = (): void => aim(MODES[mode]);
@@ -63,6 +76,19 @@ export const spectatingModule: ModuleDefinition<Spectating> = defineModule({
       },
     };
     context.subscribe(OnPlayerStreamIn, (player, viewer) => spectating.noteShown(viewer, player));
+    context.subscribe(OnViewDue, (player) => {
+      const { watched } = player;
+      if (!watched?.exists) return;
+      const { interior, virtualWorld } = cameras.of(player);
+      if (watched.interior !== interior || watched.virtualWorld !== virtualWorld) join(player, watched);
+    });
+    // Deferred, so that a script can give the spectators another target first.
+    context.entities.removalListeners.add((gone) => {
+      if (!everWatched.has(gone)) return;
+      context.defer(() => {
+        for (const player of [...players.all]) if (player.watched === gone) setSpectating(player, false);
+      });
+    });
 
     order(
       "setSpectating",
@@ -81,7 +107,7 @@ export const spectatingModule: ModuleDefinition<Spectating> = defineModule({
     order(
       "spectatePlayer",
       "PlayerSpectatePlayer",
-      "Has them watch a player, in that one's world and interior, also after a respawn.",
+      "Has them watch a player, in that one's world and interior, also after a respawn. They respawn if the target leaves.",
       [
         ["target", PlayerType],
         ["mode", SpectateMode],
