@@ -15,4 +15,5 @@ for (const group of new Set(pawn.withoutRow.map((row) => row.group))) {
   if (wanted.length === 0 || wanted.includes(group))
     console.log(`No native and no note (${group}): ${names.join(" ")}`);
 }
+if (pawn.notRunning.length > 0) console.log(`No Pawn adapter: ${pawn.notRunning.join(" ")}`);
 if (pawn.strangers.length > 0) console.log(`Not in pawn-names.tsv: ${pawn.strangers.join(" ")}`);

@@ -2,6 +2,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { packageRoot } from "../core/package-file.ts";
+import { pawnRuntimeModule } from "../script/pawn/module.ts";
 import { assemble, builtInModules } from "../server/assemble.ts";
 import { apiPages } from "./api-pages.ts";
 import { internalDeclarations, publicDeclarations } from "./declarations.ts";
@@ -54,8 +55,9 @@ function sdkLibraryPage(): string {
 
 /** All that derives from the built-in modules' declarations. */
 export async function generateFiles(): Promise<Generated> {
-  const outline = outlineOf(assemble().api);
-  const pawn = pawnCoverage(outline, readPawnNames(), await readPawnNotes());
+  const kernel = assemble();
+  const outline = outlineOf(kernel.api);
+  const pawn = pawnCoverage(outline, readPawnNames(), await readPawnNotes(), kernel.get(pawnRuntimeModule).registry);
   const files = new Map([
     ["sdk/public.generated.d.ts", HEADER + publicDeclarations(outline)],
     ["sdk/api.generated.d.ts", HEADER + internalDeclarations(outline, "./public.generated.js")],

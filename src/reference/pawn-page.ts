@@ -1,3 +1,5 @@
+import type { Registry } from "../script/pawn/adapters/registry.ts";
+import { OWN_CALLBACKS } from "../script/pawn/guest.ts";
 import { anchorOf, pageNameOf } from "./api-pages.ts";
 import { pawnNamesOf } from "./doc-comment.ts";
 import { page, table } from "./markdown.ts";
@@ -18,6 +20,8 @@ export interface PawnCoverage {
   /** In the table, with neither a native nor a note. */
   readonly withoutRow: readonly PawnName[];
   readonly missing: readonly PawnName[];
+  /** In the table, and not known to the Pawn runtime. */
+  readonly notRunning: readonly string[];
   /** In a declaration or a note, and not in the table. */
   readonly strangers: readonly string[];
 }
@@ -45,28 +49,65 @@ function noteText(note: PawnNote | undefined): string {
   return note.js.includes("`") ? note.js : `\`${note.js}\``;
 }
 
+/** For each name that the Pawn runtime knows: "Yes", or why it does nothing. */
+function statesOf({ natives, callbacks }: Registry): Map<string, string> {
+  const states = new Map([...OWN_CALLBACKS, ...callbacks.map(({ name }) => name)].map((name) => [name, "Yes"]));
+  for (const [name, [{ inert }]] of natives) states.set(name, inert ? `No effect: ${inert}` : "Yes");
+  return states;
+}
+
+/** A paragraph for each provider, of the names that have no row. */
+function otherNames({ natives, callbacks }: Registry, rows: ReadonlySet<string>): string[] {
+  const declared = [
+    ...[...natives.values()]
+      .flat()
+      .flatMap(({ provider, names, inert }) =>
+        names.some((name) => rows.has(name)) ? [] : { provider, name: names[0], inert },
+      ),
+    ...callbacks
+      .filter(({ name }) => !rows.has(name))
+      .map(({ provider, name }) => ({ provider, name, inert: undefined })),
+  ];
+  return [...new Set(declared.map(({ provider }) => provider))].flatMap((provider) => {
+    const own = declared.filter((one) => one.provider === provider);
+    const listed = own.map(({ name, inert }) => `\`${name}\`${inert ? ` (no effect: ${inert})` : ""}`);
+    return [`### ${provider}`, [...new Set(listed)].sort().join(", ")];
+  });
+}
+
 export function pawnCoverage(
   outline: Outline,
   names: readonly PawnName[],
   notes: ReadonlyMap<string, PawnNote>,
+  registry: Registry,
 ): PawnCoverage {
   const forms = formsOf(outline);
+  const states = statesOf(registry);
+  const notRunning = names.map(({ name }) => name).filter((name) => !states.has(name));
   const known = new Set(names.map(({ name }) => name));
   const missing = names.filter(({ name }) => !forms.has(name) && !("js" in (notes.get(name) ?? {})));
   const rowsOf = (group: string): string[][] =>
     names
       .filter((row) => row.group === group)
-      .map(({ name }) => [`\`${name}\``, forms.get(name)?.join(", ") ?? noteText(notes.get(name))]);
+      .map(({ name }) => [
+        `\`${name}\``,
+        states.get(name) ?? "**No**",
+        forms.get(name)?.join(", ") ?? noteText(notes.get(name)),
+      ]);
   const groups = [...new Set(names.map(({ group }) => group))];
   return {
     page: page(
       "From Pawn",
-      `The ${names.length} game and server natives and callbacks of open.mp's includes, by include file. Ganton or plain ` +
-        `JavaScript covers ${names.length - missing.length}. Other spellings share the row of the current name.`,
-      ...groups.flatMap((group) => [`## ${group}`, table(["Pawn", "Ganton"], rowsOf(group))]),
+      `The ${names.length} game and server natives and callbacks of open.mp's includes, by include file. ` +
+        `${names.length - notRunning.length} run in [a Pawn script](../pawn.md), and TypeScript has a way to do ` +
+        `${names.length - missing.length}. Other spellings share the row of the current name.`,
+      ...groups.flatMap((group) => [`## ${group}`, table(["Pawn", "Runs in Pawn", "In TypeScript"], rowsOf(group))]),
+      "## Also built in for Pawn",
+      ...otherNames(registry, known),
     ),
     withoutRow: missing.filter(({ name }) => !notes.has(name)),
     missing,
+    notRunning,
     strangers: [...new Set([...forms.keys(), ...notes.keys()])].filter((name) => !known.has(name)),
   };
 }

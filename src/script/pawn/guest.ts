@@ -14,6 +14,12 @@ const OPEN_MP_VERSION = (1 << 28) | (5 << 21) | (8 << 14);
 const DISCONNECT_REASONS: Readonly<Record<string, number>> = { timeout: 0, kicked: 2 };
 const QUIT = 1;
 
+/** The callbacks that `PawnGuest.raise` gives each script apart. */
+export const OWN_CALLBACKS: readonly string[] = [
+  ...["OnGameModeInit", "OnGameModeExit", "OnFilterScriptInit", "OnFilterScriptExit"],
+  ...["OnPlayerConnect", "OnPlayerDisconnect", "OnScriptLoadPlayer", "OnScriptUnloadPlayer"],
+];
+
 export class PawnGuest implements Guest {
   constructor(
     private readonly script: LoadedScript,

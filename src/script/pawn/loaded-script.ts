@@ -1,4 +1,5 @@
 // One run of an .amx file: its machine, with each entry timed and each error reported.
+import type { Deferred, Outcome } from "../../core/door/deferred.ts";
 import type { Owner } from "../../core/entities/owner.ts";
 import type { LogLevel } from "../../core/log.ts";
 import type { AmxFile } from "../../formats/amx/amx-file.ts";
@@ -99,6 +100,13 @@ export class LoadedScript implements PawnScript {
     const { timers } = this.context;
     const id = timers.start({ call: run, release: (): void => {} }, delayMs, repeats);
     return (): void => timers.cancel(id);
+  }
+
+  after<T>(label: string, work: Deferred<T>, then: (outcome: Outcome<T>) => void): void {
+    const errand = this.context.work.begin(label);
+    const { defer } = this.registry.context.module;
+    // Deferred, so that the script never runs in the middle of what a module is changing.
+    work.onSettled((outcome) => defer(() => (this.isClosed ? errand.end() : errand.resume(() => then(outcome)))));
   }
 
   whileBlocked<T>(wait: () => T): T {

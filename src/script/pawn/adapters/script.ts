@@ -1,4 +1,5 @@
 // A running Pawn script, as natives see it.
+import type { Deferred, Outcome } from "../../../core/door/deferred.ts";
 import type { Owner } from "../../../core/entities/owner.ts";
 import type { LogLevel } from "../../../core/log.ts";
 import type { Machine } from "../machine/contract.ts";
@@ -26,6 +27,8 @@ export interface PawnScript {
   log(level: LogLevel, text: string): void;
   /** Counts against `maxTimers`, and ends with the script. Returns a function that cancels it. */
   startTimer(run: () => void, delayMs: number, repeats: boolean): () => void;
+  /** Runs `then` when outside work has ended. A reload waits for both, and `label` names the work if it gives up. */
+  after<T>(label: string, work: Deferred<T>, then: (outcome: Outcome<T>) => void): void;
   /** Runs `wait`, which blocks the server on something outside, without counting it against the budget. */
   whileBlocked<T>(wait: () => T): T;
   /** For a native's own long loops. Throws once the callback is out of time. */
