@@ -84,21 +84,27 @@ export class Cluster {
     if (event.kind === "message") {
       const envelope = this.open(event.text);
       if (envelope && envelope.from !== this.name) this.receive(envelope);
-      return;
-    }
-    this.isConnected = event.kind === "up";
-    if (event.kind === "down") {
+    } else if (event.kind === "down") {
+      this.isConnected = false;
       log.warn(`Redis is away (${event.reason}). The game goes on, and bans are shared when it is back`);
-      return;
+    } else if (event.kind === "refusing") {
+      log.warn(`Redis refuses commands (${event.reason}). Bans hold, and are stored there when it takes them again`);
+    } else {
+      this.isConnected = true;
+      this.catchUp(event.stored);
+      if (event.kind === "storing") return;
+      this.announce("hello");
+      log.info(`In the cluster as ${this.name}`);
     }
-    const envelopes = event.stored.map((text) => this.open(text));
+  }
+
+  private catchUp(texts: readonly string[]): void {
+    const envelopes = texts.map((text) => this.open(text));
     const stored = new Map(
       envelopes.flatMap((each) => (each?.kind === "ban" ? [[each.ban.address, each.ban] as const] : [])),
     );
     for (const ban of stored.values()) this.takeBan(ban);
     this.sharedBans.catchUp(stored);
-    this.announce("hello");
-    log.info(`In the cluster as ${this.name}`);
   }
 
   private open(text: string): Envelope | undefined {

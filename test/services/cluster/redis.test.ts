@@ -1,8 +1,11 @@
 // Two server processes on a real Redis, and a real MariaDB where there is one.
 import { setTimeout as sleep } from "node:timers/promises";
+import { Redis } from "ioredis";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { OnFootSync } from "../../../src/protocol/index.ts";
+import { startServer } from "../../../src/server/start.ts";
+import { bansModule } from "../../../src/services/bans/module.ts";
 import { findProgram, startMariaDb, startRedis } from "../../support/outside-programs.ts";
 import { startServerProcess } from "../../support/server-process.ts";
 import { spawnOverUdp, until } from "../../support/udp-players.ts";
@@ -77,6 +80,27 @@ if (redisProgram) {
     } finally {
       for (const client of everyone) client.abort();
       await Promise.all([redis.remove(), mariaDb?.remove(), ...servers.map((server) => server.stop("SIGKILL"))]);
+    }
+  });
+
+  test("a full Redis is warned of once and not left, and gets the bans when it has room", async () => {
+    const redis = await startRedis(redisProgram);
+    const [outside, logs] = [new Redis(redis.url), []];
+    await outside.config("SET", "maxmemory", "1");
+    const settings = { bind: "127.0.0.1", port: 0, modules: { cluster: { url: redis.url, serverName: "east" } } };
+    const server = await startServer({ settings, log: ({ message }) => logs.push(message) });
+    const refusals = async () => Number(/errorstat_OOM:count=(\d+)/.exec(await outside.info("errorstats"))?.[1]);
+    try {
+      await until(() => logs.length > 0);
+      for (const address of ["192.0.2.1", "192.0.2.2"]) server.get(bansModule).add({ address });
+      await until(async () => (await refusals()) > 2);
+      await outside.config("SET", "maxmemory", "0");
+      await until(async () => (await outside.hlen("ganton:bans")) === 2);
+      assert.match(logs.join("\n"), /^In the cluster as east\nRedis refuses commands \(OOM.*$/);
+    } finally {
+      outside.disconnect();
+      await server.stop();
+      await redis.remove();
     }
   });
 }
