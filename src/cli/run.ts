@@ -4,6 +4,7 @@ import { consoleModule } from "../admin/console/module.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
 import { assemble } from "../server/assemble.ts";
+import { markDataFolder } from "../server/data-folder-mark.ts";
 import { addressOf } from "../server/start.ts";
 import { openLogOutput } from "./log-output.ts";
 import { openProject, type ProjectFlags } from "./project.ts";
@@ -37,6 +38,7 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
   for (const warning of warnings) log.warn(warning);
   if (settings.gamemode === undefined) log.warn("The config names no gamemode, so the world is empty");
   makeDataFolder(dataFolder);
+  void kernel.stopped.then(markDataFolder(dataFolder, (message) => log.warn(message)));
 
   // A module's forgotten promise is no reason to drop every player. After an exception, the state is unknown.
   process.on("unhandledRejection", (error) => log.error(stackOf(error)));

@@ -4,6 +4,7 @@ import type { ModuleDefinition } from "../core/modules/module.ts";
 import type { Address } from "../net/ports/port.ts";
 import { networkModule } from "../world/gateway/module.ts";
 import { assemble, type Settings } from "./assemble.ts";
+import { markDataFolder } from "./data-folder-mark.ts";
 
 export interface ServerOptions {
   /** As in `ganton.json`. Paths are from the working folder. */
@@ -33,6 +34,8 @@ export const addressOf = (kernel: Kernel): Address => kernel.get(networkModule).
 /** Starts a server in this process, and resolves once players can join. It reads no config file and sets no signal handler. */
 export async function startServer({ settings, modules, dataFolder, log }: ServerOptions = {}): Promise<Server> {
   const kernel = assemble({ settings, modules, dataFolder, log });
+  const warn = (message: string): void => kernel.log.logger("server").warn(message);
+  if (dataFolder !== undefined) void kernel.stopped.then(markDataFolder(dataFolder, warn));
   await kernel.start();
   return {
     address: addressOf(kernel),
