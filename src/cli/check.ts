@@ -9,10 +9,12 @@ import { didYouMean } from "../core/spelling.ts";
 import { migrationProblemsOf } from "../formats/sql/migration-plan.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
+import type { ImportedMap } from "../script/javascript/map-imports.ts";
 import { findEntry } from "../script/project.ts";
 import { assemble } from "../server/assemble.ts";
 import { databaseModule } from "../services/database/module.ts";
 import { settingsModule } from "../world/settings.ts";
+import { excessOfBans, excessOfMaps, limitsOf } from "./check-limits.ts";
 import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
 
 const SDK_TYPES = join(packageRoot, isBuilt ? "dist/types/sdk/with-globals.d.ts" : "sdk/with-globals.ts");
@@ -81,24 +83,37 @@ function staleTypesOf(project: ProjectSetup): string[] {
   return isFresh ? [] : [`${MODULE_TYPES_FILE}:1:1: Out of date. ${fix}`];
 }
 
-/** `ganton check`: what is wrong with the gamemode and the side scripts, each problem with its `file:line:column`. */
-export async function checkProject(project: ProjectSetup): Promise<string[]> {
+/**
+ * `ganton check`: what is wrong with the gamemode and the side scripts, each problem with its `file:line:column`.
+ * `warn` hears of what stops nothing.
+ */
+export async function checkProject(
+  project: ProjectSetup & { readonly dataFolder?: string },
+  warn: (warning: string) => void = (): void => {},
+): Promise<string[]> {
   const kernel = assemble({ settings: project.settings, modules: project.modules });
   const { gamemode, scripts, encoding } = kernel.get(settingsModule);
   const entries = [gamemode ?? [], scripts].flat().map(findEntry);
   if (entries.length === 0) throw new UserError("There is nothing to check: name a gamemode, here or in ganton.json");
   const dialect = kernel.has(databaseModule.name) && kernel.get(databaseModule).target.dialect;
   const apiNames = surfaceOf(kernel.api).exportedNames;
+  const limits = limitsOf(kernel);
+  const maps = entries.map((): ImportedMap[] => []);
+  const request = { apiNames, hiddenPaths: [], encoding, memoryMb: limits.memoryMb };
   const [typeProblems, ...builds] = await Promise.all([
     typeProblemsOf(project, entries),
-    ...entries.map((path) => bundleScript({ path, apiNames, hiddenPaths: [], encoding })),
+    ...entries.map((path, index) => bundleScript({ ...request, path, onMap: (map) => maps[index].push(map) })),
   ]);
+  for (const { file, map } of maps.flat())
+    for (const { line, message } of map.warnings) warn(`${file}:${line}: skipped ${message}`);
   return [
     ...typeProblems.map((problem) => reworded(problem, [...kernel.api.messages.keys()])),
     ...builds.flatMap((build) => ("error" in build ? [build.error] : [])),
     ...[...new Set(entries.map(dirname))].flatMap((folder) =>
       dialect ? migrationProblemsOf(folder, dialect, encoding) : [],
     ),
+    ...maps.flatMap((ofScript) => excessOfMaps(ofScript, limits)),
+    ...excessOfBans(project.dataFolder, limits),
     ...staleTypesOf(project),
   ];
 }

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
+import { variableOf } from "../config/environment.ts";
 import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
@@ -8,8 +9,9 @@ import { printable } from "../core/printable.ts";
 import { readBansJson, readSampBan } from "../formats/bans/old-bans.ts";
 import { readLegacyBans } from "../formats/server-config/legacy-text.ts";
 import { codePageOf } from "../formats/text/code-page.ts";
-import { builtInModules } from "../server/assemble.ts";
+import { builtInModules, type Settings } from "../server/assemble.ts";
 import { writeBans } from "../services/bans/ban-file.ts";
+import { DEFAULT_MAX_BANS } from "../services/bans/module.ts";
 
 export interface ImportFlags {
   readonly folder: string;
@@ -60,6 +62,14 @@ function writeConfig(out: string, settings: object): string {
   }
 }
 
+/** The limit that a server in `folder` will run with. Its other settings may be of modules that are not loaded here. */
+function maxBansIn(folder: string): number {
+  const path = join(folder, CONFIG_NAME);
+  const { modules } = treeOf(existsSync(path) ? readConfigFile(path).assignments : []) as Settings;
+  const given = process.env[variableOf(["modules", "bans", "maxBans"])] || modules?.bans?.maxBans;
+  return Number(given) || DEFAULT_MAX_BANS;
+}
+
 /** `ganton import`. Everything is read before anything is written, and the old files stay as they are. */
 export function importServer(flags: ImportFlags): void {
   const folder = resolve(flags.folder);
@@ -86,11 +96,12 @@ export function importServer(flags: ImportFlags): void {
       ...notes,
       ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`)),
     ];
-    if (configs.length > 0) lines.push(writeConfig(out, settings));
     if (banFiles.length > 0) {
       const [bans, dataFolder] = [lists.flatMap((list) => list.bans), resolve(flags.data ?? join(out, "data"))];
-      lines.push(`added ${writeBans(dataFolder, bans, Date.now())} of ${bans.length} bans to ${dataFolder}`);
+      const added = writeBans(dataFolder, bans, Date.now(), maxBansIn(out));
+      lines.push(`added ${added} of ${bans.length} bans to ${dataFolder}`);
     }
+    if (configs.length > 0) lines.push(writeConfig(out, settings));
     console.log(printable(lines.join("\n")));
   } catch (error) {
     throw new UserError(messageOf(error));

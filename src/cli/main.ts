@@ -57,7 +57,9 @@ program
 
 projectCommand("check", "Check the scripts' types, and that they bundle").action(async (gamemode, flags) => {
   const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
-  const problems = await (await import("./check.ts")).checkProject(project);
+  const problems = await (await import("./check.ts")).checkProject(project, (warning) =>
+    console.warn(printable(warning)),
+  );
   console.log(printable(problems.join("\n")) || "No problems found");
   if (problems.length > 0) process.exitCode = 1;
 });

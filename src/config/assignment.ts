@@ -4,6 +4,7 @@ import { UserError } from "../core/errors.ts";
 import type { SchemaView } from "../core/schemas/schema.ts";
 import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
 import { didYouMean, nearestName } from "../core/spelling.ts";
+import { isTree } from "../formats/server-config/json-text.ts";
 import { SETTING_OF } from "./legacy/keys.ts";
 import { keysOf } from "./schema.ts";
 
@@ -26,9 +27,6 @@ const BOOLEANS = new Map([
   ...["true", "on", "yes", "1"].map((word) => [word, true] as const),
   ...["false", "off", "no", "0"].map((word) => [word, false] as const),
 ]);
-
-export const isTree = (value: unknown): value is SettingsTree =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 function hintFor(root: SchemaView, key: readonly string[], depth: number, siblings: readonly string[]): string {
   const renamed = SETTING_OF.get(key.join(".").toLowerCase());

@@ -1,18 +1,16 @@
 import { existsSync } from "node:fs";
 import { basename, dirname, join, relative } from "node:path";
-import JSON5 from "json5";
 import { messageOf, UserError } from "../core/errors.ts";
 import { configJsonEntries, isOpenMpConfig, serverCfgEntries } from "../formats/server-config/entries.ts";
-import { readLegacyText } from "../formats/server-config/legacy-text.ts";
+import { encodingNamedIn, isTree, parseJson, refuseStrayBackslash } from "../formats/server-config/json-text.ts";
+import { readLegacyText, withEscapesRead } from "../formats/server-config/legacy-text.ts";
 import { codePageOf, DEFAULT_ENCODING } from "../formats/text/code-page.ts";
 import { readSource, readTextFile } from "../formats/text/text-file.ts";
-import { type Assignment, isTree } from "./assignment.ts";
+import type { Assignment } from "./assignment.ts";
 import { type Translation, translate } from "./legacy/translate.ts";
 
 export const CONFIG_NAME = "ganton.json";
 export const CONFIG_VERSION = 1;
-const COMMENT_OR_STRING = /\/\/.*|\/\*[\s\S]*?\*\/|"(?:[^"\\]|\\[\s\S])*"|'(?:[^'\\]|\\[\s\S])*'/g;
-const ESCAPE = /^\\["'\\/bfnrtvxu0\n]/;
 const READ_FAILURES: Readonly<Record<string, string>> = {
   ENOENT: "there is no such file",
   EISDIR: "it is a folder",
@@ -26,35 +24,8 @@ export function configFileAbove(folder: string): string | undefined {
   return configFileAbove(dirname(folder));
 }
 
-/** The code page that a ganton.json names for its players. If the file is not Unicode, it was saved in that. */
-function encodingNamedIn(text: string): string | undefined {
-  return /^(?:(?!\s\/\/|^\/\/).)*\bencoding["']?\s*:\s*["']([\w-]+)/m.exec(text)?.[1];
-}
-
-/** JSON5 drops a backslash that escapes nothing, and so would misread a Windows path. */
-function refuseStrayBackslash(text: string, origin: string): void {
-  for (const { 0: token, index } of text.matchAll(COMMENT_OR_STRING)) {
-    const stray = token.startsWith("/") ? undefined : token.match(/\\./gs)?.find((pair) => !ESCAPE.test(pair));
-    if (stray === undefined) continue;
-    const line = text.slice(0, index).split("\n").length;
-    throw new UserError(`${origin}:${line}: ${stray} is no escape; write / in a path, or \\\\ for a backslash`);
-  }
-}
-
-function parse(text: string, origin: string): unknown {
-  try {
-    return text.trim() === "" ? {} : JSON5.parse(text);
-  } catch (error) {
-    const { lineNumber, columnNumber } = error as { lineNumber?: number; columnNumber?: number };
-    const what = messageOf(error).replace(/^JSON5: | at \d+:\d+$/g, "");
-    throw new UserError(
-      lineNumber === undefined ? `${origin}: ${what}` : `${origin}:${lineNumber}:${columnNumber}: ${what}`,
-    );
-  }
-}
-
 function ownAssignments(text: string, origin: string, folder: string): Assignment[] {
-  const content = parse(text, origin);
+  const content = parseJson(text, origin);
   refuseStrayBackslash(text, origin);
   if (!isTree(content)) throw new UserError(`${origin} must hold an object, such as { name: "My server" }`);
   const { $schema: _, version = CONFIG_VERSION, ...settings } = content;
@@ -78,8 +49,9 @@ export function readConfigFile(path: string, encoding?: string, isOld = false): 
     const known = (isCfg ? undefined : encodingNamedIn(rough)) ?? encoding;
     const old = readLegacyText(path, known);
     if (isCfg) return translate(serverCfgEntries(old.text, origin), folder, old);
-    const content = basename(path) === CONFIG_NAME ? undefined : parse(old.text, origin);
-    if (isOld || isOpenMpConfig(content)) return translate(configJsonEntries(content, origin), folder, old);
+    const content = basename(path) === CONFIG_NAME ? undefined : parseJson(old.text, origin);
+    if (isOld || isOpenMpConfig(content))
+      return translate(configJsonEntries(content, origin), folder, withEscapesRead(old, content));
     const text = readSource(path, codePageOf(known ?? DEFAULT_ENCODING), origin);
     return { assignments: ownAssignments(text, origin, folder), notes: [] };
   } catch (error) {

@@ -10,6 +10,7 @@ import { writeModuleTypes } from "../../src/cli/types.ts";
 import { defineMessage } from "../../src/core/messaging/message.ts";
 import { PlayerType } from "../../src/world/players/player.ts";
 import { samplesOf } from "../support/doc-samples.ts";
+import { tempFolder } from "../support/server-process.ts";
 
 const test = suite("ganton check");
 
@@ -40,11 +41,38 @@ test("passes sound scripts and the guides' samples", async () => {
     command("d", {}, (player) => player.showDialog({ title: "Defaults may be left out" }));
     on("OnWon", (winner) => setTimeout(() => console.log(winner.name), 5));
     command("a", { c: arg.choice("x", "y"), n: arg.optional(arg.integer(), 1) }, (_, args) => args satisfies { c: "x" | "y"; n: number });`;
-  const samples = [...samplesOf("commands.md"), ...samplesOf("screen.md")].map((code, index) => [
-    `sample${index}.ts`,
-    code,
-  ]);
-  assert.equal(await check({ "game.ts": game, ...Object.fromEntries(samples) }), []);
+  const samples = [...samplesOf("commands.md"), ...samplesOf("screen.md"), ...samplesOf("maps.md")].map(
+    (code, index) => [`sample${index}.ts`, code],
+  );
+  assert.equal(
+    await check({
+      "game.ts": game,
+      "town.pwn": "CreateObject(980, 1, 2, 3, 0, 0, 0);",
+      ...Object.fromEntries(samples),
+    }),
+    [],
+  );
+});
+
+test("refuses maps and bans that pass a limit, and warns of a stray object", async () => {
+  const removal = (_, x) => `RemoveBuildingForPlayer(playerid, 700, ${x}.0, 2.0, 3.0, 0.25);`;
+  const folder = tempFolder({
+    "game.ts": `import { loadMap } from "ganton/sdk"; import a from "./a.inc"; import b from "./b.txt"; loadMap(a); loadMap(b);`,
+    "a.inc": Array.from({ length: 1000 }, removal).join("\n"),
+    "b.txt": `${removal(0, -1)}\n${[1, 2, 3, -5000].map((z) => `CreateObject(1, 0, 0, ${z}, 0, 0, 0);`).join("\n")}`,
+    "bans.jsonl": '{"ban":"1.1.1.1"}\n{"ban":"1.1.1.2"}',
+  });
+  const settings = {
+    gamemode: join(folder, "game.ts"),
+    modules: { scripts: { maxEntities: 2 }, bans: { maxBans: 1 } },
+  };
+  const warnings = [];
+  const problems = await checkProject({ folder, settings, dataFolder: folder }, (warning) => warnings.push(warning));
+  assert.is(problems.length, 3, problems.join("\n"));
+  assert.match(problems[0], /^b\.txt:1:1: It has 3 objects.*modules\.scripts\.maxEntities/);
+  assert.match(problems[1], /^a\.inc:1:1: With b\.txt, it removes 1001 buildings/);
+  assert.match(problems[2], /bans\.jsonl:1:1: It holds 2 bans.*modules\.bans\.maxBans/);
+  assert.match(warnings.join(), /^b\.txt:5: skipped CreateObject: position\.z/);
 });
 
 test("passes a gamemode that uses a little of everything", async () => {

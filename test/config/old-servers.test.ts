@@ -1,16 +1,19 @@
 import { createSocket } from "node:dgram";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
+import { importServer } from "../../src/cli/import.ts";
 import { loadConfig } from "../../src/config/load.ts";
 import { UserError } from "../../src/core/errors.ts";
 import { readSampBan } from "../../src/formats/bans/old-bans.ts";
+import { readLegacyBans } from "../../src/formats/server-config/legacy-text.ts";
 import { codePageOf } from "../../src/formats/text/code-page.ts";
 import { startServer } from "../../src/server/start.ts";
 import { bansModule } from "../../src/services/bans/module.ts";
+import { ownersFile } from "../formats/maps.ts";
 import { runCommand, tempFolder } from "../support/server-process.ts";
 
 const test = suite("old servers");
@@ -130,6 +133,33 @@ for (const [name, savedAs, guessed = savedAs] of [
     }
   });
 }
+
+test("an open.mp config may have its name in escapes, and its port at the top", async () => {
+  const escaped = await configOf("config.json", ownersFile("config-escaped-name.json"));
+  const { name, encoding, modules } = escaped.settings;
+  assert.equal([name, encoding, modules.network.browserEncoding], ["Город", "windows-1251", "utf-8"]);
+  const { settings } = await configOf("config.json", ownersFile("config-top-level-port.json"));
+  assert.equal([settings.name, settings.maxPlayers, settings.port], ["Dock Life", 40, 35090]);
+  assert.is((await configOf("config.json", '{"network": {"port": 1}, "port": 2}')).settings.port, 1);
+});
+
+test("a line of samp.ban that a carriage return has cut in two is whole, and no line goes unmentioned", () => {
+  const lines = `${ownersFile("ban-cr-after-address.ban")}# old\n(1.2.3.4)\n1.2.3.5[12/31/18 | 01:02:03] Al - x`;
+  const { text } = readLegacyBans(join(tempFolder({ "samp.ban": lines }), "samp.ban"), undefined);
+  const { bans, complaints } = readSampBan(text, "samp.ban");
+  assert.equal(bans, [
+    { address: "203.0.113.8", name: undefined, reason: "IP BAN", bannedAtMs: +new Date(2018, 5, 9, 21, 10, 5) },
+    { address: "1.2.3.5", name: "Al", reason: "x", bannedAtMs: +new Date(2018, 11, 31, 1, 2, 3) },
+  ]);
+  assert.match(complaints.join(), /^samp.ban:\d: "\(1.2.3.4\)" is not an IPv4 address[^,]*$/);
+});
+
+test("ganton import refuses more bans than the server may hold, and writes nothing", () => {
+  const files = { "samp.ban": "1.1.1.1\n1.1.1.2\n1.1.1.3", "server.cfg": "port 1" };
+  const folder = tempFolder({ ...files, "ganton.json": "{ modules: { bans: { maxBans: 2 } } }" });
+  assert.throws(() => importServer({ folder }), /Nothing was imported.* 3 bans.*modules\.bans\.maxBans/);
+  assert.equal(readdirSync(folder).sort(), ["ganton.json", "samp.ban", "server.cfg"]);
+});
 
 test("ganton import writes a config and bans that a server opens, and loses nothing", async () => {
   const cyrillic = (text) => codePageOf("windows-1251").encode(text);

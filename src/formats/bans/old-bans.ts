@@ -11,7 +11,8 @@ export interface OldBans {
 
 /** `1.2.3.4 [31/12/24 | 23:59:59] Name - Reason`, of which only the address is sure to be there. */
 const SAMP_LINE =
-  /^(\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4})\s*\|\s*(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+)\s[-–](?:\s|$))?(.*)$/s;
+  /^([^\s[]+|\S+)\s*(?:\[(\d\d?)\/(\d\d?)\/(\d\d|\d{4})\s*\|\s*(\d\d?):(\d\d):(\d\d)\]\s*)?(?:(\S+)\s[-–](?:\s|$))?(.*)$/s;
+const COMMENT = /^(#|;|\/\/|--)/;
 
 function gather(entries: readonly (readonly [place: string, ban: BanRequest])[]): OldBans {
   const found: OldBans = { bans: [], complaints: [] };
@@ -30,19 +31,25 @@ function gather(entries: readonly (readonly [place: string, ban: BanRequest])[])
 }
 
 /** The times in samp.ban name no zone, and are read as this machine's. */
+function sampBanOf(line: string): BanRequest {
+  const [, address, ...parts] = SAMP_LINE.exec(line) as RegExpExecArray;
+  const [first, second, year, ...time] = parts.slice(0, 6).map(Number);
+  // SA-MP writes the day first; a tool that has written the month first gives itself away.
+  const [day, month] = second > 12 ? [second, first] : [first, second];
+  const [name, reason] = parts.slice(6);
+  const bannedAtMs = new Date(year < 100 ? 2000 + year : year, month - 1, day, ...time).getTime();
+  return { address, reason, bannedAtMs, name: name === "NONE" ? undefined : name };
+}
+
 export function readSampBan(text: string, file: string): OldBans {
-  const lines = text.split("\n").map((line, index) => [`${file}:${index + 1}`, line.trim()] as const);
-  return gather(
-    lines
-      .filter(([, line]) => /^[\w*]/.test(line))
-      .map(([place, line]) => {
-        const [, address, ...parts] = SAMP_LINE.exec(line) as RegExpExecArray;
-        const [day, month, year, ...time] = parts.slice(0, 6).map(Number);
-        const [name, reason] = parts.slice(6);
-        const bannedAtMs = new Date(year < 100 ? 2000 + year : year, month - 1, day, ...time).getTime();
-        return [place, { address, reason, bannedAtMs, name: name === "NONE" ? undefined : name }];
-      }),
-  );
+  const entries: [place: string, line: string][] = [];
+  for (const [index, untrimmed] of text.split("\n").entries()) {
+    const [line, last] = [untrimmed.trim(), entries.at(-1)];
+    // `banip` keeps the line end of an address that was read from a file or a socket, and writes the rest after it.
+    if (last && /^\[\d/.test(line) && !/\s/.test(last[1])) last[1] += ` ${line}`;
+    else if (/[\p{L}\d*]/u.test(line) && !COMMENT.test(line)) entries.push([`${file}:${index + 1}`, line]);
+  }
+  return gather(entries.map(([place, line]) => [place, sampBanOf(line)]));
 }
 
 export function readBansJson(text: string, file: string): OldBans {

@@ -1,171 +1,176 @@
-import { messageOf } from "../../core/errors.ts";
-import { ALIGNMENTS, SIZES } from "../../world/objects/materials.ts";
-import { DECIMAL, emptyMap, faultOf, type GameMap, lineFinder, MapError, noteSkipped } from "./game-map.ts";
-import { findCalls, type PawnCall } from "./pawn-calls.ts";
+import { EntryFault, type GameMap, MapError, type MapRules, Omissions } from "./game-map.ts";
+import { Arguments } from "./pawn/arguments.ts";
+import { type Call, Expressions } from "./pawn/expressions.ts";
+import { type Native, nativeNamed, Scene } from "./pawn/natives.ts";
+import { KEYWORD, Outline } from "./pawn/outline.ts";
+import { type Audience, Statements } from "./pawn/statements.ts";
+import { isName, preprocess, type Tokens } from "./pawn/tokens.ts";
+import { ARITHMETIC, isNumeric, truthOf, type Value } from "./pawn/values.ts";
+import { Variables } from "./pawn/variables.ts";
 
-type Fields = Record<string, unknown>;
+/** Calls that put something in the world, or change an object, which a map does not do. */
+const OTHER_CONTENT = /^(Create|AddStatic|Streamer_Set)|^(?!Get|Is|On|Destroy).*(Object|Building)/;
+/** Calls that fill in the variables that they are given. */
+const FILLS_FIRST = /^(format|valstr|str(cat|ins|del|mid|pack|unpack))$/;
+const FILLS_OTHERS = /get|find|read|fetch|scanf|cache/i;
 
-const CALLS = /^(Create\w+|AddStatic\w+|RemoveBuildingForPlayer|Set(Dynamic)?ObjectMaterial(Text)?)$/;
-const MOST_ARGUMENTS: Readonly<Record<string, number>> = {
-  CreateObject: 8,
-  CreateDynamicObject: 14,
-  RemoveBuildingForPlayer: 6,
-};
-const FARTHEST_STREAM = 100_000;
-const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", r: "\r", "\n": "" };
-const CONSTANTS = new Map<string, number>([
-  ...Object.entries({ true: 1, false: 0, STREAMER_OBJECT_SD: 300, STREAMER_OBJECT_DD: 0 }),
-  ...["LEFT", "CENTER", "RIGHT"].map((name, index) => [`OBJECT_MATERIAL_TEXT_ALIGN_${name}`, index] as const),
-  ...SIZES.map((size, index) => [`OBJECT_MATERIAL_SIZE_${size}`, (index + 1) * 10] as const),
-]);
+const isNative = (name: string): boolean => nativeNamed(name) !== undefined;
+const makesObject = (name: string): boolean => nativeNamed(name)?.act === "create";
 
-/** A call's arguments as values. */
-class Arguments {
-  constructor(private readonly args: readonly string[]) {}
-
-  number(at: number, fallback?: number): number {
-    const text = this.args[at];
-    if (fallback !== undefined && (text === undefined || text === "_")) return fallback;
-    const value = DECIMAL.test(text) || /^0x[\da-f]+$/i.test(text) ? Number(text) : CONSTANTS.get(text);
-    if (value === undefined) throw this.refusal(at, "a plain number");
-    return value;
-  }
-
-  /** The `Ex` natives take lists such as `{ -1 }`. */
-  sole(at: number): number {
-    const text = this.args[at]?.replace(/^\{([^,]*)\}$/, "$1");
-    if (text?.startsWith("{")) throw this.refusal(at, "a list of one");
-    return new Arguments(this.args.map((arg, index) => (index === at ? text : arg))).number(at, -1);
-  }
-
-  text(at: number, fallback?: string): string {
-    const text = this.args[at];
-    if (fallback !== undefined && (text === undefined || text === "_")) return fallback;
-    if (!/^!?"(?:[^"\\]|\\[\s\S])*"$/.test(text)) throw this.refusal(at, "text in quotes");
-    return text
-      .slice(text.indexOf('"') + 1, -1)
-      .replace(/\\([\s\S])/g, (_, letter: string) => ESCAPES[letter] ?? letter);
-  }
-
-  vector(at: number): Fields {
-    return { x: this.number(at), y: this.number(at + 1), z: this.number(at + 2) };
-  }
-
-  /** Pawn gives material colours with alpha first. */
-  colour(at: number, fallback: number): number {
-    const argb = this.number(at, fallback);
-    return ((argb << 8) | (argb >>> 24)) >>> 0;
-  }
-
-  private refusal(at: number, wanted: string): Error {
-    const text = this.args[at];
-    return new Error(`argument ${at + 1} ${text ? `must be ${wanted}, not ${text.slice(0, 40)}` : "is missing"}`);
-  }
+/** The constants of the include files that maps use. */
+function libraryVariables({ sizes }: MapRules): Variables {
+  const variables = new Variables();
+  const plain = { true: 1n, false: 0n, radian: 0n, degrees: 1n, STREAMER_OBJECT_SD: 300, STREAMER_OBJECT_DD: 0 };
+  for (const [name, value] of Object.entries(plain)) variables.declare(name, value);
+  for (const [index, size] of sizes.entries())
+    variables.declare(`OBJECT_MATERIAL_SIZE_${size}`, BigInt(index * 10 + 10));
+  for (const [name, value] of Object.entries({ LEFT: 0n, CENTER: 1n, CENTRE: 1n, RIGHT: 2n }))
+    variables.declare(`OBJECT_MATERIAL_TEXT_ALIGN_${name}`, value);
+  return variables;
 }
 
-/** Leaves out what is at its default, so that a large map stays small. */
-function streaming(
-  args: Arguments,
-  world: number,
-  interior: number,
-  at: { stream: number; draw: number; priority: number },
-): Fields {
-  const [stream, draw, priority] = [args.number(at.stream, 300), args.number(at.draw, 0), args.number(at.priority, 0)];
-  return {
-    ...(world !== -1 && { virtualWorld: world }),
-    ...(interior !== -1 && { interior }),
-    // To the streamer plugin a negative distance means "always".
-    ...(stream !== 300 && { streamDistance: stream < 0 ? FARTHEST_STREAM : Math.min(stream, FARTHEST_STREAM) }),
-    ...(draw !== 0 && { drawDistance: draw }),
-    ...(priority !== 0 && { priority }),
-  };
-}
+/** Hears the calls of a file as it is read, and accounts for those that are never reached. */
+class MapReading implements Audience {
+  readonly isNative = isNative;
+  readonly makesObject = makesObject;
+  readonly scene: Scene;
+  private readonly variables: Variables;
+  private readonly outline: Outline;
+  private readonly statements: Statements;
+  /** By token: whether the call there is loaded or counted. */
+  private readonly isAccounted: Uint8Array;
+  private readonly blindResults = new Map<string, Value>();
 
-function objectOf(name: string, args: Arguments): Fields {
-  const object = { model: args.number(0), position: args.vector(1), rotation: args.vector(4) };
-  if (name === "CreateObject") {
-    const drawDistance = args.number(7, 0);
-    return {
-      ...object,
-      ...(drawDistance !== 0 && { drawDistance }),
-      ...(drawDistance > 300 && { streamDistance: Math.min(drawDistance, FARTHEST_STREAM) }),
-    };
+  constructor(
+    private readonly tokens: Tokens,
+    private readonly omissions: Omissions,
+    rules: MapRules,
+  ) {
+    this.scene = new Scene(rules);
+    this.variables = libraryVariables(rules);
+    this.outline = new Outline(tokens.texts, isNative);
+    this.statements = new Statements(tokens, this.outline, this.variables, this, rules.decode);
+    this.isAccounted = new Uint8Array(tokens.texts.length);
   }
-  const isEx = name.endsWith("Ex");
-  if (args.sole(isEx ? 11 : 9) !== -1 || args.sole(12) !== -1)
-    throw new Error("a map cannot name players or areas; give `loadMap` an audience");
-  if (isEx) return { ...object, ...streaming(args, args.sole(9), args.sole(10), { stream: 7, draw: 8, priority: 13 }) };
-  return {
-    ...object,
-    ...streaming(args, args.number(7, -1), args.number(8, -1), { stream: 10, draw: 11, priority: 13 }),
-  };
-}
 
-function materialOf(name: string, args: Arguments): Fields {
-  if (!name.endsWith("Text")) {
-    return {
-      slot: args.number(1),
-      model: args.number(2),
-      txd: args.text(3),
-      texture: args.text(4),
-      colour: args.colour(5, 0),
-    };
+  read(): void {
+    this.statements.readFile();
+    this.countTheRest("the code does not reach this line");
   }
-  const [slotAt, textAt] = name.includes("Dynamic") ? [1, 2] : [2, 1];
-  const [size, align] = [args.number(3, 90), args.number(9, 0)];
-  return {
-    ...{ slot: args.number(slotAt, 0), text: args.text(textAt), size: SIZES[size / 10 - 1] ?? size },
-    ...{ font: args.text(4, "Arial"), fontSize: args.number(5, 24), bold: args.number(6, 1) !== 0 },
-    ...{
-      colour: args.colour(7, 0xffffffff),
-      backgroundColour: args.colour(8, 0),
-      alignment: ALIGNMENTS[align] ?? align,
-    },
-  };
-}
 
-function check(kind: "object" | "removal", fields: Fields): Fields {
-  const fault = faultOf(kind, fields);
-  if (fault) throw new Error(fault);
-  return fields;
-}
-
-function take(map: GameMap, variables: Map<string, Fields>, { name, target, args: texts }: PawnCall): void {
-  const args = new Arguments(texts);
-  const most = MOST_ARGUMENTS[name];
-  if (texts.length > most) throw new Error(`it takes ${most} arguments at most; a decimal mark must be a point`);
-  if (/^Create(Object|DynamicObject(Ex)?)$/.test(name)) {
-    const object = check("object", objectOf(name, args));
-    map.objects.push(object);
-    if (target) variables.set(target, object);
-  } else if (name === "RemoveBuildingForPlayer") {
-    map.removals.push(check("removal", { model: args.number(1), position: args.vector(2), radius: args.number(5) }));
-  } else if (name.startsWith("Set")) {
-    const object = variables.get(texts[0]);
-    if (object === undefined) throw new Error(`${texts[0].slice(0, 40)} was not given an object on an earlier line`);
-    const material = materialOf(name, args);
-    object.materials = [
-      ...((object.materials ?? []) as Fields[]).filter(({ slot }) => slot !== material.slot),
-      material,
-    ];
-    check("object", object);
-  } else {
-    noteSkipped(map, name);
-    if (target) variables.delete(target);
+  call(call: Call): Value {
+    const { name, args } = call;
+    const native = nativeNamed(name);
+    if (native) return this.obey(native, call);
+    const wrapper = this.outline.wrappers.get(name);
+    if (wrapper === undefined) return this.callOutside(call);
+    this.isAccounted[call.at] = 1;
+    // With nothing known, as in `LoadFor(playerid)`, each call would do the same.
+    const isBlind = args.every(({ value }) => value === undefined) && args.length > 0;
+    if (isBlind && this.blindResults.has(name)) return this.blindResults.get(name);
+    const result = this.statements.enter(wrapper, call);
+    if (isBlind) this.blindResults.set(name, result);
+    return result;
   }
-}
 
-/** Reads the object, material and removal lines of Pawn source, as map editors export them. */
-export function parsePawnMap(text: string): GameMap {
-  const map = emptyMap();
-  const variables = new Map<string, Fields>();
-  for (const call of findCalls(text, CALLS)) {
-    try {
-      take(map, variables, call);
-    } catch (error) {
-      throw new MapError(lineFinder(text)(call.offset), `${call.name}: ${messageOf(error)}`);
+  fail(at: number, why: string): void {
+    const name = this.tokens.texts[at];
+    if (isNative(name) || this.outline.wrappers.has(name)) this.skip(at, why);
+  }
+
+  doubtLoop(at: number): void {
+    this.skip(at, "the file does not say how often this loop turns, so objects may be missing");
+  }
+
+  /** Whatever the reading made of the code around it, no call that places something goes uncounted. */
+  countTheRest(why: string): void {
+    const { texts } = this.tokens;
+    for (let at = 0; at < texts.length; at++) {
+      const name = texts[at];
+      if (texts[at + 1] !== "(" || this.isAccounted[at] || !isName(name) || KEYWORD.test(name)) continue;
+      if (this.outline.functions.has(at) || ARITHMETIC.has(name)) continue;
+      if (isNative(name) || this.outline.wrappers.has(name)) this.skip(at, why);
+      else if (this.looksLikeObject(at)) this.skip(at, "this file does not say what it does");
+      else if (OTHER_CONTENT.test(name) && !this.outline.defines(name)) this.omissions.count(name);
     }
   }
-  if (map.objects.length + map.removals.length > 0) return map;
+
+  private obey({ act, parameters }: Native, call: Call): Value {
+    const { scene, variables } = this;
+    this.isAccounted[call.at] = 1;
+    try {
+      const args = new Arguments(call, parameters, this.tokens.texts);
+      if (act === "create") return scene.create(args, variables.scope);
+      if (act === "carry") {
+        if (scene.drop(args)) this.skip(call.at, "a map has no vehicles or players, so its object is left out too");
+        else this.omissions.count(call.name);
+      } else if (act !== "position" && act !== "rotation") scene[act](args);
+      else if (variables.areInDoubt || !scene.pose(act, args, variables.scope)) this.omissions.count(call.name);
+    } catch (error) {
+      if (!(error instanceof EntryFault)) throw error;
+      this.skip(call.at, error.message);
+    }
+    return undefined;
+  }
+
+  private callOutside({ name, args }: Call): Value {
+    const [values, compute] = [args.map(({ value }) => value), ARITHMETIC.get(name)];
+    if (compute) return values.every(isNumeric) ? compute(...(values.map(Number) as [number, number])) : undefined;
+    for (const [index, { from, value }] of args.entries()) {
+      const variable = this.tokens.texts[from];
+      // Any function may fill in a Float that has been left at zero for it.
+      const isFilled =
+        (index === 0 ? FILLS_FIRST : FILLS_OTHERS).test(name) || (value === 0 && !OTHER_CONTENT.test(name));
+      if (isFilled && isName(variable) && !/^(true|false)$/.test(variable))
+        this.variables.forget({ name: variable, indexes: [] });
+    }
+    return undefined;
+  }
+
+  /** A function from another file that is given a model, a position and a rotation. */
+  private looksLikeObject(at: number): boolean {
+    const { texts } = this.tokens;
+    const args = texts.slice(at + 2, this.outline.endOfBrackets(at + 1)).join("");
+    return /^\d+(,-?\d+\.\d*){3}(,-?[\d.]+){3}[,)]/.test(args) && !/Vehicle|Class|Pickup|Icon|Actor/i.test(texts[at]);
+  }
+
+  private skip(at: number, why: string): void {
+    this.isAccounted[at] = 1;
+    this.omissions.skip(this.tokens.texts[at], this.tokens.lines[at], why);
+  }
+}
+
+function holds(condition: string[], rules: MapRules): boolean | undefined {
+  try {
+    const nothing = (): undefined => undefined;
+    return truthOf(
+      new Expressions(condition, libraryVariables(rules), { call: nothing, fail: nothing }, rules.decode).value(),
+    );
+  } catch {
+    return undefined;
+  }
+}
+
+function read(text: string, rules: MapRules): GameMap {
+  const omissions = new Omissions();
+  const { code, leftOut, includeLines } = preprocess(text, {
+    holds: (condition) => holds(condition, rules),
+    placesSomething: (token) => makesObject(token) || nativeNamed(token)?.act === "remove",
+  });
+  const reading = new MapReading(code, omissions, rules);
+  reading.read();
+  new MapReading(leftOut, omissions, rules).countTheRest("an #if or #endinput leaves this line out");
+  for (const line of includeLines) omissions.skip("#include", line, "other files are not read; import each map itself");
+  return omissions.addedTo(reading.scene.content);
+}
+
+/** Reads the objects, materials, attachments and removals of Pawn source, as editors export it and mappers write it. */
+export function parsePawnMap(text: string, rules: MapRules): GameMap {
+  try {
+    const map = read(text, rules);
+    if (map.objects.length + map.removals.length > 0) return map;
+  } catch (error) {
+    throw error instanceof RangeError ? new MapError(1, "its code is nested too deeply") : error;
+  }
   throw new MapError(1, "it has no CreateObject, CreateDynamicObject or RemoveBuildingForPlayer line");
 }

@@ -1,4 +1,5 @@
-import { isTree } from "../../config/assignment.ts";
+// The keys and values of SA-MP's server.cfg and open.mp's config.json.
+import { isTree } from "./json-text.ts";
 
 /** A key, in lower case, and its value as text. */
 export interface Entry {
@@ -20,12 +21,14 @@ const OPEN_MP_KEYS = [
   "artwork",
   "website",
   "enable_query",
+  "announce",
 ];
-const GANTON_KEYS = ["version", "modules", "maxPlayers", "gamemode", "port", "$schema"];
+const GANTON_KEYS = ["version", "modules", "maxPlayers", "gamemode", "$schema"];
 
 export function isOpenMpConfig(content: unknown): boolean {
   const keys = isTree(content) ? Object.keys(content) : [];
-  return keys.some((key) => OPEN_MP_KEYS.includes(key.toLowerCase())) && !keys.some((key) => GANTON_KEYS.includes(key));
+  const theirs = keys.filter((key) => OPEN_MP_KEYS.includes(key.toLowerCase()));
+  return theirs.length > keys.filter((key) => GANTON_KEYS.includes(key)).length;
 }
 
 /** Whatever does not begin with a word, such as a comment or a row of dashes, is passed over. A value is the rest of its line. */
@@ -38,8 +41,11 @@ export function serverCfgEntries(text: string, file: string): Entry[] {
   });
 }
 
+/** Plain keys come before groups, so that `network.port` overrides the `port` that early versions of open.mp wrote. */
 export function configJsonEntries(content: unknown, origin: string, path: readonly string[] = []): Entry[] {
   if (isTree(content))
-    return Object.entries(content).flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
+    return Object.entries(content)
+      .sort(([, a], [, b]) => Number(isTree(a)) - Number(isTree(b)))
+      .flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
   return [{ key: path.join(".").toLowerCase(), value: [content ?? ""].flat().join(" "), origin }];
 }

@@ -26,6 +26,10 @@ function isLossless(bytes: Buffer, encoding: string): boolean {
   return bytes.equals(codePage.encode(codePage.decode(bytes)));
 }
 
+function codePageHolding(text: string): string | undefined {
+  return CODE_PAGES.find((name) => codePageOf(name).decode(codePageOf(name).encode(text)) === text);
+}
+
 /** Common Chinese characters begin with a byte from B0 to D7; Russian in capitals stays within C0 to DF. */
 function looksChinese(raw: string): boolean {
   const pairs = raw.match(/[\x81-\xfe][\s\S]?/g) ?? [];
@@ -57,8 +61,14 @@ export function readLegacyText(path: string, known: string | undefined): LegacyT
   }
   const text = readSource(path, undefined);
   if (isAscii(text)) return { text, encoding: known, savedAs: undefined };
-  const holdsText = (name: string): boolean => codePageOf(name).decode(codePageOf(name).encode(text)) === text;
-  return { text, encoding: known ?? CODE_PAGES.find(holdsText), savedAs: bytes.includes(0) ? undefined : "utf-8" };
+  return { text, encoding: known ?? codePageHolding(text), savedAs: bytes.includes(0) ? undefined : "utf-8" };
+}
+
+/** JSON that is all ASCII can hold any text as `\u` escapes, which open.mp reads into UTF-8. */
+export function withEscapesRead(file: LegacyText, content: unknown): LegacyText {
+  const text = JSON.stringify(content ?? "");
+  if (!isAscii(file.text) || isAscii(text)) return file;
+  return { text, encoding: file.encoding ?? codePageHolding(text), savedAs: "utf-8" };
 }
 
 /** As `readLegacyText`, for a list of bans. No browser needs its bytes back, and several programs may have added to it. */

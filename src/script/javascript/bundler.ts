@@ -20,9 +20,9 @@ import type { BuildResult } from "../host/runtime.ts";
 import { findEntry, Project, scriptNameOf } from "../project.ts";
 import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 import { letterCasePlugin } from "./letter-case.ts";
-import { mapsPlugin } from "./map-imports.ts";
+import { type MapRequest, mapsPlugin } from "./map-imports.ts";
 
-export interface BundleRequest {
+export interface BundleRequest extends MapRequest {
   /** The script's file or folder. */
   readonly path: string;
   /** What the modules add to `ganton/sdk`. */
@@ -137,12 +137,8 @@ async function buildWithLiveChild(options: BuildOptions & { write: false }): Pro
   }
 }
 
-export async function bundleScript({
-  path,
-  apiNames,
-  hiddenPaths,
-  encoding,
-}: BundleRequest): Promise<BuildResult<Bundle>> {
+export async function bundleScript(request: BundleRequest): Promise<BuildResult<Bundle>> {
+  const { path, apiNames, hiddenPaths, encoding } = request;
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);
@@ -165,7 +161,7 @@ export async function bundleScript({
         sdkPlugin(project.entry, apiNames),
         letterCasePlugin(),
         importRulesPlugin(project, files),
-        mapsPlugin(project.root, encoding),
+        mapsPlugin(project.root, request),
         savedTextPlugin(project.root, encoding),
       ],
     });

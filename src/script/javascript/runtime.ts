@@ -36,6 +36,7 @@ export function javaScriptRuntime(
         apiNames: surface().exportedNames,
         hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
         encoding: settings.encoding,
+        memoryMb: options.memoryMb,
       }),
     create(bundle: Bundle, guestContext: GuestContext): JavaScriptGuest {
       const guest = new JavaScriptGuest({ kernel, options, surface, random }, bundle, guestContext);

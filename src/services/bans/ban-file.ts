@@ -17,6 +17,12 @@ type Encoding = "utf-8" | "utf-16le" | "utf-16be";
 
 export const banFileIn = (dataFolder: string): string => join(dataFolder, "bans.jsonl");
 
+/** The complaint about so many bans, if there is one. */
+export function excessOf(count: number, maxBans: number): string | undefined {
+  if (count <= maxBans) return undefined;
+  return `${count} bans, and a server takes no new one beyond ${maxBans}. Raise modules.bans.maxBans in ganton.json`;
+}
+
 /** The file begins with a byte-order mark or with ASCII, so two bytes tell. */
 function encodingOf([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
@@ -113,9 +119,15 @@ export function tidyBanFile(path: string, { bans, lineCount, holdsMore }: Parsed
 
 /**
  * Adds bans to a data folder with no server running, and returns how many were written. Those that have expired, or that
- * the folder holds already, are left out. If any request is bad, it throws and writes nothing.
+ * the folder holds already, are left out. If any request is bad, or there would be more than `maxBans`, it throws and
+ * writes nothing.
  */
-export function writeBans(dataFolder: string, requests: readonly BanRequest[], dateMs: number): number {
+export function writeBans(
+  dataFolder: string,
+  requests: readonly BanRequest[],
+  dateMs: number,
+  maxBans = Infinity,
+): number {
   const path = banFileIn(dataFolder);
   const ends = new Map(readBanFile(path, dateMs).bans.map((ban) => [ban.address, endOf(ban)]));
   const lines: string[] = [];
@@ -125,6 +137,8 @@ export function writeBans(dataFolder: string, requests: readonly BanRequest[], d
     ends.set(ban.address, endOf(ban));
     lines.push(banLine(ban));
   }
+  const excess = lines.length > 0 ? excessOf(ends.size, maxBans) : undefined;
+  if (excess) throw new UserError(`Nothing was imported, since ${path} would then hold ${excess}`);
   try {
     if (lines.length > 0) appendToBanFile(path, lines);
   } catch (error) {

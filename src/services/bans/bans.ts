@@ -5,6 +5,7 @@ import type { ModuleContext } from "../../core/modules/module.ts";
 import { covers, parseRange } from "../../formats/bans/address-range.ts";
 import { type Ban, type BanRequest, banFrom, endOf } from "../../formats/bans/ban.ts";
 import { banLine, unbanLine } from "../../formats/bans/ban-format.ts";
+import { excessOf } from "./ban-file.ts";
 import { BanList } from "./ban-list.ts";
 import { BanStore } from "./ban-store.ts";
 
@@ -51,6 +52,8 @@ export class Bans {
     this.store = new BanStore(context);
     context.onStart(() => {
       for (const ban of this.store.load()) this.bans.put(ban);
+      const excess = excessOf(this.bans.size, context.options.maxBans);
+      if (excess) context.log.warn(`The ban file holds ${excess}`);
     });
     context.onStop(() => this.store.close());
   }

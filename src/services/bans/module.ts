@@ -6,6 +6,7 @@ import { playersModule } from "../../world/players/module.ts";
 import { PlayerType } from "../../world/players/player.ts";
 import { Bans } from "./bans.ts";
 
+export const DEFAULT_MAX_BANS = 500_000;
 const BY_SCRIPT = { origin: "script" };
 
 const Address = Type.String({ maxLength: 40, description: "`1.2.3.4`, or a range: `1.2.*.*`, `1.2.0.0/20`." });
@@ -88,7 +89,7 @@ export const bansModule: ModuleDefinition<Bans> = defineModule({
   description: "Keeps banned addresses out, and stores them in `bans.jsonl` in the data folder.",
   essential: true,
   options: Type.Object({
-    maxBans: Type.Integer({ default: 500_000, minimum: 1, description: "The most bans in force at once." }),
+    maxBans: Type.Integer({ default: DEFAULT_MAX_BANS, minimum: 1, description: "The most bans in force at once." }),
   }),
   needs: { network: networkModule, players: playersModule },
   setup(context): Bans {

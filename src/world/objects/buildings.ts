@@ -9,7 +9,7 @@ import { type Player, PlayerType } from "../players/player.ts";
 import { Position } from "../values.ts";
 
 /** A client keeps its removals in a table of this size until it quits, and crashes past it. */
-const MOST_REMOVALS = 1000;
+export const MOST_REMOVALS = 1000;
 /** The bottles and the cigarette that a game leaves lying about in class selection. */
 const LITTER = { models: [1484, 1485, 1486], radius: 10 } as const;
 
@@ -23,7 +23,7 @@ export const Removal = Type.Object(
 );
 export type Removal = Static<typeof Removal>;
 
-const keyOf = ({ model, position: { x, y, z }, radius }: Removal): string =>
+export const keyOf = ({ model, position: { x, y, z }, radius }: Removal): string =>
   [model, x, y, z, radius].map(Math.fround).join();
 
 export const buildingsModule: ModuleDefinition = defineModule({

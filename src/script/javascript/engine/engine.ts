@@ -178,7 +178,8 @@ export class Engine {
   }
 
   private grow(neededBytes: number): void {
-    if (neededBytes > this.usableBytes) throw new EngineLost(`ran out of its ${this.capBytes / 2 ** 20} MB of memory`);
+    if (neededBytes > this.usableBytes)
+      throw new EngineLost(`ran out of its ${this.capBytes / 2 ** 20} MB of memory (modules.scripts.memoryMb)`);
     const wantedBytes = Math.min(this.usableBytes, Math.max(neededBytes, this.bytes.length * 1.2));
     this.memory.grow(Math.ceil((wantedBytes - this.bytes.length) / PAGE_BYTES));
     this.bytes = Buffer.from(this.memory.buffer);
