@@ -1,6 +1,6 @@
 // The arguments that a native passes on to a public, as a string of specifiers such as "isf" describes them.
 import type { PawnScript } from "../adapters/script.ts";
-import type { ByteString } from "../machine/memory.ts";
+import { AmxError, type ByteString } from "../machine/memory.ts";
 import { spend } from "./text/cell-string.ts";
 import { warnOnce } from "./warnings.ts";
 
@@ -63,6 +63,10 @@ export function callWithCopies(script: PawnScript, name: string, args: readonly 
     const result = script.call(name, values);
     if (result !== undefined) for (const [cells, address] of places) cells[0] = memory.read(address);
     return result;
+  } catch (error) {
+    if (!(error instanceof AmxError)) throw error;
+    script.log("error", `${name} was not called: ${error.message}`);
+    return undefined;
   } finally {
     machine.heap = heap;
   }

@@ -1,7 +1,7 @@
 // Calling publics by name or by index, in the same script or in others.
 import { defineLibrary } from "../adapters/library.ts";
 import { type Call, caller, INVALID, int, mapped, optional, type Param, rest } from "../adapters/params.ts";
-import type { PawnScript } from "../adapters/script.ts";
+import type { PawnScript, PawnValue } from "../adapters/script.ts";
 import { type Argument, argumentsOf, callWithCopies } from "./call-arguments.ts";
 import { shortBytes } from "./text/cell-string.ts";
 
@@ -23,7 +23,14 @@ function callPublic(from: PawnScript, to: PawnScript, name: string | undefined, 
   return to.call(name, cells) ?? 0;
 }
 
-export const calls = defineLibrary("game", ({ native, scripts, scriptData, onScriptLoaded }) => {
+/** An argument as a TypeScript script gets it. */
+function plainValueOf({ memory }: PawnScript, argument: Argument): PawnValue {
+  if (typeof argument === "number") return argument;
+  const { specifier, address, cells } = argument;
+  return specifier === "s" ? memory.string(address) : specifier === "v" ? cells[0] : cells;
+}
+
+export const calls = defineLibrary("game", ({ native, scripts, remotes, scriptData, onScriptLoaded }) => {
   const running = (): PawnScript[] => [...(scripts.gamemode ? [scripts.gamemode] : []), ...scripts.filterscripts];
   const nameAt = (script: PawnScript, index: number): string | undefined => {
     script.checkBudget();
@@ -34,11 +41,12 @@ export const calls = defineLibrary("game", ({ native, scripts, scriptData, onScr
   native("Script_CallByIndex", [caller, int, passedOn], (self, index, read) =>
     callPublic(self, self, nameAt(self, index), read),
   );
-  native("CallRemoteFunction", [shortBytes, passedOn], (name, read) => {
+  native("CallRemoteFunction", [caller, shortBytes, passedOn], (self, name, read) => {
     const args = read();
     let result = 0;
     for (const script of running()) if (script.has(name)) result = callWithCopies(script, name, args) ?? result;
-    return result;
+    const remote = remotes.get(name);
+    return remote ? remote(args.map((argument) => plainValueOf(self, argument))) : result;
   });
 
   let lastId = 0;

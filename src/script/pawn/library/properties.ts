@@ -55,23 +55,21 @@ export const properties = defineLibrary("Pawn", ({ native, shared, onScriptLoade
     if (isGamemode) owner.onEnd(() => all.clear());
   });
 
-  const params = [caller, int, shortBytes, int] as const;
-  native("getproperty", [...params, int, optional(int, 2 ** 29)], ({ memory }, id, name, value, address, size) => {
+  const params = [int, shortBytes, int] as const;
+  native("getproperty", [caller, ...params, int, optional(int, 2 ** 29)], ({ memory }, id, name, value, address, size) => {
     const found = all.find(id, name, value);
     if (found && name === "") memory.writeString(address, found.name, size, true);
     return found?.value ?? 0;
   });
-  native("setproperty", [...params, shortBytes], (script, id, name, value, text) => {
-    script.checkBudget();
+  native("setproperty", [...params, shortBytes], (id, name, value, text) => {
     const old = all.find(id, name, value);
     all.replace(old, { id, name: name || text, value });
     return old?.value ?? 0;
   });
-  native("deleteproperty", params, (script, id, name, value) => {
-    script.checkBudget();
+  native("deleteproperty", params, (id, name, value) => {
     const old = all.find(id, name, value);
     all.replace(old, undefined);
     return old?.value ?? 0;
   });
-  native("existproperty", [int, shortBytes, int], (id, name, value) => all.find(id, name, value) !== undefined);
+  native("existproperty", params, (id, name, value) => all.find(id, name, value) !== undefined);
 });

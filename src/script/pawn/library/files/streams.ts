@@ -37,10 +37,7 @@ export const fileStreams = defineLibrary("Pawn", (context) => {
   const { native, shared, scriptData } = context;
   const files = shared(scriptFiles);
   const textOf = scriptData((script) => new CellString(script));
-  const file = mapped(int, (id, { script }) => {
-    script.checkBudget();
-    return files.get(id) ?? INVALID;
-  });
+  const file = mapped(int, (id) => files.get(id) ?? INVALID);
 
   const mode = mapped(int, (cell) => MODES[cell & 0x7fff] ?? INVALID);
   namedNatives(context)("fopen", [mode], (script, name, how) => files.open(script, name, how));
@@ -60,10 +57,11 @@ export const fileStreams = defineLibrary("Pawn", (context) => {
     const text = textOf(script).load(address);
     return self.write(text.isPacked ? bytesOf(text) : utf8Of(text)) ? text.length : 0;
   });
-  native("fread", [caller, file, int, int, optional(bool, false)], ({ memory }, self, address, size, packs) => {
+  native("fread", [caller, file, int, int, optional(bool, false)], (script, self, address, size, packs) => {
     if (size <= 0) return 0;
     const line = (packs ? readRawLine : readLine)(self, Math.min(capacityOf(size, packs), LONGEST_LINE));
-    store(memory, address, 0, runOf(line), packs);
+    spend(script, line.length);
+    store(script.memory, address, 0, runOf(line), packs);
     return line.length;
   });
   native("fputchar", [file, int, optional(bool, true)], (self, cell, isUtf8) =>

@@ -5,7 +5,7 @@ import type { AmxMemory, ByteString } from "../../machine/memory.ts";
 
 const LARGEST_UNPACKED = 0xffffff;
 const SPARE_CELLS = 1024;
-const UNMETERED_STEPS = 256;
+const UNMETERED_STEPS = 4096;
 const LONGEST_NAME = 4096;
 
 /** The machine counts a native as one step, so one that has taken many looks at the clock itself. */
