@@ -3,6 +3,7 @@ import type { Door } from "../core/door/door.ts";
 import { randomStream } from "../core/door/random.ts";
 import { Timeline } from "../core/door/timeline.ts";
 import { MemoryNetwork } from "../net/ports/memory-network.ts";
+import type { Folder } from "../script/pawn/library/files/folder.ts";
 import type { OpenBroker } from "../services/cluster/broker.ts";
 import { memoryBroker } from "./memory-broker.ts";
 
@@ -16,6 +17,8 @@ export class Simulation {
   readonly network: MemoryNetwork;
   readonly doors: Door[] = [];
   readonly databaseName: string = randomUUID();
+  /** What Pawn scripts have written, by the folder that it lies over. */
+  readonly scriptFiles = new Map<string, Folder>();
   readonly openBroker: OpenBroker = memoryBroker();
   private addresses = 0;
 

@@ -12,6 +12,7 @@ import type { Scripts } from "../script/host/scripts.ts";
 import { scriptsModule } from "../script/module.ts";
 import { assemble } from "../server/assemble.ts";
 import { brokerModule } from "../services/cluster/module.ts";
+import { overlaysModule } from "../script/pawn/library/files/overlay-folder.ts";
 import { memoryDatabaseModule } from "../services/database/module.ts";
 import { httpTransportModule } from "../services/http/module.ts";
 import type { HttpRequest } from "../services/http/request.ts";
@@ -90,6 +91,7 @@ export class World {
       provide(memoryDatabaseModule.name, simulation.databaseName),
       provide(httpTransportModule.name, this.http.transport),
       provide(brokerModule.name, simulation.openBroker),
+      provide(overlaysModule.name, simulation.scriptFiles),
     ];
     this.kernel = assemble({
       settings: { ...settings, modules: { ...settings.modules, cluster } },
