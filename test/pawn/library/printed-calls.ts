@@ -23,14 +23,19 @@ export function programOf(calls) {
     const buffers = args.filter((value) => value?.isBuffer);
     const addressOf = (value) => out(`b${number}_${buffers.indexOf(value)}`, BUFFER_CELLS);
     for (const [at, { text }] of buffers.entries()) variables[`b${number}_${at}`] = text;
-    const values = args.map((value) => (value === SAME ? addressOf(buffers[0]) : value?.isBuffer ? addressOf(value) : value));
+    const values = args.map((value) =>
+      value === SAME ? addressOf(buffers[0]) : value?.isBuffer ? addressOf(value) : value,
+    );
     const shown = buffers.map((value, at) => {
       if (value.as === "text") return { pattern: "%s", args: [addressOf(value)] };
       const each = Array.from({ length: value.count }, (_, index) => ref(cellOf(addressOf(buffers[at]), index)));
       return { pattern: each.map(() => "%x").join(","), args: each };
     });
     const pattern = `#${number} %d${shown.map((one) => `|${one.pattern}`).join("")};`;
-    return [set("result", native(name, ...values)), native("printf", pattern, ref(LAST), ...shown.flatMap((one) => one.args))];
+    return [
+      set("result", native(name, ...values)),
+      native("printf", pattern, ref(LAST), ...shown.flatMap((one) => one.args)),
+    ];
   });
   return { variables, publics: { OnGameModeInit: body, Answer: native("min", 7, 8) } };
 }

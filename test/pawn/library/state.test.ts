@@ -3,6 +3,7 @@ import { assert, test } from "ganton/test";
 import { newServerFolder, saveAmx } from "../amx-file.ts";
 import { arg, at, call, compute, get, loopWhile, native, out, packed, ref, returns, set } from "../assembler.ts";
 import { f, OUT, pawnConsole, pawnMode } from "../console.ts";
+import { PATIENT } from "./patient.ts";
 
 const say = (pattern, ...args) => native("printf", `> ${pattern}`, ...args);
 const said = (world) => world.logs.splice(0).flatMap((line) => (line.startsWith("> ") ? [line.slice(2)] : []));
@@ -27,7 +28,9 @@ const timed = {
   },
 };
 
-test("timers keep copies of their arguments, and end with their script", { gamemode: saveAmx(timed) }, async ({ world }) => {
+test("timers keep copies of their arguments, and end with their script", { gamemode: saveAmx(timed) }, async ({
+  world,
+}) => {
   await run(world, "Start");
   const startMs = world.now;
   await world.advance(250);
@@ -42,7 +45,12 @@ test("timers keep copies of their arguments, and end with their script", { gamem
 });
 
 const answering = (name, answer) => ({
-  Ask: [raiseFirst(answer), say(`${name} %d '%s' %d`, arg(0), arg(1), arg(2)), native("strcopy", arg(1), "", 1), returns(answer)],
+  Ask: [
+    raiseFirst(answer),
+    say(`${name} %d '%s' %d`, arg(0), arg(1), arg(2)),
+    native("strcopy", arg(1), "", 1),
+    returns(answer),
+  ],
 });
 const asking = (how) => [
   set("result", native(how, "Ask", "vsai", out("sum"), out("text"), [7, 8], ref(2))),
@@ -55,52 +63,62 @@ pawn.expose("Describe", ["string", "float", "array", "int"], (text, share, list,
   return 9;
 });`;
 
-test(
-  "calls reach the script itself, all scripts, one by its id, and TypeScript",
-  {
-    gamemode: saveAmx(
-      {
-        variables: { text: "hi" },
-        publics: {
-          ...answering("mode", 1),
-          Remote: asking("CallRemoteFunction"),
-          Local: asking("CallLocalFunction"),
-          Targeted: native("Script_CallTargeted", native("CallRemoteFunction", "Id", ""), "Ask", "vsi", out("sum"), "to", out("sum")),
-          Describe: returns(3),
-          Exposed: native("CallRemoteFunction", "Describe", "sfai", packed("caf\xe9"), ref(0.5), [1, 2], ref(2)),
-          Varying: [call("Second", ref(5), [6, 7]), returns(get("seen"))],
-        },
-        functions: {
-          Second: [native("setarg", 1, 1, native("numargs")), set("seen", compute("add", native("getarg", 1, 1), native("getarg", 0, 0)))],
-        },
+test("calls reach the script itself, all scripts, one by its id, and TypeScript", {
+  gamemode: saveAmx(
+    {
+      variables: { text: "hi" },
+      publics: {
+        ...answering("mode", 1),
+        Remote: asking("CallRemoteFunction"),
+        Local: asking("CallLocalFunction"),
+        Targeted: native(
+          "Script_CallTargeted",
+          native("CallRemoteFunction", "Id", ""),
+          "Ask",
+          "vsi",
+          out("sum"),
+          "to",
+          out("sum"),
+        ),
+        Describe: returns(3),
+        Exposed: native("CallRemoteFunction", "Describe", "sfai", packed("caf\xe9"), ref(0.5), [1, 2], ref(2)),
+        Varying: [call("Second", ref(5), [6, 7]), returns(get("seen"))],
       },
-      undefined,
-      folder,
-    ),
-    scripts: [
-      saveAmx({ publics: { ...answering("side", 20), Id: native("Script_GetID") } }, "filterscripts/side.amx", folder),
-      { source: EXPOSING },
-    ],
-  },
-  async ({ world }) => {
-    await run(world, "Remote");
-    assert.equal(said(world), ["mode 1 'hi' 7", "side 21 'hi' 7", "20 21 'hi'"]);
-    await run(world, "Local");
-    assert.equal(said(world), ["mode 22 'hi' 7", "1 22 ''"]);
-    assert.equal(await run(world, "Exposed"), 9);
-    assert.equal(said(world), ["café 0.5 1,2 2"]);
-    assert.equal(await run(world, "Varying"), 2 + 5);
-    assert.equal(await run(world, "Targeted"), 20);
-    assert.equal(said(world).map((line) => line.slice(0, 12)), ["side 42 'to'"]);
-  },
-);
+      functions: {
+        Second: [
+          native("setarg", 1, 1, native("numargs")),
+          set("seen", compute("add", native("getarg", 1, 1), native("getarg", 0, 0))),
+        ],
+      },
+    },
+    undefined,
+    folder,
+  ),
+  scripts: [
+    saveAmx({ publics: { ...answering("side", 20), Id: native("Script_GetID") } }, "filterscripts/side.amx", folder),
+    { source: EXPOSING },
+  ],
+}, async ({ world }) => {
+  await run(world, "Remote");
+  assert.equal(said(world), ["mode 1 'hi' 7", "side 21 'hi' 7", "20 21 'hi'"]);
+  await run(world, "Local");
+  assert.equal(said(world), ["mode 22 'hi' 7", "1 22 ''"]);
+  assert.equal(await run(world, "Exposed"), 9);
+  assert.equal(said(world), ["café 0.5 1,2 2"]);
+  assert.equal(await run(world, "Varying"), 2 + 5);
+  assert.equal(await run(world, "Targeted"), 20);
+  assert.equal(
+    said(world).map((line) => line.slice(0, 12)),
+    ["side 42 'to'"],
+  );
+});
 
 const leaving = { OnPlayerDisconnect: say("left with %d", ref(native("GetPVarInt", arg(0), "cash"))) };
 test(
   "a player's variables last until they have left, the server's for good, and all within a limit",
   pawnMode({
     scripts: [saveAmx({ publics: leaving }, "filterscripts/leaving.amx")],
-    settings: { modules: { pawn: { maxVariablesMb: 1 } } },
+    settings: { modules: { ...PATIENT.modules, pawn: { maxVariablesMb: 1 } } },
   }),
   async ({ world }) => {
     const pawn = pawnConsole(world).now;
@@ -156,7 +174,13 @@ test(
     assert.equal(await run(world, "Wait"), 1, "a loop that waits for the clock ends");
 
     const drawn = (most) => [...new Set(Array.from({ length: 200 }, () => pawn.random(most)))].sort();
-    assert.equal([drawn(3), drawn(-2)], [[0, 1, 2], [-1, 0]]);
+    assert.equal(
+      [drawn(3), drawn(-2)],
+      [
+        [0, 1, 2],
+        [-1, 0],
+      ],
+    );
     assert.ok(drawn(0).length > 190);
   },
 );

@@ -3,6 +3,7 @@ import { assert, test } from "ganton/test";
 import { saveAmx } from "../amx-file.ts";
 import { native, out, packed, ref as refTo } from "../assembler.ts";
 import { f, OUT, pawnConsole, pawnMode, ref } from "../console.ts";
+import { PATIENT } from "./patient.ts";
 import { buffer, cells, packedBuffer, programOf, resultsIn, SAME } from "./printed-calls.ts";
 
 const ALL = 2 ** 31 - 1;
@@ -21,54 +22,65 @@ const OWN_WAYS = [
   ["5|a b%z", ["urldecode", buffer(), packed("a%20b%z"), 64, 0]],
 ];
 
-test(
-  "where open.mp overflows or slips, the library does what the includes say",
-  { gamemode: saveAmx(programOf(OWN_WAYS.map(([, call]) => call))) },
-  ({ world }) => {
-    // A line of uuencoding ends in a line break, which parts the printed line too.
-    const results = resultsIn(world.logs.join("\n").replaceAll("\n;", ";"));
-    assert.equal([...results.values()], OWN_WAYS.map(([expected]) => expected));
-  },
-);
+test("where open.mp overflows or slips, the library does what the includes say", {
+  gamemode: saveAmx(programOf(OWN_WAYS.map(([, call]) => call))),
+}, ({ world }) => {
+  // A line of uuencoding ends in a line break, which parts the printed line too.
+  const results = resultsIn(world.logs.join("\n").replaceAll("\n;", ";"));
+  assert.equal(
+    [...results.values()],
+    OWN_WAYS.map(([expected]) => expected),
+  );
+});
 
-test("string natives agree with JavaScript's strings, packed or not", pawnMode(), ({ world }) => {
+test("string natives agree with JavaScript's strings, packed or not", pawnMode({ settings: PATIENT }), ({ world }) => {
   const pawn = pawnConsole(world).now;
   const word = fc.string({ unit: fc.constantFrom(..."abAB %\xe9\xff"), maxLength: 12 });
   const place = fc.integer({ min: -2, max: 14 });
   const lower = (text) => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
-  const property = fc.property(word, word, place, place, fc.boolean(), fc.boolean(), (a, b, from, to, packsA, packsB) => {
-    const [one, other] = [packsA ? packed(a).cells : a, packsB ? packed(b).cells : b];
-    const start = Math.max(0, from);
-    assert.equal(pawn.strlen(one), a.length);
-    assert.equal(pawn.strcmp(one, other, true, ALL), Number(lower(a) > lower(b)) - Number(lower(a) < lower(b)));
-    assert.equal(pawn.strfind(one, other, false, from), b === "" ? -1 : a.indexOf(b, start));
-    assert.equal(pawn.strmid(OUT.text, one, from, to, 256)[1], a.slice(start, Math.max(start, to)));
-    assert.equal(pawn.strpack(OUT.text, one, 2)[1], a.slice(0, 7));
-    const whole = `${a.padEnd(to)}|${from}|${b}`;
-    assert.equal(pawn.format(OUT.text, 16, "%*s|%d|%s", ref(to), one, ref(from), other)[1], whole.slice(0, 15));
-  });
+  const property = fc.property(
+    word,
+    word,
+    place,
+    place,
+    fc.boolean(),
+    fc.boolean(),
+    (a, b, from, to, packsA, packsB) => {
+      const [one, other] = [packsA ? packed(a).cells : a, packsB ? packed(b).cells : b];
+      const start = Math.max(0, from);
+      assert.equal(pawn.strlen(one), a.length);
+      assert.equal(pawn.strcmp(one, other, true, ALL), Number(lower(a) > lower(b)) - Number(lower(a) < lower(b)));
+      assert.equal(pawn.strfind(one, other, false, from), b === "" ? -1 : a.indexOf(b, start));
+      assert.equal(pawn.strmid(OUT.text, one, from, to, 256)[1], a.slice(start, Math.max(start, to)));
+      assert.equal(pawn.strpack(OUT.text, one, 2)[1], a.slice(0, 7));
+      const whole = `${a.padEnd(to)}|${from}|${b}`;
+      assert.equal(pawn.format(OUT.text, 16, "%*s|%d|%s", ref(to), one, ref(from), other)[1], whole.slice(0, 15));
+    },
+  );
   fc.assert(property, { seed: 16, numRuns: 300 });
 
-  assert.equal(pawn.format(OUT.text, 256, "%.1f %.20f", ref(f(1e20)), ref(0.5))[1], `100000002004087700000.0 0.5${"0".repeat(19)}`);
+  assert.equal(
+    pawn.format(OUT.text, 256, "%.1f %.20f", ref(f(1e20)), ref(0.5))[1],
+    `100000002004087700000.0 0.5${"0".repeat(19)}`,
+  );
   assert.equal(pawn.format(OUT.text, 256, "'%q'", [0x127, 65, 0])[1], "'''A'", "a cell whose low byte is a quote");
   const long = "x".repeat(9000);
-  assert.equal(pawn.format(OUT.array(9100), 9100, "%s%d", packed(long).cells, ref(7))[1].slice(8999, 9002), [120, 55, 0]);
+  assert.equal(
+    pawn.format(OUT.array(9100), 9100, "%s%d", packed(long).cells, ref(7))[1].slice(8999, 9002),
+    [120, 55, 0],
+  );
 });
 
 const printing = [
   native("print", "\n---\n \xcf\xf0\xe8\xe2\xe5\xf2 100%d\n"),
   ...[1, 2].map(() => native("format", out("text", 8), 8, "%d and %d", refTo(1))),
 ];
-test(
-  "what is printed is in the server's code page, and a slip is logged once with its place",
-  {
-    gamemode: saveAmx({ publics: { OnGameModeInit: printing }, debug: true }),
-    settings: { encoding: "windows-1251" },
-  },
-  ({ world }) => {
-    const first = world.logs.indexOf("---");
-    assert.equal(world.logs.slice(first, first + 2), ["---", " Привет 100%d"]);
-    const warnings = world.logs.filter((line) => line.includes("needs more"));
-    assert.equal(warnings, ['The format "%d and %d" needs more arguments than the 1 given at test.pwn:2']);
-  },
-);
+test("what is printed is in the server's code page, and a slip is logged once with its place", {
+  gamemode: saveAmx({ publics: { OnGameModeInit: printing }, debug: true }),
+  settings: { encoding: "windows-1251" },
+}, ({ world }) => {
+  const first = world.logs.indexOf("---");
+  assert.equal(world.logs.slice(first, first + 2), ["---", " Привет 100%d"]);
+  const warnings = world.logs.filter((line) => line.includes("needs more"));
+  assert.equal(warnings, ['The format "%d and %d" needs more arguments than the 1 given at test.pwn:2']);
+});

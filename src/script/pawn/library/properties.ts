@@ -56,11 +56,15 @@ export const properties = defineLibrary("Pawn", ({ native, shared, onScriptLoade
   });
 
   const params = [int, shortBytes, int] as const;
-  native("getproperty", [caller, ...params, int, optional(int, 2 ** 29)], ({ memory }, id, name, value, address, size) => {
-    const found = all.find(id, name, value);
-    if (found && name === "") memory.writeString(address, found.name, size, true);
-    return found?.value ?? 0;
-  });
+  native(
+    "getproperty",
+    [caller, ...params, int, optional(int, 2 ** 29)],
+    ({ memory }, id, name, value, address, size) => {
+      const found = all.find(id, name, value);
+      if (found && name === "") memory.writeString(address, found.name, size, true);
+      return found?.value ?? 0;
+    },
+  );
   native("setproperty", [...params, shortBytes], (id, name, value, text) => {
     const old = all.find(id, name, value);
     all.replace(old, { id, name: name || text, value });
