@@ -94,7 +94,12 @@ export class AmxMachine implements Machine {
     this.registers[Register.Stk] = layout.stackTop;
     this.registers[Register.Fuel] = Limit.Fuel;
 
-    const imports = { memory, native: this.callNative.bind(this), rewrite: this.rewrite.bind(this) };
+    const imports = {
+      memory,
+      // WebAssembly calls a plain function directly, and a bound one by a detour.
+      native: (index: number, stack: number): number => this.callNative(index, stack),
+      rewrite: (address: number, value: number): Status => this.rewrite(address, value),
+    };
     const interpreter = compileInterpreter(layout, this.translates ? hotAfterJumps : HOT_AFTER_JUMPS);
     const { exports } = new WebAssembly.Instance(interpreter, { host: { ...imports, table: this.translations.table } });
     this.imports = { ...imports, enter: exports.enter };

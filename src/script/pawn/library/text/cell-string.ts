@@ -42,16 +42,24 @@ export class CellString implements CellRun {
   }
 
   load(address: number): this {
+    if (this.open(address).isPacked) return this;
+    const { cells, start } = this;
+    let end = start;
+    while (cells[end]) end++;
+    this.length = end - start;
+    spend(this.script, this.length);
+    return this;
+  }
+
+  /** As `load`, for a reader that stops at a zero: an unpacked string is not measured, and runs to the end of memory. */
+  open(address: number): this {
     const { cells } = this.memory;
     const start = this.memory.indexOf(address);
     this.isPacked = cells[start] >>> 0 > LARGEST_UNPACKED;
     if (this.isPacked) return this.unpack(address);
-    let end = start;
-    while (end < cells.length && cells[end] !== 0) end++;
     this.cells = cells;
     this.start = start;
-    this.length = end - start;
-    spend(this.script, this.length);
+    this.length = cells.length - start;
     return this;
   }
 
@@ -93,7 +101,7 @@ export function store(memory: AmxMemory, address: number, at: number, run: CellR
     return;
   }
   const to = first + at;
-  if (source === cells && to > start) for (let i = length - 1; i >= 0; i--) cells[to + i] = source[start + i];
+  if (source === cells) cells.copyWithin(to, start, start + length);
   else for (let i = 0; i < length; i++) cells[to + i] = source[start + i];
   cells[first + end] = 0;
 }

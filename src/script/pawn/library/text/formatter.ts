@@ -18,8 +18,8 @@ const USUAL_CELLS = 4096;
 const USUAL_DECIMALS = 6;
 const MOST_SIGNIFICANT_DIGITS = 16;
 const WIDEST = 2 ** 30;
-const UPPER_DIGITS = "0123456789ABCDEF";
-const LOWER_DIGITS = "0123456789abcdef";
+const UPPER_DIGITS = Buffer.from("0123456789ABCDEF");
+const LOWER_DIGITS = Buffer.from("0123456789abcdef");
 const CODES_WITH_ARGUMENT = new Uint8Array(256);
 for (const code of "bcdfhHioqsux") CODES_WITH_ARGUMENT[code.charCodeAt(0)] = 1;
 
@@ -51,29 +51,43 @@ export class Formatter implements CellRun {
 
   /** The arguments are the `count` addresses from `memory.cells[first]` on. False if they are too few. */
   run(patternAddress: number, first: number, count: number, capacity: number): boolean {
-    const { cells, start, length } = this.pattern.load(patternAddress);
+    this.pattern.open(patternAddress);
     this.cells = this.usualCells;
     this.length = 0;
     this.capacity = capacity;
     this.next = first;
     this.end = first + count;
-    for (let at = 0; at < length && this.length < capacity; ) {
-      const char = cells[start + at++] & 0xff;
-      if (char !== Char.Percent) {
-        this.put(char);
-        continue;
-      }
-      this.at = at;
-      if (!this.convert(this.readCode())) return false;
-      at = this.at;
-    }
-    spend(this.script, this.length);
+    this.at = 0;
+    while (this.putPlain()) if (!this.convert(this.readCode())) return false;
+    spend(this.script, this.length + this.at);
     return true;
+  }
+
+  /** Copies the pattern up to its next percent sign. False if the pattern or the room ends first. */
+  private putPlain(): boolean {
+    const { cells: source, start, length } = this.pattern;
+    while (this.at < length && this.reserve(1) === 1) {
+      const { cells, length: to } = this;
+      const from = start + this.at;
+      const most = Math.min(length - this.at, this.capacity - to, cells.length - to);
+      for (let count = 0; count < most; count++) {
+        const cell = source[from + count];
+        if (cell === 0 || (cell & 0xff) === Char.Percent) {
+          this.at += count + 1;
+          this.length += count;
+          return cell !== 0;
+        }
+        cells[to + count] = cell & 0xff;
+      }
+      this.at += most;
+      this.length += most;
+    }
+    return false;
   }
 
   private nextChar(): number {
     const { cells, start, length } = this.pattern;
-    return this.at < length ? cells[start + this.at++] & 0xff : 0;
+    return this.at < length && cells[start + this.at] !== 0 ? cells[start + this.at++] & 0xff : 0;
   }
 
   private nextNumber(): number {
@@ -145,7 +159,7 @@ export class Formatter implements CellRun {
     if (!this.hasMinus) this.pad(Char.Space, this.width - shown);
   }
 
-  private putInteger(size: number, base: number, digits: string, isNegative: boolean): void {
+  private putInteger(size: number, base: number, digits: Uint8Array, isNegative: boolean): void {
     let count = 1;
     for (let power = base; power <= size; power *= base) count++;
     const padsWithZeros = this.filler === Char.Zero;
@@ -155,9 +169,11 @@ export class Formatter implements CellRun {
     if (!this.hasMinus) this.pad(this.filler, padding);
     if (isNegative && !padsWithZeros) this.put(Char.Minus);
     const fitting = this.reserve(count);
-    for (let place = count - 1, rest = size; place >= 0; place--) {
-      const higher = (rest / base) >>> 0;
-      if (place < fitting) this.cells[this.length + place] = digits.charCodeAt(rest - higher * base);
+    const { cells, length: to } = this;
+    for (let place = count - 1, rest = size >>> 0; place >= 0; place--) {
+      // Dividing by a constant is several times as fast.
+      const higher = base === 10 ? (rest / 10) >>> 0 : (rest / base) >>> 0;
+      if (place < fitting) cells[to + place] = digits[rest - higher * base];
       rest = higher;
     }
     this.length += fitting;

@@ -8,6 +8,8 @@ import { type CellRun, CellString, capacityOf, lowerCase, sliceOf, spend, store 
 const STEPS_BETWEEN_CHECKS = 1 << 16;
 /** `strval` looks no further. */
 const LONGEST_NUMBER = 49;
+/** All that tells a letter from its capital. */
+const CASE_BIT = 0x20;
 const SPACE = 32;
 const PLUS = 43;
 const MINUS = 45;
@@ -27,31 +29,47 @@ function agreement(one: CellRun, from: number, other: CellRun, count: number, ig
   return count;
 }
 
-function compare(one: CellRun, other: CellRun, ignoresCase: boolean, most: number): number {
-  if (most <= 0) return 0;
-  const count = Math.min(one.length, other.length, most);
-  const same = agreement(one, 0, other, count, ignoresCase);
-  if (same === count) return count === most ? 0 : Math.sign(one.length - other.length);
-  const a = one.cells[one.start + same];
-  const b = other.cells[other.start + same];
-  return (ignoresCase ? lowerCase(a) < lowerCase(b) : a < b) ? -1 : 1;
+const cellOf = ({ cells, start, length }: CellRun, at: number): number => (at < length ? cells[start + at] : 0);
+
+/** Reads no further than the first difference. */
+function compare(script: PawnScript, one: CellRun, other: CellRun, ignoresCase: boolean, most: number): number {
+  let order = 0;
+  let at = 0;
+  for (; at < most && order === 0; at++) {
+    const a = cellOf(one, at);
+    const b = cellOf(other, at);
+    if (a === 0 || b === 0) {
+      order = Number(b === 0) - Number(a === 0);
+      break;
+    }
+    if (a !== b) order = Math.sign(ignoresCase ? lowerCase(a) - lowerCase(b) : a - b);
+  }
+  spend(script, at);
+  return order;
 }
 
 function find(script: PawnScript, text: CellRun, part: CellRun, ignoresCase: boolean, from: number): number {
   const { length } = part;
   if (length === 0) return -1;
   let steps = 0;
-  for (let at = Math.max(from, 0); at + length <= text.length; at++) {
+  const { cells, start } = text;
+  const opening = part.cells[part.start] | CASE_BIT;
+  const last = text.length - length;
+  let at = Math.max(from, 0);
+  for (; at <= last; at++) {
+    const cell = cells[start + at];
+    if (cell === 0) break;
+    if ((cell | CASE_BIT) !== opening) continue;
     const same = agreement(text, at, part, length, ignoresCase);
-    if (same === length) return at;
+    if (same === length) break;
     steps += same;
     if (steps > STEPS_BETWEEN_CHECKS) {
       script.checkBudget();
       steps = 0;
     }
   }
-  spend(script, steps);
-  return -1;
+  spend(script, steps + at);
+  return at <= last && cells[start + at] !== 0 ? at : -1;
 }
 
 function integerOf({ cells, start, length }: CellRun, from: number): number {
@@ -83,9 +101,10 @@ class StringNatives {
   readonly ispacked: NativeFunction = (first) => Number(this.script.memory.isPacked(this.cells[first]));
 
   readonly strcmp: NativeFunction = (first, count) => {
-    const { cells, one, other } = this;
+    const { cells, one, other, script } = this;
+    const ignoresCase = count > 2 && cells[first + 2] !== 0;
     const most = count > 3 ? cells[first + 3] : 0x7fffffff;
-    return compare(one.load(cells[first]), other.load(cells[first + 1]), count > 2 && cells[first + 2] !== 0, most);
+    return compare(script, one.open(cells[first]), other.open(cells[first + 1]), ignoresCase, most);
   };
 
   readonly strfind: NativeFunction = (first, count) => {
@@ -93,7 +112,7 @@ class StringNatives {
     const from = count > 3 ? cells[first + 3] : 0;
     return find(
       script,
-      one.load(cells[first]),
+      from > 0 ? one.load(cells[first]) : one.open(cells[first]),
       other.load(cells[first + 1]),
       count > 2 && cells[first + 2] !== 0,
       from,
