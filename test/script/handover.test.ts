@@ -1,5 +1,7 @@
 // What the old code saves, the new code loads: through reloads, restarts, unloads, crashes and shutdowns.
+import { Deferred, defineModule } from "ganton";
 import { assert, test } from "ganton/test";
+import Type from "typebox";
 import { GameModeRestart } from "../../src/protocol/index.ts";
 import { saveInlineScript } from "../../src/testing/inline-script.ts";
 
@@ -160,6 +162,36 @@ test(
     assert.equal(await world.query("select n from t"), [{ n: 0 }]);
   },
 );
+
+const slowStore = defineModule({
+  name: "slowStore",
+  setup({ expose, clock }) {
+    const declaration = { description: "Takes 25 s.", resolves: Type.Integer() };
+    expose.function("server.slowRead", declaration, () => {
+      const result = new Deferred();
+      clock.after(25_000, () => result.resolve(1));
+      return result;
+    });
+  },
+});
+
+test("a slow load is waited for beyond the start budget, and a slow save is not beyond its limit", {
+  ...script(`await server.slowRead();
+    on("OnPlayerRequestClass", () => console.log("asked"));
+    on("OnGameModeExit", () => server.slowRead().then(() => console.log("too late")));`),
+  modules: [slowStore],
+}, async ({ world }) => {
+  await world.join("Carl");
+  await world.until(() => world.logs.includes("asked"));
+  const beforeMs = world.now;
+  await world.reload(script(""));
+  assert.is(Math.floor((world.now - beforeMs) / 1000), 10);
+  await world.advance(30_000);
+  assert.match(
+    story(world, /dropped|too late|still awaits/).join("\n"),
+    /^game: .* 1 × server.slowRead were dropped.*$/,
+  );
+});
 
 const spin = "for (let n = 0; n < 2e6; ) n = n + 1;";
 

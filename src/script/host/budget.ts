@@ -107,16 +107,22 @@ export class Budget {
     const elapsedMs = performance.now() - this.startMs;
     if (this.cpuAtWatchMs < 0 && elapsedMs > CPU_WATCH_AFTER_MS) this.cpuAtWatchMs = cpuMs();
     if (!this.overrun) {
-      this.overrun = door.happens(elapsedMs > limits.softMs && this.hasWorked(limits));
+      this.overrun = door.happens(
+        elapsedMs > limits.softMs && this.hasWorked(Math.min(limits.softMs / 2, MOST_CPU_PROOF_MS)),
+      );
       // The hard deadline is for a script that does not stop when asked, so it always gets the time to.
       if (this.overrun) this.hardMs = Math.max(this.hardMs, elapsedMs + (limits.hardMs - limits.softMs) / 2);
-    } else if (!inHost && door.happens(elapsedMs > this.hardMs)) {
+      if (this.overrun) this.cpuAtWatchMs = cpuMs();
+    } else if (
+      !inHost &&
+      door.happens(elapsedMs > this.hardMs && this.hasWorked((limits.hardMs - limits.softMs) / 2))
+    ) {
       throw new EngineLost(`ran past its hard deadline of ${limits.hardMs} ms`);
     }
   }
 
   /** A stalled machine must not pass for a slow script. */
-  private hasWorked({ softMs }: TimeLimits): boolean {
-    return this.cpuAtWatchMs >= 0 && cpuMs() - this.cpuAtWatchMs >= Math.min(softMs / 2, MOST_CPU_PROOF_MS);
+  private hasWorked(leastMs: number): boolean {
+    return this.cpuAtWatchMs >= 0 && cpuMs() - this.cpuAtWatchMs >= leastMs;
   }
 }

@@ -25,6 +25,8 @@ export interface SuccessionHost extends ScriptHost {
 const WORTH_COLLECTING_BYTES = 32 * 2 ** 20;
 /** No player waits for a server that stops. */
 const LEAST_SHUTDOWN_SAVE_MS = 30_000;
+/** Beyond `startBudgetMs`, for a query or a migration that is under way then. */
+const LONGEST_LOAD_MS = 60_000;
 /** A busy script may never be without a query. */
 const LONGEST_WAIT_FOR_QUIET_MS = 1000;
 
@@ -129,6 +131,7 @@ export class Succession {
     this.intermission.begin();
     next.isAwaited = true;
     yield* firstOf([loaded, next.closed], options.startBudgetMs, clock);
+    if (next.work.isStarting) yield* firstOf([loaded, next.closed, next.work.whenIdle], LONGEST_LOAD_MS, clock);
     next.isAwaited = false;
     if (loaded.settled || next.isClosed) return;
     const limit = `${options.startBudgetMs} ms (modules.scripts.startBudgetMs)`;
