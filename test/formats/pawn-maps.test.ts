@@ -44,6 +44,12 @@ test("an object that a vehicle carries is left out, and one that is moved as it 
   assert.equal(map.skipped, { AttachDynamicObjectToVehicle: 1, SetDynamicObjectPos: 1, MoveDynamicObject: 1 });
 });
 
+test("what a skipped object carries is counted with it", () => {
+  const attach = (kind, ids) => `AttachDynamicObjectTo${kind}(${ids}, 0.0, 0.0, 0.0, 0.0, 0.0, 0.0);`;
+  const code = `a = ${put(0)} b = ${put(1)} ${put(2)} ${attach("Object", "b, a")} ${attach("Vehicle", "a, car")}`;
+  assert.equal([xsOf(code), parsePawn(code).skipped], [[2], { AttachDynamicObjectToVehicle: 2 }]);
+});
+
 test("values are worked out as Pawn does", () => {
   const values = { "7 / 2": 3, "-7 / 2": -4, "7.0 / 2": 3.5, "-7 % 3": 2, "2 + 3 * (4 - 1)": 11, "1 | 2 == 3": 1 };
   const more = {
@@ -74,6 +80,7 @@ test("macros, variables, loops, tables and the file's own functions are followed
     [`main() { Wall(1.0); Wall(.x = 2.0, .by = 5); } stock Wall(Float:x, by = 1) return ${put("x + by")}`, [2, 7]],
     [`Kind(k) { switch (k) { case 0, 2..3: ${put("k")} default: ${put(-1)} } } main() { Kind(3); Kind(1); }`, [3, -1]],
     [`A() { for (new i; i < 3; i++) { ${put("i")} return 1; } } B() { ${put(8)} }`, [0, 8]],
+    [`[12/03 10:15] Carl saved: ${put(4)}`, [4]],
     [`#if 0\n${put(1)}\n#elseif 1\n${put(2)}\n#else\n${put(3)}\n#endif`, [2]],
     [`#if defined STREAMER\n${put(1)}\n#else\n${put(2)}\n#endif`, [1]],
     [

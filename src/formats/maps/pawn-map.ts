@@ -13,6 +13,7 @@ const OTHER_CONTENT = /^(Create|AddStatic|Streamer_Set)|^(?!Get|Is|On|Destroy).*
 /** Calls that fill in the variables that they are given. */
 const FILLS_FIRST = /^(format|valstr|str(cat|ins|del|mid|pack|unpack))$/;
 const FILLS_OTHERS = /get|find|read|fetch|scanf|cache/i;
+const NO_CARRIER = "a map has no vehicles or players, so its object is left out too";
 
 const isNative = (name: string): boolean => nativeNamed(name) !== undefined;
 const makesObject = (name: string): boolean => nativeNamed(name)?.act === "create";
@@ -102,8 +103,9 @@ class MapReading implements Audience {
       const args = new Arguments(call, parameters, this.tokens.texts);
       if (act === "create") return scene.create(args, variables.scope);
       if (act === "carry") {
-        if (scene.drop(args)) this.skip(call.at, "a map has no vehicles or players, so its object is left out too");
-        else this.omissions.count(call.name);
+        const dropped = scene.drop(args.value("objectid"));
+        if (dropped === 0) this.omissions.count(call.name);
+        for (let left = dropped; left > 0; left--) this.skip(call.at, NO_CARRIER);
       } else if (act !== "position" && act !== "rotation") scene[act](args);
       else if (variables.areInDoubt || !scene.pose(act, args, variables.scope)) this.omissions.count(call.name);
     } catch (error) {

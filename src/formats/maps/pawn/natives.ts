@@ -1,7 +1,7 @@
 // What the object natives of SA-MP, open.mp and the streamer plugin mean for a map.
 import { checked, EntryFault, type Fields, type GameMap, type MapRules } from "../game-map.ts";
 import type { Arguments } from "./arguments.ts";
-import { type Handle, isHandle } from "./values.ts";
+import { type Handle, isHandle, type Value } from "./values.ts";
 
 interface PlacedObject extends Handle {
   readonly fields: Fields;
@@ -10,6 +10,7 @@ interface PlacedObject extends Handle {
   /** The function that made it. */
   readonly scope: object;
   attachment?: { readonly carrier: PlacedObject; readonly options: Fields };
+  carried?: PlacedObject[];
   isDropped?: boolean;
 }
 
@@ -131,15 +132,17 @@ export class Scene {
     const [object, carrier] = [this.objectIn(args), this.objectIn(args, "attachtoid")];
     if (object.places.length + carrier.places.length > 2) throw new EntryFault("the two must each be in one world");
     const pose = { offset: args.vector("offset"), rotation: args.vector("r") };
+    if (carrier.isDropped) throw new EntryFault("its carrier is left out");
+    carrier.carried = [...(carrier.carried ?? []), object];
     object.attachment = { carrier, options: { ...pose, syncRotation: args.number("syncrotation", 1) !== 0 } };
   }
 
-  /** It would stand where it was made, which is seldom anywhere. Says whether that is news. */
-  drop(args: Arguments): boolean {
-    const object = args.value("objectid") as PlacedObject;
-    if (!isHandle(object) || object.isDropped) return false;
+  /** It would stand where it was made, which is seldom anywhere. Says how many go, with those that it carries. */
+  drop(value: Value): number {
+    const object = value as PlacedObject;
+    if (!isHandle(object) || object.isDropped) return 0;
     object.isDropped = true;
-    return true;
+    return (object.carried ?? []).reduce((count, carried) => count + this.drop(carried), 1);
   }
 
   camera(args: Arguments): void {

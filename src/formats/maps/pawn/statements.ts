@@ -68,7 +68,7 @@ export class Statements {
     return value;
   }
 
-  /** What is not Pawn, such as a line of prose, is passed over up to the end of its line. */
+  /** What is not Pawn, such as a line of prose, is passed over up to the next line or object. */
   private statement(): void {
     const { code } = this;
     const { lines } = this.tokens;
@@ -79,7 +79,8 @@ export class Statements {
     } catch (error) {
       if (!(error instanceof EntryFault)) throw error;
       if (code.at === from) code.at++;
-      while (code.at < lines.length && lines[code.at] === lines[code.at - 1] && !";{}".includes(code.next)) code.at++;
+      const isFreshStart = (): boolean => ";{}".includes(code.next) || this.audience.isNative(code.next);
+      while (lines[code.at] === lines[code.at - 1] && !isFreshStart()) code.at++;
     }
   }
 
