@@ -58,6 +58,17 @@ for (const [tier, hotAfterJumps] of Object.entries({ ...TIERS, both: 10 })) {
     assert.equal([machine.publics(), machine.findPublic("Bbb")], [[], -1]);
   });
 
+  test(`a native is called by the address that its record holds (${tier})`, () => {
+    const Copy = "lref.s.pri 12; sref.s.pri 16";
+    const bytes = assemble({ publics: { Copy, Test: native("One") }, natives: ["One", "Two"], variables: { zero: 0 } });
+    const machine = load(bytes, { hotAfterJumps, natives: { One: () => 1, Two: () => 2 } });
+    const table = bytes.readInt32LE(HeaderAt.Natives) - bytes.readInt32LE(HeaderAt.Data);
+    for (const [from, result] of [[table, 1], [table + 8, 2], [machine.findVariable("zero"), 1]]) {
+      assert.is.not(run(machine, "Copy", from, table) === 0, from < 0);
+      assert.is(run(machine, "Test"), result);
+    }
+  });
+
   test(`no opcode reaches the memory on either side of the script's block (${tier})`, () => {
     const ways = {
       Read: "lref.s.pri 12",

@@ -137,8 +137,22 @@ function dispatch(layout: Layout, hotAfterJumps: number): Code {
   );
 }
 
+/** A script that is started again, as by each test of it, gets the code that V8 has already optimised. */
+const compiled = new Map<string, WebAssembly.Module>();
+const MOST_KEPT = 32;
+
 /** Exports `run`, which returns when the status or the fuel needs the host, and `enter`. */
 export function compileInterpreter(layout: Layout, hotAfterJumps: number): WebAssembly.Module {
+  const key = JSON.stringify({ ...layout, natives: layout.natives.length, hotAfterJumps });
+  const known = compiled.get(key);
+  compiled.delete(key);
+  if (compiled.size === MOST_KEPT) compiled.delete(compiled.keys().next().value as string);
+  const module = known ?? compile(layout, hotAfterJumps);
+  compiled.set(key, module);
+  return module;
+}
+
+function compile(layout: Layout, hotAfterJumps: number): WebAssembly.Module {
   const definitions = [
     { ...RUNNER, name: "enter", body: enter },
     { ...RUNNER, name: "run", body: runner(dispatch(layout, hotAfterJumps)) },

@@ -1,13 +1,14 @@
 // A script's machine as the host drives it: entries, natives, fuel and errors.
 import { messageOf, UserError } from "../../../core/errors.ts";
 import { type AmxFile, expandInto } from "../../../formats/amx/amx-file.ts";
-import type { AmxFrame, Fault, Machine, MachineHost, NativeFunction } from "./contract.ts";
+import type { AmxFrame, Fault, Machine, MachineHost } from "./contract.ts";
 import { errorOf, Tracer } from "./faults.ts";
 import { compileInterpreter } from "./interpreter.ts";
 import { type Layout, layoutOf, PAGE_BYTES, Register, STACK_MARGIN_BYTES, Status } from "./layout.ts";
 import { LiveHeader } from "./live-header.ts";
 import { inlinedKindOf } from "./long-opcodes.ts";
 import { AmxError, AmxErrorCode, AmxMemory } from "./memory.ts";
+import { NativeTable } from "./native-table.ts";
 import { Translations } from "./translations.ts";
 
 const enum Limit {
@@ -55,7 +56,7 @@ export class AmxMachine implements Machine {
   private readonly registers: Int32Array;
   private readonly header: LiveHeader;
   private readonly tracer: Tracer;
-  private readonly linked: (NativeFunction | undefined)[];
+  private readonly natives: NativeTable;
   private readonly imports: Record<string, unknown>;
   private readonly run: Run;
   private readonly translates: boolean;
@@ -86,7 +87,7 @@ export class AmxMachine implements Machine {
     this.tracer = new Tracer(layout, code, this.memory, this.header, file.debug);
     this.translations = new Translations(layout, code);
     this.translates = hotAfterJumps !== Infinity;
-    this.linked = file.natives.map(() => undefined);
+    this.natives = new NativeTable(this.block, file.natives, host);
     new Uint8Array(memory.buffer, layout.nativesAt).set(file.natives.map(inlinedKindOf));
     this.keptHeap = layout.heapStart;
     this.registers = new Int32Array(memory.buffer, 0, Register.Count);
@@ -254,16 +255,9 @@ export class AmxMachine implements Machine {
     const bytes = cells[first - 1];
     if (!(bytes >= 0 && first + (bytes >> 2) <= cells.length) || stack & 3) throw errorOf(AmxErrorCode.BadAddress);
     if (--this.nativesUnasked < 0) this.askHost();
-    const result = (this.linked[index] ?? this.link(index))(first, bytes >> 2);
+    const result = this.natives.at(index)(first, bytes >> 2);
     if (this.isStopping) throw stopped();
     return result;
-  }
-
-  private link(index: number): NativeFunction {
-    const name = this.layout.natives[index];
-    if (name === undefined) throw new AmxError(AmxErrorCode.NativeMissing, `the script has no native number ${index}`);
-    this.linked[index] = this.host.link(name);
-    return this.linked[index];
   }
 
   /** Writes a cell at a negative data address, which the caller has checked. */
@@ -274,7 +268,10 @@ export class AmxMachine implements Machine {
     block.writeInt32LE(value, at);
     const { dropped } = translations;
     const inCode = address + layout.codeBytes;
-    if (inCode < 0) this.header.noteWrite();
+    if (inCode < 0) {
+      this.header.noteWrite();
+      this.natives.noteWrite(at);
+    }
     translations.noteWrite(inCode >> 2);
     if (inCode & 3) translations.noteWrite((inCode >> 2) + 1);
     return translations.dropped === dropped ? Status.Running : Status.Interrupted;
