@@ -20,14 +20,14 @@ for (let seed = 0; seed < Number(count); seed++) {
   const hotAfterJumps = Math.floor(seed / originals.length) % 10 === 0 ? 0 : undefined;
   const before = process.cpuUsage();
   try {
-    for (const end of tryFile(bytes, hotAfterJumps))
-      ends[end] = (ends[end] ?? 0) + 1;
+    for (const end of tryFile(bytes, hotAfterJumps)) ends[end] = (ends[end] ?? 0) + 1;
   } catch (error) {
     throw new Error(`The file of seed ${seed} got through`, { cause: error });
   }
   const { user, system } = process.cpuUsage(before);
   longestMs = Math.max(longestMs, (user + system) / 1000);
-  if (seed % 10_000 === 9999) console.log(`${seed + 1} files: ${(process.memoryUsage.rss() / 2 ** 20).toFixed(0)} MB resident`);
+  if (seed % 10_000 === 9999)
+    console.log(`${seed + 1} files: ${(process.memoryUsage.rss() / 2 ** 20).toFixed(0)} MB resident`);
   // V8 frees the code of dead modules between tasks.
   if (seed % 100 === 0) await new Promise(setImmediate);
 }

@@ -71,15 +71,11 @@ async function startOpenMp(files) {
     pawn: { main_scripts: ["main 1"] },
     rcon: { enable: false, password: "unused" },
   };
-  const folder = tempFolder({ ...files, "config.json": JSON.stringify(config) });
+  const folder = tempFolder({ ...files, "log.txt": "", "config.json": JSON.stringify(config) });
   symlinkSync(join(dirname(resolve(openMpPath)), "components"), join(folder, "components"));
-  const child = spawn(resolve(openMpPath), { cwd: folder, stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(resolve(openMpPath), { cwd: folder, stdio: ["pipe", "ignore", "inherit"] });
   process.once("exit", () => child.kill("SIGKILL"));
-  let output = "";
-  child.stdout.on("data", (text) => {
-    output += text;
-  });
-  await until(() => /started on port/.test(output));
+  await until(() => readFileSync(join(folder, "log.txt"), "latin1").includes("Network started"));
   return { child, port, stop: () => child.kill("SIGKILL") };
 }
 

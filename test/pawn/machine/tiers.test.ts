@@ -63,7 +63,11 @@ for (const [tier, hotAfterJumps] of Object.entries({ ...TIERS, both: 10 })) {
     const bytes = assemble({ publics: { Copy, Test: native("One") }, natives: ["One", "Two"], variables: { zero: 0 } });
     const machine = load(bytes, { hotAfterJumps, natives: { One: () => 1, Two: () => 2 } });
     const table = bytes.readInt32LE(HeaderAt.Natives) - bytes.readInt32LE(HeaderAt.Data);
-    for (const [from, result] of [[table, 1], [table + 8, 2], [machine.findVariable("zero"), 1]]) {
+    for (const [from, result] of [
+      [table, 1],
+      [table + 8, 2],
+      [machine.findVariable("zero"), 1],
+    ]) {
       assert.is.not(run(machine, "Copy", from, table) === 0, from < 0);
       assert.is(run(machine, "Test"), result);
     }

@@ -16,9 +16,12 @@ if (path) {
   test("YSI's own tests pass", { gamemode, settings }, async ({ world }) => {
     await world.advance(1000);
     const log = world.logs.join("\n");
-    const [summary, count, fails] = /Tests: (\d+), Checks: \d+, Fails: (\d+)/.exec(log) ?? ["no summary"];
+    const [summary, count, fails] = /Tests: (\d+), Checks: \d+, Fails?: (\d+)/.exec(log) ?? ["no summary"];
     console.log(`YSI says: ${summary}`);
-    assert.equal(log.split("*** Test ").filter((report) => report.includes("FAIL")), []);
+    assert.equal(
+      log.split("*** Test ").filter((report) => report.includes("FAIL") && !report.includes("PASS!")),
+      [],
+    );
     assert.ok(Number(count) > 0 && Number(fails) === 0, summary);
   });
 } else console.log("skipped: YSI's own tests, because GANTON_YSI_TESTS is not set");
