@@ -1,5 +1,6 @@
 import { Chat, Death, SetSpectating, ShowTextDraw } from "ganton/protocol";
 import { assert, test } from "ganton/test";
+import { samplesOf } from "../support/doc-samples.ts";
 import { game, spawnAll } from "./players-stage.ts";
 
 const recorder = `globalThis.heard = [];
@@ -73,4 +74,12 @@ test("a script's conventions lie over the settings, and go with it", chosen, asy
   assert.equal(await read(), [false, true]);
   await world.reload();
   assert.equal(await read(), [true, false]);
+});
+
+test("the sample of real-client.md", { source: samplesOf("real-client.md")[0] }, async ({ world }) => {
+  const [nora] = await spawnAll(world, "Nora");
+  await nora.command("/police");
+  await nora.die();
+  await nora.spawn();
+  assert.is(nora.team, 1);
 });

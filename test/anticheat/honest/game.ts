@@ -29,6 +29,7 @@ export class HonestGame {
   health = 100;
   armour = 0;
   money = 0;
+  interior = 0;
   heading = 0;
   turn = 0;
   effort = 0;
@@ -297,13 +298,12 @@ export class HonestGame {
   spawn() {
     const { position, weapons, ammo } = this.spawnInfo;
     if (this.phase === "dead") this.money -= Math.min(100, Math.max(this.money, 0));
+    if (this.phase !== "playing") Object.assign(this, { health: 100, armour: 0 });
     Object.assign(this, {
       phase: "playing",
       body: bodyAt(position),
       vehicle: undefined,
       boarding: undefined,
-      health: 100,
-      armour: 0,
       held: 0,
     });
     this.guns = new Map(weapons.map((weapon, index) => [weapon, ammo[index]]).filter(([weapon]) => weapon in SLOT_OF));
@@ -351,6 +351,9 @@ export class HonestGame {
         return push(this.vehicle ? undefined : this.body, packet.velocity);
       case packets.SetVehicleVelocity:
         return push(this.vehicle, packet.velocity);
+      case packets.SetInterior:
+        if (packet.interior !== this.interior) this.send(packets.InteriorChanged, packet);
+        return Object.assign(this, packet);
       case packets.SetHealth:
       case packets.SetArmour:
         return isAlive && Object.assign(this, packet);

@@ -39,6 +39,7 @@ const GAMEMODE = `
     (player) => player.setArmour(between(0, 100)),
     (player) => player.giveMoney(Math.round(between(-20000, 30000))),
     (player) => player.setMoney(50),
+    (player) => player.setInterior(Math.random() < 0.5 ? 0 : 5),
     (player) => player.giveWeapon(31, 40),
     (player) => player.setAmmo(31, 5),
     (player) => player.resetWeapons(),
