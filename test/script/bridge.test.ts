@@ -68,7 +68,7 @@ test("an error names the native and the argument", async ({ world }) => {
       () => player.distanceTo(car),
       () => car.position,
       () => player.message.call({}, "x"),
-      () => Object.create(sdk.Player.prototype).kick(),
+      () => Object.create(sdk.Player.prototype).setScore(1),
       () => new sdk.Player(),
     ].map((misuse) => {
       try {
@@ -89,7 +89,7 @@ test("an error names the native and the argument", async ({ world }) => {
     "TypeError: entity.distanceTo: target no longer exists: it was destroyed, or has left",
     "Error: entity.position: this Vehicle no longer exists: it was destroyed, or has left",
     "TypeError: player.message: must be used on a Player",
-    "Error: player.kick: this Player no longer exists: it was destroyed, or has left",
+    "Error: player.setScore: this Player no longer exists: it was destroyed, or has left",
     "TypeError: Player cannot be made with new",
   ]);
 });
@@ -145,7 +145,9 @@ test("a departed player's object never reaches whoever takes their id", async ({
     ryder,
   );
   assert.equal(facts, [false, false, true]);
-  assert.match(await world.evaluate(() => first.kick()).catch(String), "this Player no longer exists");
+  assert.match(await world.evaluate(() => first.setScore(1)).catch(String), "this Player no longer exists");
+  await world.evaluate(() => first.kick());
+  assert.is(ryder.dropReason, undefined);
 });
 
 const OnPayday = defineMessage({
