@@ -96,13 +96,15 @@ export function importServer(flags: ImportFlags): void {
       ...notes,
       ...lists.flatMap(({ complaints }) => complaints.map((complaint) => `Not imported: ${complaint}`)),
     ];
+    // The bans are written first, since they can be refused.
+    const banLines: string[] = [];
     if (banFiles.length > 0) {
       const [bans, dataFolder] = [lists.flatMap((list) => list.bans), resolve(flags.data ?? join(out, "data"))];
       const added = writeBans(dataFolder, bans, Date.now(), maxBansIn(out));
-      lines.push(`added ${added} of ${bans.length} bans to ${dataFolder}`);
+      banLines.push(`added ${added} of ${bans.length} bans to ${dataFolder}`);
     }
     if (configs.length > 0) lines.push(writeConfig(out, settings));
-    console.log(printable(lines.join("\n")));
+    console.log(printable([...lines, ...banLines].join("\n")));
   } catch (error) {
     throw new UserError(messageOf(error));
   }
