@@ -100,6 +100,8 @@ export function mapsPlugin(root: string, { encoding, memoryMb = Infinity, onMap 
   return {
     name: "maps",
     setup(build: PluginBuild): void {
+      // A build is tried again, with the same plugin, when esbuild's child has died.
+      leastBytes = 0;
       build.onResolve({ filter: /^\.\.?\/.*\.txt$/i, namespace: "file" }, resolveText);
       build.onLoad({ filter: /./, namespace: "file" }, async (args): Promise<OnLoadResult | undefined> => {
         if (!MAP_FILE.test(args.path) && args.suffix !== AS_MAP && args.with.type !== "map") return undefined;
