@@ -2554,7 +2554,7 @@ export namespace Player {
    */
   export function byName(name: string): Player | undefined;
   /**
-   * Whether it is 3 to 24 of A-Z, a-z, 0-9 and []()_$=@. Pawn: `IsValidNickName`, `IsNickNameCharacterAllowed`.
+   * Whether it is 3 to 24 of A-Z, a-z, 0-9 and []()_$=@. Pawn: `IsValidNickName`.
    * @param name Text of at most 255 characters.
    */
   export function isValidName(name: string): boolean;
@@ -3232,6 +3232,8 @@ export namespace server {
   export const modeName: string;
   /** The server's name in the server browser. */
   export const name: string;
+  /** What a name may be made of. Pawn: `IsNickNameCharacterAllowed`. */
+  export const nameCharacters: string;
   /** The traffic since the server started. Pawn: `GetNetworkStats`. */
   export const networkStats: ServerNetworkStats;
   /** The classes, by id. Pawn: `GetAvailableClasses`, `GetPlayerClass`. */
@@ -3250,6 +3252,8 @@ export namespace server {
       ammo: number;
     })[];
   })[];
+  /** How long games are given to restart. Pawn: `GetModeRestartTime`. */
+  export const restartDelayMs: number;
   /** Starts the gamemode afresh, with the clients' own restart and no `persist` state. Pawn: `GameModeExit`. */
   export function restartGamemode(): void;
   /**
@@ -3289,10 +3293,20 @@ export namespace server {
    */
   export function setName(name: string): void;
   /**
+   * Sets what a name may be made of while this script runs, in place of the usual letters and signs. Pawn: `AllowNickNameCharacter`.
+   * @param characters Text of at most 1024 characters.
+   */
+  export function setNameCharacters(characters: string): void;
+  /**
    * Sets the password for joining, until the server stops. "" is none.
    * @param password Text of at most 255 characters.
    */
   export function setPassword(password: string): void;
+  /**
+   * Sets how long games are given to restart, until the server stops. Pawn: `SetModeRestartTime`.
+   * @param delayMs A whole number from 1 to 2147483647.
+   */
+  export function setRestartDelay(delayMs: number): void;
   /**
    * Sets one of up to 24 rules in the server browser, such as "mapname", or with no value removes it. Pawn: `AddServerRule`, `SetServerRule`, `RemoveServerRule`.
    * @param name Text of 1 to 32 characters.

@@ -1,3 +1,4 @@
+import Type from "typebox";
 import { UserError } from "../core/errors.ts";
 import { Priority } from "../core/messaging/subscribers.ts";
 import { kernelModule } from "../core/modules/kernel.ts";
@@ -35,7 +36,8 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     const pawn = context.needs.pawn.withLimits(options);
     const runtimes: readonly Runtime[] = [javaScript, pawn];
     const watchers = new Map<ScriptSlot, SourceWatcher>();
-    const restart = new GameRestart(clock, players, options.restartDelayMs, () => scripts);
+    const restartTiming = { delayMs: options.restartDelayMs };
+    const restart = new GameRestart(clock, players, restartTiming, () => scripts);
     let defaultModeName = "";
 
     const build = (path: string): Promise<BuildResult> => (isPawn(path) ? pawn : javaScript).build(path);
@@ -70,6 +72,21 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
         pawn: "GameModeExit",
       },
       () => scripts.changeGamemode().onSettled((outcome) => "error" in outcome && log.error(outcome.error)),
+    );
+    const Delay = Type.Integer({ minimum: 1, maximum: 2 ** 31 - 1 });
+    expose.value(
+      "server.restartDelayMs",
+      { description: "How long games are given to restart.", pawn: "GetModeRestartTime", type: Delay },
+      () => restartTiming.delayMs,
+    );
+    expose.function(
+      "server.setRestartDelay",
+      {
+        description: "Sets how long games are given to restart, until the server stops.",
+        pawn: "SetModeRestartTime",
+        params: [["delayMs", Delay]],
+      },
+      (delayMs) => Object.assign(restartTiming, { delayMs }),
     );
 
     context.subscribe(

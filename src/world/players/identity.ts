@@ -2,8 +2,8 @@ import Type from "typebox";
 import { defineMessage } from "../../core/messaging/message.ts";
 import { dialectOf } from "../../protocol/dialect.ts";
 import * as packets from "../../protocol/index.ts";
+import { ScriptSettings } from "../script-settings.ts";
 import { orNothing } from "../values.ts";
-import { isValidName } from "./join.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import { PlayerState, PlayerType } from "./player.ts";
 import { Byte } from "./values.ts";
@@ -41,7 +41,7 @@ function exposeNames({ getter, order, expose, players }: PartContext): void {
     `Renames them. It throws unless the name is free, and ${NAME_RULE}`,
     [name],
     (player, newName) => {
-      if (!isValidName(newName)) throw new Error(`name must be ${NAME_RULE}`);
+      if (!players.isValidName(newName)) throw new Error(`name must be ${NAME_RULE}`);
       if ((players.byName(newName) ?? player) !== player) throw new Error(`the name ${newName} is taken`);
       player.name = newName;
       players.sendToAll(packets.SetName, { player: player.id, name: newName });
@@ -52,11 +52,11 @@ function exposeNames({ getter, order, expose, players }: PartContext): void {
     "Player.isValidName",
     {
       description: `Whether it is ${NAME_RULE}`,
-      pawn: ["IsValidNickName", "IsNickNameCharacterAllowed"],
+      pawn: "IsValidNickName",
       params: [name],
       returns: Type.Boolean(),
     },
-    isValidName,
+    (wanted) => players.isValidName(wanted),
   );
   expose.function(
     "Player.byName",
@@ -72,6 +72,29 @@ function exposeNames({ getter, order, expose, players }: PartContext): void {
       returns,
     },
     (id) => players.byId(id),
+  );
+}
+
+function exposeNaming(context: PartContext): void {
+  const { naming } = context.players;
+  const settings = new ScriptSettings(context, naming);
+  const Characters = Type.String({ maxLength: 1024 });
+  context.expose.value(
+    "server.nameCharacters",
+    { description: "What a name may be made of.", pawn: "IsNickNameCharacterAllowed", type: Characters },
+    () => naming.characters,
+  );
+  context.expose.function(
+    "server.setNameCharacters",
+    {
+      description: "Sets what a name may be made of while this script runs, in place of the usual letters and signs.",
+      pawn: "AllowNickNameCharacter",
+      params: [["characters", Characters]],
+    },
+    (characters) => {
+      if (/[%\p{Cc}]/u.test(characters)) throw new Error("a per cent sign or a control character would crash games");
+      settings.set("characters", characters);
+    },
   );
 }
 
@@ -195,6 +218,7 @@ function exposeClientChecks({ order, expose, onIncoming, onAccepted, publish, pl
 
 export const identityModule = playerPart("identity", "Who a player is, and their connection.", [
   exposeNames,
+  exposeNaming,
   exposeClient,
   exposeConnection,
   exposeClientChecks,

@@ -5,12 +5,6 @@ import { type Incoming, type Join, JoinRefused } from "../../protocol/index.ts";
 import type { Player } from "./player.ts";
 import type { Players } from "./players.ts";
 
-const NAME = new RegExp(
-  `^[A-Za-z0-9${LIMITS.nameSymbols.replace(/./g, "\\$&")}]{${LIMITS.nameMin},${LIMITS.nameMax}}$`,
-);
-
-export const isValidName = (name: string): boolean => NAME.test(name);
-
 /** The "gpci" that a serial stands for, if it is well formed. */
 function readSerial(serial: string): string | undefined {
   if (!/^[\da-f]{1,60}$/i.test(serial)) return undefined;
@@ -38,7 +32,7 @@ export function join(
     (each) => VERSION_NUMBERS[each] === request.version,
   );
   if (!version || request.response !== (connection.token ^ request.version) >>> 0) return refuse(JOIN_REFUSALS.version);
-  if (!isValidName(name) || players.byName(name)) return refuse(JOIN_REFUSALS.name);
+  if (!players.isValidName(name) || players.byName(name)) return refuse(JOIN_REFUSALS.name);
   const id = players.nextId;
   if (id === undefined) return refuse(JOIN_REFUSALS.noSlot);
   if (!isWelcome()) return refuse();

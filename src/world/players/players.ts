@@ -1,5 +1,6 @@
 import type { Kernel } from "../../core/modules/kernel.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
+import { codePageOf } from "../../formats/text/code-page.ts";
 import type { Connection } from "../../net/connection.ts";
 import { ID_RANGES, LEAVE_REASONS, LIMITS } from "../../protocol/constants.ts";
 import type { Dialect } from "../../protocol/dialect.ts";
@@ -30,9 +31,13 @@ export interface PlayersOptions extends RuleOptions {
 const WIRE_REASONS = { ...LEAVE_REASONS, kicked: LEAVE_REASONS.kick, shutdown: LEAVE_REASONS.quit } as const;
 
 /** The connected players: who they are, what is sent to them, and who sees whom. */
+const USUAL_NAME_CHARACTERS = `ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789${LIMITS.nameSymbols}`;
+
 export class Players implements PlayerServices {
   /** What a joining player's game is set up with. */
   readonly rules: GameRules;
+  /** What a name may be made of. Scripts change it. */
+  readonly naming = { characters: USUAL_NAME_CHARACTERS };
   readonly sight: Sight<Player, Player>;
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
   private readonly viewsDue = new Turns<Player>();
@@ -78,6 +83,12 @@ export class Players implements PlayerServices {
 
   get nextId(): number | undefined {
     return this.count < this.settings.maxPlayers ? this.pool.nextId : undefined;
+  }
+
+  isValidName(name: string): boolean {
+    const { length } = codePageOf(this.settings.encoding).encode(name);
+    const isAllowed = (character: string): boolean => this.naming.characters.includes(character);
+    return length >= LIMITS.nameMin && length <= LIMITS.nameMax && [...name].every(isAllowed);
   }
 
   byId(id: number): Player | undefined {

@@ -43,6 +43,15 @@ export const Dialog = Type.Object(
 );
 export type Dialog = Static<typeof Dialog>;
 
+/** A dialog as Pawn has it: the script gives it its id, and lays its body out with tabs and line breaks. */
+export interface NumberedDialog {
+  readonly id: number;
+  readonly style: number;
+  readonly title: string;
+  readonly body: string;
+  readonly buttons: readonly [string, string];
+}
+
 export interface Layout {
   readonly packet: Omit<Outgoing<typeof ShowDialog>, "dialog">;
   /** How many rows reach the player. Undefined if it is no list or table. */
@@ -96,4 +105,23 @@ export function layOut(dialog: Dialog, codePage: CodePage): Layout {
     },
     rowCount: lines && lines.length - (headers ? 1 : 0),
   };
+}
+
+/** The body goes as it is. `dialog` is how other scripts see it. */
+export function layOutNumbered(given: NumberedDialog, codePage: CodePage): Layout & { readonly dialog: Dialog } {
+  const { title, buttons } = given;
+  const style = given.style === TABLE_WITH_HEADERS ? "table" : STYLES[given.style];
+  if (style === undefined) throw new Error(`there is no dialog style ${given.style}`);
+  const { packet } = layOut({ style: "message", title, body: given.body, buttons: [...buttons] }, codePage);
+  const common = { style, title, buttons: buttons[1] ? [...buttons] : [buttons[0]] };
+  const numbered = { ...packet, style: given.style };
+  if (style !== "list" && style !== "table") {
+    return { packet: numbered, rowCount: undefined, dialog: { ...common, body: given.body } };
+  }
+  const rows = packet.body
+    .replace(/\n$/, "")
+    .split("\n")
+    .map((line) => (style === "list" ? line : line.split("\t")));
+  const headers = given.style === TABLE_WITH_HEADERS ? { headers: [rows.shift() ?? []].flat() } : {};
+  return { packet: numbered, rowCount: Math.max(rows.length, 1), dialog: { ...common, ...headers, rows } };
 }

@@ -9,7 +9,7 @@ import { OnGameRestart, OnPlayerDisconnect } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
 import { orNothing } from "../values.ts";
-import { Dialog, layOut } from "./dialog-layout.ts";
+import { Dialog, type Layout, layOut, layOutNumbered, type NumberedDialog } from "./dialog-layout.ts";
 
 const Answer = Type.Object(
   {
@@ -43,11 +43,31 @@ const OnDialogResponse = defineMessage({
   result: "none",
 });
 
+export const OnNumberedDialogResponse = defineMessage({
+  name: "OnNumberedDialogResponse",
+  description:
+    "The answer to a numbered dialog, as the game gave it. For a list, `input` is the row's text. For modules only.",
+  params: [
+    ["player", PlayerType],
+    ["id", Type.Integer()],
+    ["accepted", Type.Boolean()],
+    ["row", Type.Integer()],
+    ["input", Type.String()],
+  ],
+  result: "none",
+});
+
+export interface NumberedDialogs {
+  showNumbered(player: Player, dialog: NumberedDialog): void;
+  numberedFor(player: Player): NumberedDialog | undefined;
+}
+
 const NO_DIALOG = { dialog: -1, style: 0, title: " ", leftButton: " ", rightButton: " ", body: " " };
 
 interface Question {
   readonly id: number;
   readonly dialog: Dialog;
+  readonly numbered: NumberedDialog | undefined;
   readonly rowCount: number | undefined;
   readonly answer: Deferred<Answer>;
   readonly callOff: () => void;
@@ -72,8 +92,7 @@ class Dialogs {
     return this.states.of(player).open;
   }
 
-  show(player: Player, dialog: Dialog): Deferred<Answer> {
-    const { packet, rowCount } = layOut(dialog, player.dialect.codePage);
+  show(player: Player, dialog: Dialog, { packet, rowCount }: Layout, numbered?: NumberedDialog): Deferred<Answer> {
     const answer = new Deferred<Answer>();
     if (player.leaving) {
       this.settleAsLeft(answer);
@@ -84,8 +103,9 @@ class Dialogs {
     const state = this.states.of(player);
     // Each has a new id, so that an answer already on its way is not taken for this one's.
     state.lastId = (state.lastId % ID_RANGES.dialogs.last) + 1;
-    state.open = { id: state.lastId, dialog, rowCount, answer, callOff };
-    player.send(ShowDialog, { ...packet, dialog: state.lastId });
+    const id = numbered ? numbered.id & ID_RANGES.dialogs.last : state.lastId;
+    state.open = { id, dialog, numbered, rowCount, answer, callOff };
+    player.send(ShowDialog, { ...packet, dialog: id });
     replaced?.answer.resolve({ accepted: false, reason: "replaced" });
     return answer;
   }
@@ -115,11 +135,11 @@ class Dialogs {
   }
 }
 
-export const dialogsModule: ModuleDefinition<void> = defineModule({
+export const dialogsModule: ModuleDefinition<NumberedDialogs> = defineModule({
   name: "dialogs",
   description: "Boxes that ask a player something.",
   needs: { players: playersModule },
-  setup(context): void {
+  setup(context): NumberedDialogs {
     const { expose, subscribe, publish } = context;
     const dialogs = new Dialogs(context);
     // A game keeps its dialog through a restart.
@@ -132,6 +152,10 @@ export const dialogsModule: ModuleDefinition<void> = defineModule({
       if (question === undefined) return;
       const answer = answerTo(question, response);
       publish(OnDialogResponse, player, answer, question.dialog.title);
+      const { listItem, input } = response;
+      if (question.numbered && !player.leaving) {
+        publish(OnNumberedDialogResponse, player, question.numbered.id, answer.accepted, listItem, input);
+      }
       if (player.leaving) dialogs.settleAsLeft(question.answer);
       else question.answer.resolve(answer);
     });
@@ -148,7 +172,7 @@ export const dialogsModule: ModuleDefinition<void> = defineModule({
         resolves: Answer,
         signature: SIGNATURE,
       },
-      (player, dialog) => dialogs.show(player, dialog),
+      (player, dialog) => dialogs.show(player, dialog, layOut(dialog, player.dialect.codePage)),
     );
     expose.method(
       PlayerType,
@@ -166,5 +190,12 @@ export const dialogsModule: ModuleDefinition<void> = defineModule({
       },
       (player) => dialogs.openFor(player)?.dialog,
     );
+    return {
+      showNumbered(player, numbered): void {
+        const layout = layOutNumbered(numbered, player.dialect.codePage);
+        dialogs.show(player, layout.dialog, layout, numbered);
+      },
+      numberedFor: (player) => dialogs.openFor(player)?.numbered,
+    };
   },
 });

@@ -82,3 +82,28 @@ test("zones, menus and game texts", pawnMode({ hears }), async ({ world }) => {
   await pawn.GameTextForPlayer(0, "%s wins", 3000, 3, "Carl");
   assert.equal([carl.gameText, await pawn.HasGameText(0, 3), await pawn.HasGameText(0, 4)], ["Carl wins", 1, 0]);
 });
+
+test(
+  "a dialog has the script's id and body, and a row answers with its text",
+  pawnMode({ hears }),
+  async ({ world }) => {
+    const pawn = pawnConsole(world);
+    const carl = await world.join("Carl");
+    const [INPUT, LIST] = [1, 2];
+    await pawn.ShowPlayerDialog(0, 40_000, LIST, "Pick", "Caf\xe9\n%d\n", "OK", "", ref(7));
+    assert.equal([carl.dialog.body, await pawn.GetPlayerDialogID(0)], ["Café\n7\n", 40_000]);
+    await carl.answerDialog({ row: 0 });
+    await pawn.ShowPlayerDialog(0, 0, INPUT, "", "", "OK", "No");
+    await carl.answerDialog({ input: "50%" });
+    assert.equal(pawn.heard.take(), [
+      ["OnDialogResponse", 0, 40_000, 1, 0, "Caf\xe9"],
+      ["OnDialogResponse", 0, 0, 1, -1, "50%"],
+    ]);
+    await pawn.ShowPlayerDialog(0, 5, 0, "Hi", "there", "OK", "");
+    await pawn.ShowPlayerDialog(0, -1, 0, " ", " ", " ", " ");
+    assert.equal(
+      [carl.dialog, await pawn.GetPlayerDialogID(0), await pawn.ShowPlayerDialog(0, 5, 9, "", "", "", "")],
+      [undefined, -1, 0],
+    );
+  },
+);

@@ -14,7 +14,7 @@ export class GameRestart {
   constructor(
     private readonly clock: Clock,
     private readonly players: Players,
-    private readonly delayMs: number,
+    private readonly timing: { readonly delayMs: number },
     private readonly scripts: () => Scripts,
   ) {}
 
@@ -43,7 +43,7 @@ export class GameRestart {
     }
     this.players.restartGame();
     this.resumeTimer?.cancel();
-    this.resumeTimer = this.clock.after(this.delayMs, () => {
+    this.resumeTimer = this.clock.after(this.timing.delayMs, () => {
       for (const player of this.waiting) {
         this.waiting.delete(player);
         if (!player.exists) continue;

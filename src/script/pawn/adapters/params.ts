@@ -72,6 +72,8 @@ export const float: Param<number> = param(1, floatAt);
 export const bool: Param<boolean> = mapped(int, (cell) => cell !== 0);
 /** As an unsigned 0xRRGGBBAA. */
 export const colour: Param<number> = mapped(int, (cell) => cell >>> 0);
+/** As the game takes it: the low eight bits. */
+export const byte: Param<number> = mapped(int, (cell) => cell & 0xff);
 export const vector2: Param<Omit<Vector3, "z">> = param(2, (call, at) => ({
   x: floatAt(call, at),
   y: floatAt(call, at + 1),
@@ -105,3 +107,10 @@ export function choice<const T>(choices: readonly (T | undefined)[]): Param<T> {
 
 export const clamped = (least: number, most: number): Param<number> =>
   mapped(int, (cell) => Math.max(least, Math.min(cell, most)));
+
+export const floatWithin = (least: number, most: number): Param<number> =>
+  mapped(float, (value) => Math.max(least, Math.min(value, most)));
+
+/** Text that is cut short, where the world would refuse it. */
+export const cut = (given: Param<string>, longest: number): Param<string> =>
+  mapped(given, (value) => value.slice(0, longest));

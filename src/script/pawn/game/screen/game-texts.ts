@@ -1,7 +1,7 @@
 import { gameTextModule, STYLES } from "../../../../world/screen/game-text.ts";
 import { defineLibrary } from "../../adapters/library.ts";
 import { out } from "../../adapters/outputs.ts";
-import { choice, clamped, mapped } from "../../adapters/params.ts";
+import { choice, clamped, cut } from "../../adapters/params.ts";
 import { formatted } from "../../library/text/format.ts";
 
 const LONGEST_GAME_TEXT = 1024;
@@ -9,11 +9,7 @@ const LONGEST_GAME_TEXT = 1024;
 export const gameTexts = defineLibrary("game", ({ native, kernel, sdk, player }) => {
   if (!kernel.has(gameTextModule.name)) return;
   const style = choice(STYLES);
-  const shown = [
-    mapped(formatted(2), (line) => line.slice(0, LONGEST_GAME_TEXT)),
-    clamped(1, 2 ** 31 - 1),
-    style,
-  ] as const;
+  const shown = [cut(formatted(2), LONGEST_GAME_TEXT), clamped(1, 2 ** 31 - 1), style] as const;
   native("GameTextForPlayer", [player, ...shown], sdk.player.showGameText);
   native("GameTextForAll", shown, sdk.server.showGameText);
   native("HideGameTextForPlayer", [player, style], sdk.player.hideGameText);

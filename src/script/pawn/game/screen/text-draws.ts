@@ -9,8 +9,10 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import {
   bool,
+  byte,
   choice,
   colour,
+  cut,
   float,
   int,
   mapped,
@@ -27,8 +29,7 @@ type TextDraw = Overlay<Look>;
 const ALIGNMENTS = ["left", "left", "centre", "right"] as const;
 const LONGEST_TEXT = 1024;
 
-const byte = mapped(int, (cell) => cell & 0xff);
-const content = mapped(formatted(), (text) => text.slice(0, LONGEST_TEXT));
+const content = cut(formatted(), LONGEST_TEXT);
 
 /** What the global and the per-player kind share: all but the prefix of their names, and how an id is read. */
 function declareLook({ native, kernel, sdk }: PawnContext, prefix: string, textDraw: Param<TextDraw>): void {

@@ -49,7 +49,7 @@ export const encodings = defineLibrary("Pawn", ({ native }) => {
     );
   }
 
-  native("SHA256_PassHash", [shortBytes, shortBytes, out.bytes], (password, salt, put) => {
+  native(["SHA256_Hash", "SHA256_PassHash"], [shortBytes, shortBytes, out.bytes], (password, salt, put) => {
     const hash = createHash("sha256").update(password + salt, "latin1");
     const digits = hash.digest("hex").toUpperCase();
     put(digits);
