@@ -579,7 +579,7 @@ export interface Shot {
 export type SpectateMode = "normal" | "fixed" | "side";
 
 export interface StreamLimitChanges {
-  /** How many they hold, where that is fewer than their game can. A whole number of at least 0. */
+  /** How many they hold, where their game could hold more. What is `everywhere` comes on top. A whole number of at least 0. */
   most?: number;
   /** Multiplies each `streamDistance`. A finite number from 0 to 1000. */
   distanceScale?: number;
@@ -588,7 +588,7 @@ export interface StreamLimitChanges {
 }
 
 export interface StreamLimits {
-  /** How many they hold, where that is fewer than their game can. */
+  /** How many they hold, where their game could hold more. What is `everywhere` comes on top. */
   most: number;
   /** Multiplies each `streamDistance`. */
   distanceScale: number;
@@ -2614,6 +2614,8 @@ export class StreamedEntity extends Entity {
   protected constructor();
   /** Takes it out of the game. Using it afterwards throws. Pawn: `DestroyObject`, `DestroyPlayerObject`, `DestroyPickup`, `DestroyPlayerPickup`, `DestroyActor`, `Delete3DTextLabel`, `DeletePlayer3DTextLabel`, `RemovePlayerMapIcon`. */
   destroy(): void;
+  /** Whether players hold it however far off they are, from when they join. */
+  readonly everywhere: boolean;
   /** Hides it from one player or, with no argument, everyone, also those who join later. Pawn: `HidePickupForPlayer`. */
   hide(player?: Player): void;
   /**
@@ -2637,6 +2639,8 @@ export class StreamedEntity extends Entity {
    * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
    */
   setAudience(audience?: "everyone" | Player | readonly Player[]): void;
+  /** Sets whether players hold it however far off they are, from when they join. */
+  setEverywhere(everywhere: boolean): void;
   /**
    * Sets its interior.
    * @param interior Its interior, or −1 for all. A whole number from -1 to 255.

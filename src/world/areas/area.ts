@@ -2,6 +2,7 @@ import { defineEntityType, type Entities, Entity, type EntityType } from "../../
 import type { Player } from "../players/player.ts";
 import type { Audience } from "../space/audience.ts";
 import { type Attachment, axesOfCarrier, carriedPosition } from "../space/carrying.ts";
+import { flatDistanceSquared } from "../space/geometry.ts";
 import type { Indexed } from "../space/reach-index.ts";
 import { coversRealm, EVERY, isInScope, type Realm, type Region, type Scope } from "../space/realm.ts";
 import type { Vector3 } from "../values.ts";
@@ -86,6 +87,14 @@ export class Area extends Entity implements Indexed, Region {
 
   meets(from: Vector3, to: Vector3): boolean {
     return this.isSomewhere && this.shape.meets(this.ownCoordinatesOf(from), this.ownCoordinatesOf(to));
+  }
+
+  /** How far someone can surely go on the map without crossing its edge. */
+  clearanceAt(position: Vector3): number {
+    if (this.attachment) return 0;
+    const { centre, reach, isCircle } = this.shape;
+    const outside = Math.sqrt(flatDistanceSquared(position, centre)) - reach;
+    return outside > 0 || (isCircle && !this.scope) ? Math.abs(outside) : 0;
   }
 
   /** Whether the player is in it now. */

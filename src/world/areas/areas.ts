@@ -3,7 +3,7 @@ import type { Owner } from "../../core/entities/owner.ts";
 import type { PlayerData } from "../../core/entities/player-data.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
-import { type Player, PlayerType } from "../players/player.ts";
+import { type Player, type PlayerState, PlayerType } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
 import { type Presence, watchPresence } from "../scenery/presence.ts";
 import type { Attachment } from "../space/carrying.ts";
@@ -49,6 +49,11 @@ class Surroundings {
   centre: Vector3 = ORIGIN;
   world = 0;
   edition = -1;
+  /** Nothing changes for them within this of where they were last checked, while their interior and state stay. */
+  clearance = 0;
+  checkedAt: Vector3 = ORIGIN;
+  interior = 0;
+  state: PlayerState = "none";
 }
 
 /** All areas, and who is in which. */
@@ -135,13 +140,23 @@ export class Areas implements Presence {
   check(player: Player): void {
     if (player.leaving || this.all.size === 0) return;
     const known = this.surroundings.of(player);
-    const { position, virtualWorld } = player;
-    const isSame = known.edition === this.edition && known.world === virtualWorld;
-    if (!isSame || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
+    const { position, virtualWorld, interior, state } = player;
+    const isSameWorld = known.edition === this.edition && known.world === virtualWorld;
+    const isSame = isSameWorld && known.interior === interior && known.state === state;
+    if (isSame && flatDistanceSquared(position, known.checkedAt) < known.clearance ** 2) return;
+    if (!isSameWorld || flatDistanceSquared(position, known.centre) > MARGIN * MARGIN) {
       known.nearby = this.index.reaching(virtualWorld, position, MARGIN).sort((a, b) => b.priority - a.priority);
       [known.centre, known.world, known.edition] = [position, virtualWorld, this.edition];
     }
+    let clearance = MARGIN - Math.sqrt(flatDistanceSquared(position, known.centre));
+    for (const area of known.nearby) clearance = Math.min(clearance, area.clearanceAt(position));
+    known.clearance = clearance;
+    known.checkedAt = position;
+    known.interior = interior;
+    known.state = state;
     noteCrossings(this.boundary, player, known.inside, known.nearby);
+    // A handler may have moved them.
+    if (player.position !== position) known.clearance = 0;
   }
 
   leaveAll(player: Player, owner?: Owner): void {
@@ -153,7 +168,9 @@ export class Areas implements Presence {
   }
 
   private leave(player: Player, area: Area): void {
-    if (area.exists && this.surroundings.of(player).inside.delete(area)) this.boundary.onLeave(player, area);
+    const known = this.surroundings.of(player);
+    known.clearance = 0;
+    if (area.exists && known.inside.delete(area)) this.boundary.onLeave(player, area);
   }
 
   /** An area may come to a player who stands still, or is paused. */

@@ -16,6 +16,8 @@ export interface Shape {
   /** A circle on the map that holds all of it. */
   readonly centre: Vector3;
   readonly reach: number;
+  /** Whether it is that circle, at every height. */
+  readonly isCircle: boolean;
   /** The point of its coordinates that goes where a carrier is. */
   readonly anchor: Vector3;
   contains(position: Vector3): boolean;
@@ -36,7 +38,7 @@ export function round({ x, y, z }: Point, radius: number): Shape {
     const along = (x - from.x) * east + (y - from.y) * north + (centre.z - from.z) * up;
     return contains(between(from, to, Math.max(0, Math.min(1, along / (east ** 2 + north ** 2 + up ** 2) || 0))));
   };
-  return { centre, reach: radius, anchor: centre, contains, meets };
+  return { centre, reach: radius, isCircle: z === undefined, anchor: centre, contains, meets };
 }
 
 /** Between two opposite corners. Unless both have a `z`, it has every height. */
@@ -75,7 +77,7 @@ export function withHeights(shape: Shape, heights: Heights): Shape {
     };
     return shape.meets(clipped(from), clipped(to));
   };
-  return { ...shape, contains: (at) => at.z >= minZ && at.z <= maxZ && shape.contains(at), meets };
+  return { ...shape, isCircle: false, contains: (at) => at.z >= minZ && at.z <= maxZ && shape.contains(at), meets };
 }
 
 /** A shape of every height, with straight edges between its corners. */
@@ -85,6 +87,7 @@ function outlined(corners: readonly Point[], contains: Shape["contains"]): Shape
   return {
     centre: { x: (west + east) / 2, y: (south + north) / 2, z: 0 },
     reach: Math.hypot(east - west, north - south) / 2,
+    isCircle: false,
     anchor: ZERO,
     contains,
     meets: (from, to) =>

@@ -58,7 +58,7 @@ const OWN = {
   interior: EVERY,
   streamDistance: ANY_DISTANCE,
   priority: HIGHEST_PRIORITY + 1,
-  isEverywhere: true,
+  everywhere: true,
 };
 
 interface Family<Item extends Checkpoint> {

@@ -18,10 +18,10 @@ const MapIconType: EntityType<MapIcon> = defineEntityType({
 });
 
 const SLOTS = { first: 0, last: 99 };
-const STYLES = ["local", "global", "localCheckpoint", "globalCheckpoint"] as const;
+export const ICON_STYLES = ["local", "global", "localCheckpoint", "globalCheckpoint"] as const;
 const CRASHING_ICONS = [1, 2, 4, 56];
 
-const Style = Type.Enum(STYLES, {
+const Style = Type.Enum(ICON_STYLES, {
   title: "MapIconStyle",
   description: "A global icon stays at the radar's edge when it is far off.",
 });
@@ -36,11 +36,11 @@ const Icon = converted(
 export class MapIcon extends Streamed {
   icon = 0;
   colour = 0;
-  style: (typeof STYLES)[number] = "local";
+  style: (typeof ICON_STYLES)[number] = "local";
 
   show(player: Player, slot: number): void {
     const { position, icon, colour } = this;
-    player.send(SetMapIcon, { slot, position, icon, colour, style: STYLES.indexOf(this.style) });
+    player.send(SetMapIcon, { slot, position, icon, colour, style: ICON_STYLES.indexOf(this.style) });
   }
 
   hide(player: Player, slot: number): void {

@@ -14,7 +14,7 @@ import { Colour, orNothing, Vector3 } from "../values.ts";
 import { objectEditingModule } from "./editing.ts";
 
 /** On the wire the first is 1. */
-const BONES = [
+export const BONES = [
   ...(["spine", "head", "leftUpperArm", "rightUpperArm", "leftHand", "rightHand"] as const),
   ...(["leftThigh", "rightThigh", "leftFoot", "rightFoot", "rightCalf", "leftCalf"] as const),
   ...(["leftForearm", "rightForearm", "leftShoulder", "rightShoulder", "neck", "jaw"] as const),

@@ -10,7 +10,7 @@ import { Vector3 } from "../values.ts";
 import { objectsModule } from "./module.ts";
 import { type WorldObject, WorldObjectType } from "./world-object.ts";
 
-const RESPONSES = ["cancel", "final", "update"] as const;
+export const RESPONSES = ["cancel", "final", "update"] as const;
 
 export const OnPlayerSelectObject = defineMessage({
   name: "OnPlayerSelectObject",

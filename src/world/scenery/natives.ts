@@ -117,6 +117,11 @@ export function exposeStreamed(expose: Expose, motion: Motion): void {
     interior: { what: "its interior", type: AnyInterior, changed },
     streamDistance: { what: "how near a player must be to be sent it", type: StreamDistance, changed },
     priority: { what: "its priority in a full pool", type: StreamPriority, changed },
+    everywhere: {
+      what: "whether players hold it however far off they are, from when they join",
+      type: Type.Boolean(),
+      changed,
+    },
     streamOffset: { what: "how far off its position its stream distance is measured from", type: Vector3, changed },
     streamCallbacks: {
       what: "whether it raises `OnEntityStreamIn` and `OnEntityStreamOut`",

@@ -13,7 +13,10 @@ const KindName = Type.Enum(KINDS, { title: "StreamedKind" });
 
 const StreamLimits = Type.Object(
   {
-    most: Type.Integer({ minimum: 0, description: "How many they hold, where that is fewer than their game can." }),
+    most: Type.Integer({
+      minimum: 0,
+      description: "How many they hold, where their game could hold more. What is `everywhere` comes on top.",
+    }),
     distanceScale: Type.Number({ minimum: 0, maximum: 1000, description: "Multiplies each `streamDistance`." }),
     paused: Type.Boolean({ description: "Nothing comes or goes by distance meanwhile, except by `streamNow`." }),
   },

@@ -178,22 +178,10 @@ export class Layer<Item extends Streamed = Streamed> implements Keeper {
   }
 
   /** Leaves in the view what it is to be sent. */
-  choose(view: View): void {
-    const { choice } = this;
-    const { focus, here, ahead } = view.viewer;
+  choose(view: View, isPaused: boolean = view.limits.paused): void {
     view.isStale = false;
-    view.chosenAt = focus;
-    choice.begin(view);
-    for (const [purpose, item] of view.pins) {
-      const [root] = chainOf(item);
-      if (!item.exists) view.pins.delete(purpose);
-      else if (view.admits(root)) choice.offerPinned(view, root);
-    }
-    if (ahead && this.kind.isGround) choice.offerAround(view, this.index, ahead);
-    if (here) choice.offerAround(view, this.index, here);
-    for (const item of this.unboundFor(view))
-      if (view.admits(item)) choice.offer(view, item, Math.min(distance(item.position, focus), item.streamDistance));
-    choice.finish(view);
+    view.chosenAt = view.viewer.focus;
+    this.choice.make(view, () => this.offerAll(view, isPaused));
   }
 
   /** Has those choose anew who might want an item that has changed. */
@@ -222,19 +210,38 @@ export class Layer<Item extends Streamed = Streamed> implements Keeper {
       if (carrier.exists) for (const item of items) visitIfThere(item);
   }
 
-  /** What no distance keeps from a player. A carrier's own streaming bounds that of what it bears. */
-  private unboundFor(view: View): Streamed[] {
-    const items = [...this.sharedEverywhere];
-    if (this.everywhere.size > 0) for (const item of view.personal) if (this.everywhere.has(item)) items.push(item);
-    if (this.attachments.byCarrier.size > 0 && view.viewer.isLocated)
-      for (const body of this.streamer.crowd.bodiesOf(view.player)) items.push(...this.followersOf(body));
-    return items;
+  private offerAll(view: View, isPaused: boolean): void {
+    const { choice } = this;
+    const { focus, here, ahead } = view.viewer;
+    const offer = (item: Streamed): void =>
+      choice.offer(view, item, Math.min(distance(item.position, focus), item.streamDistance));
+    for (const [purpose, item] of view.pins) {
+      const [root] = chainOf(item);
+      if (!item.exists) view.pins.delete(purpose);
+      else if (view.admits(root)) choice.offerPinned(view, root);
+    }
+    for (const item of this.everywhereFor(view)) if (view.admits(item)) offer(item);
+    view.beyondLimit = choice.count;
+    if (ahead && this.kind.isGround && !isPaused) choice.offerAround(view, this.index, ahead);
+    if (here && !isPaused) choice.offerAround(view, this.index, here);
+    for (const item of isPaused ? view.items : this.carriedFor(view)) if (view.admits(item)) offer(item);
+  }
+
+  private everywhereFor({ personal }: View): Streamed[] {
+    if (this.everywhere.size === 0) return [];
+    return [...this.sharedEverywhere, ...[...personal].filter((item) => this.everywhere.has(item))];
+  }
+
+  /** A body's own streaming bounds the distance of what it bears, and the client applies the draw distance. */
+  private carriedFor({ player, viewer }: View): Streamed[] {
+    if (this.attachments.byCarrier.size === 0 || !viewer.isLocated) return [];
+    return [...this.streamer.crowd.bodiesOf(player)].flatMap((body) => [...this.followersOf(body)]);
   }
 
   private file(item: Streamed): void {
     this.unfile(item);
     if (item.attachment) return;
-    if (!item.isEverywhere) this.index.put(item, item, centreOf(item), item.streamDistance, tagOf(item));
+    if (!item.everywhere) this.index.put(item, item, centreOf(item), item.streamDistance, tagOf(item));
     else {
       this.everywhere.add(item);
       if (!(item.soleViewer && item.audience?.isOnly(item.soleViewer))) this.sharedEverywhere.add(item);
@@ -262,7 +269,7 @@ function centreOf({ position, streamOffset: offset }: Streamed): Vector3 {
 }
 
 function mayWant(view: View, item: Streamed): boolean {
-  if (item.attachment || item.isEverywhere || view.viewer.forecast) return view.admits(item);
+  if (item.attachment || item.everywhere || view.viewer.forecast) return view.admits(item);
   const [{ x, y }, { focus }] = [centreOf(item), view.viewer];
   const reach = item.streamDistance * view.limits.distanceScale;
   return Math.abs(focus.x - x) <= reach && Math.abs(focus.y - y) <= reach && view.admits(item);

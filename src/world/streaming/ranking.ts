@@ -2,22 +2,21 @@
 export class Ranking {
   count = 0;
   /** These are written over, and only their first `count` hold. */
-  readonly entries: number[] = [];
-  readonly ranks: number[] = [];
-  private scratch = new Float64Array(0);
+  entries = new Int32Array(1024);
+  ranks = new Float64Array(1024);
+  private scratch = new Float64Array(1024);
 
   add(entry: number, rank: number): void {
+    if (this.count === this.ranks.length) this.grow();
     this.entries[this.count] = entry;
     this.ranks[this.count++] = rank;
   }
 
   /** Keeps the best `most`, in their order, and of equals the first. Returns the worst rank kept, if any had to go. */
   cutTo(most: number): number | undefined {
-    const { entries, ranks, count } = this;
+    const { entries, ranks, scratch, count } = this;
     if (count <= most) return undefined;
-    if (this.scratch.length < count) this.scratch = new Float64Array(2 * count);
-    const { scratch } = this;
-    for (let index = 0; index < count; index++) scratch[index] = ranks[index];
+    scratch.set(ranks.subarray(0, count));
     const worst = most === 0 ? Number.NEGATIVE_INFINITY : nthSmallest(scratch, count, most - 1);
     let tiesLeft = 0;
     for (let index = 0; index < most; index++) if (scratch[index] === worst) tiesLeft++;
@@ -27,6 +26,15 @@ export class Ranking {
       if (rank < worst || (rank === worst && tiesLeft-- > 0)) this.add(entries[index], rank);
     }
     return worst;
+  }
+
+  private grow(): void {
+    const { entries, ranks, count } = this;
+    this.entries = new Int32Array(2 * count);
+    this.ranks = new Float64Array(2 * count);
+    this.scratch = new Float64Array(2 * count);
+    this.entries.set(entries);
+    this.ranks.set(ranks);
   }
 }
 

@@ -22,10 +22,7 @@ export interface Placement extends Realm {
   readonly streamDistance: number;
   readonly priority: number;
   readonly audience?: AudienceChoice;
-  /** For a thing that its audience holds wherever they are, from when they join. */
-  readonly isEverywhere?: boolean;
-  /** The id that clients get it under, where that one is free. */
-  readonly preferredId?: number;
+  readonly everywhere?: boolean;
 }
 
 /** What an item asks of its layer. */
@@ -65,8 +62,10 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
   /** Its stream distance is measured from this far off its position. */
   streamOffset: Vector3 = ORIGIN;
   priority: number;
-  isEverywhere: boolean;
-  readonly preferredId: number | undefined;
+  /** Whether its audience holds it however far off they are, from when they join. */
+  everywhere: boolean;
+  /** The id that clients get it under, where that one is free. */
+  preferredId: number | undefined = undefined;
   cell: Indexed["cell"] = undefined;
   placeInCell = 0;
   /** Its place in its layer's `all`. */
@@ -84,8 +83,7 @@ export abstract class Streamed extends Entity implements Placed, Indexed {
     this.ownInterior = placement.interior;
     this.streamDistance = placement.streamDistance;
     this.priority = placement.priority;
-    this.isEverywhere = placement.isEverywhere ?? false;
-    this.preferredId = placement.preferredId;
+    this.everywhere = placement.everywhere ?? false;
   }
 
   get position(): Vector3 {

@@ -91,7 +91,7 @@ export class Streamer implements Scheduler {
     try {
       for (const layer of layers) {
         if (player.leaving) break;
-        layer.choose(layer.viewOf(player));
+        layer.choose(layer.viewOf(player), false);
         left = layer.viewOf(player).work(left);
       }
     } finally {
@@ -177,7 +177,6 @@ export class Streamer implements Scheduler {
       if (player.leaving) return true;
       const view = layer.viewOf(player);
       view.isStale ||= isAllStale;
-      if (view.limits.paused) continue;
       if (layer.needsChoice(view)) {
         layer.choose(view);
         hasChosen = true;

@@ -34,11 +34,15 @@ export class View {
   /** The items that go when the player leaves. */
   readonly personal = new Set<Streamed>();
   readonly limits: StreamLimits;
+  /** How many of what it is to hold are pinned or `everywhere`, and so do not count against `limits.most`. */
+  beyondLimit = 0;
   /** Whether something other than the player's own movement calls for a new choice. */
   isStale = true;
   chosenAt: Vector3 = ORIGIN;
   /** How far the player can go before the choice is made anew. */
   slack = 0;
+  /** Of the last choice, if that had to leave something out. */
+  worstRank: number | undefined = undefined;
   private readonly firstId: number;
   private readonly idCount: number;
   private lowestFree = 0;
@@ -57,7 +61,7 @@ export class View {
   }
 
   get capacity(): number {
-    return Math.min(this.idCount, this.limits.most);
+    return Math.min(this.idCount, this.limits.most + this.beyondLimit);
   }
 
   get hasWork(): boolean {

@@ -1,4 +1,4 @@
-// The choice skips cells and works on tables. It must give what sorting everything would.
+// The choice guesses, skips cells and works on tables. It must give what sorting everything would.
 import fc from "fast-check";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
@@ -58,9 +58,7 @@ test("as things come and go and the player moves, the best that fit are chosen, 
         const held = view.items;
         const ranksOf = (list) => list.map((item) => rankOf(item, focus, held.includes(item)));
         const sorted = (ranks) => ranks.toSorted((a, b) => a - b);
-        choice.begin(view);
-        choice.offerAround(view, index, { ...player, position: focus });
-        choice.finish(view);
+        choice.make(view, () => choice.offerAround(view, index, { ...player, position: focus }));
         assert.equal(ranksOf(view.wanted).reverse(), sorted(ranksOf(view.wanted)));
         view.work(Infinity);
         const best = sorted(ranksOf(items).filter((rank) => rank !== undefined));

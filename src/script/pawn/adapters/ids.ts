@@ -53,10 +53,11 @@ export class IdTable<Item extends Entity = Entity> {
   }
 
   /** Makes an entity if there is an id for it, and returns that id. */
-  create(make: (id: number) => Item): number {
-    if (this.pool.nextId === undefined) return this.none;
-    const item = make(this.pool.nextId);
-    const id = this.pool.add(item) as number;
+  create(make: (id: number) => Item, isInUseElsewhere?: (id: number) => boolean): number {
+    const id = isInUseElsewhere ? this.pool.nextIdApartFrom(isInUseElsewhere) : this.pool.nextId;
+    if (id === undefined) return this.none;
+    const item = make(id);
+    this.pool.put(id, item);
     this.ids.set(item, id);
     this.tables.set(item, this);
     return id;
