@@ -1,8 +1,10 @@
 // The opcodes that take more than a line of the table: division, blocks of memory and natives.
 import { Register } from "./layout.ts";
 import { AmxErrorCode } from "./memory.ts";
+import { argument, SHORTCUT_FUEL, STRING_SHORTCUTS, TO_HOST } from "./string-shortcuts.ts";
 import {
   alt,
+  burn,
   burnAndCheck,
   Callee,
   checkAddress,
@@ -110,7 +112,6 @@ export const pushRepeatedly = (t: Tier, count: Code): Code => [
 const NOT_A_NUMBER = 0xffc00000;
 const [MAGNITUDE, INFINITY] = [0x7fffffff, 0x7f800000];
 
-const argument = (t: Tier, index: number): Code => read(t, w.add(stk.get, i32(4 + 4 * index)));
 const floatArgument = (t: Tier, index: number): Code => w.floatOfBits(argument(t, index));
 
 const floatOperator =
@@ -136,8 +137,10 @@ const INLINED: Record<string, (t: Tier) => Code> = {
 };
 export const INLINED_NATIVES: readonly string[] = Object.keys(INLINED);
 
+const KINDS = [...INLINED_NATIVES, ...Object.keys(STRING_SHORTCUTS)];
+
 /** 0 for a native of the host's. A script may import one name several times. */
-export const inlinedKindOf = (name: string): number => INLINED_NATIVES.indexOf(name) + 1;
+export const inlinedKindOf = (name: string): number => KINDS.indexOf(name) + 1;
 
 function kindOf({ layout: { natives, nativesAt } }: Tier, index: Code): Code {
   const known = w.knownValue(index);
@@ -157,7 +160,12 @@ export function callNative(t: Tier, index: Code, after: Code = []): Code {
     after,
     leaveIfInterrupted(t),
   ];
-  return choose(kindOf(t, index), { 0: inHost, ...Object.fromEntries(inlined) });
+  const shortcuts = Object.entries(STRING_SHORTCUTS).map(([name, shortcut]) => [
+    inlinedKindOf(name),
+    (): Code =>
+      w.block("cut", w.block(TO_HOST, shortcut(t), burn(i32(SHORTCUT_FUEL)), after, w.branch("cut")), inHost()),
+  ]);
+  return choose(kindOf(t, index), { 0: inHost, ...Object.fromEntries([...inlined, ...shortcuts]) });
 }
 
 /** The size is kept in a local, since a nested entry could rewrite the operand. */

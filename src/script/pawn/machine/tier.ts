@@ -20,11 +20,11 @@ export interface Tier {
 }
 
 /** The first six are the parameters. `depth` is how many more calls may be open in WebAssembly's own stack. */
-export const [cip, depth, frm, stk, pri, alt, first, second, third, runStart] = Array.from(
-  { length: 10 },
+export const [cip, depth, frm, stk, pri, alt, first, second, third, runStart, ...scratch] = Array.from(
+  { length: 13 },
   (_, index) => new w.Local(index),
 );
-export const RUNNER = { parameters: 6, locals: 4 };
+export const RUNNER = { parameters: 6, locals: 7 };
 export const runnerArguments = (start: Code, calls: Code): Code => [start, calls, frm.get, stk.get, pri.get, alt.get];
 
 export const HOST_IMPORTS: readonly w.Signature[] = [
