@@ -57,6 +57,7 @@ export type Ordered = (typeof ORDERED)[number];
 
 /** A game acknowledges an order before it acts on it, and a sync can be overtaken. So many may still be from before. */
 const LATE_SYNCS = 3;
+const LATE_SYNC_MS = 3000;
 const SAME_PLACE_METRES = 30;
 const isAt = (one: Vector3, other: Vector3): boolean => flatDistanceSquared(one, other) < SAME_PLACE_METRES ** 2;
 
@@ -107,6 +108,7 @@ export class Player extends Peer implements Placed {
   lastOnFoot: Incoming<typeof OnFootSync> | undefined = undefined;
   /** For their next view. */
   awaitsTurn = false;
+  relocatedAtMs = 0;
   lastViewMs = Number.NEGATIVE_INFINITY;
   /** Until their first InitGame has gone. */
   earlyOrders: EarlyOrders | undefined = undefined;
@@ -177,10 +179,11 @@ export class Player extends Peer implements Placed {
   }
 
   /** Takes the position in a sync, unless that is from before the last jump. */
-  takePosition(position: Vector3): void {
+  takePosition(position: Vector3, nowMs: number): void {
     if (this.awaitsOrder("position")) return;
     if (this.lateSyncs > 0) {
-      this.lateSyncs = isAt(position, this.formerPosition) && !isAt(position, this.position) ? this.lateSyncs : 0;
+      const isFromBefore = isAt(position, this.formerPosition) && !isAt(position, this.position);
+      if (!isFromBefore || nowMs - this.relocatedAtMs > LATE_SYNC_MS) this.lateSyncs = 0;
       if (this.lateSyncs-- > 0) return;
     }
     this.position = position;

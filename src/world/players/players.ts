@@ -200,6 +200,7 @@ export class Players implements PlayerServices {
     if (!player.exists) return;
     player.position = position;
     player.virtualWorld = virtualWorld;
+    player.relocatedAtMs = this.context.clock.now();
     this.sight.grid.update(player);
     for (const viewer of this.sight.viewersOf(player)) this.requestView(viewer);
     this.requestViewsNear(player);
@@ -207,7 +208,7 @@ export class Players implements PlayerServices {
 
   /** A step that the client has reported. */
   track(player: Player, position: Vector3): void {
-    player.takePosition(position);
+    player.takePosition(position, this.context.clock.now());
     this.sight.grid.update(player);
     if (this.context.clock.now() - player.lastViewMs >= this.context.options.streamIntervalMs) this.requestView(player);
   }
