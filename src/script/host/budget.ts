@@ -89,6 +89,14 @@ export class Budget {
     }
   }
 
+  /** Gives the entry under way a larger budget, if it has not run out yet. */
+  raiseTo(softMs: number): void {
+    const { limits } = this;
+    if (limits === undefined || this.overrun || limits.softMs >= softMs) return;
+    this.limits = { softMs, hardMs: softMs + limits.hardMs - limits.softMs };
+    this.hardMs = this.limits.hardMs;
+  }
+
   /** Grants a little more time to an entry that has used up its own. */
   extend(extraMs: number): void {
     this.hardMs = performance.now() - this.startMs + extraMs;

@@ -13,6 +13,8 @@ import { AmxError, AmxErrorCode, type AmxMemory } from "./machine/memory.ts";
 import { describeMissing } from "./missing-natives.ts";
 import type { PawnProgram } from "./program.ts";
 
+/** After a save has overrun even its longer budget, so that an endless one on a timer cannot keep the server still. */
+const DISTRUST_MS = 60_000;
 const NO_ARGS: readonly PawnValue[] = [];
 
 const isCell = (value: PawnValue): value is number => typeof value === "number";
@@ -32,6 +34,8 @@ export class LoadedScript implements PawnScript {
   private callback = "";
   private overrunIsReported = false;
   private isReporting = false;
+  private hasTimeToSave = false;
+  private noTimeToSaveUntilMs = 0;
 
   constructor(
     private readonly registry: Registry,
@@ -63,7 +67,7 @@ export class LoadedScript implements PawnScript {
     const { api } = this.registry.context.kernel;
     const previousCaller = api.caller;
     if (this.depth++ === 0) {
-      [this.callback, this.overrunIsReported] = [label, false];
+      [this.callback, this.overrunIsReported, this.hasTimeToSave] = [label, false, false];
       budget.start();
     }
     api.caller = this.owner;
@@ -113,6 +117,13 @@ export class LoadedScript implements PawnScript {
     return this.context.budget.pausedFor(wait);
   }
 
+  allowTimeToSave(): void {
+    const { module, options } = this.registry.context;
+    if (module.clock.now() < this.noTimeToSaveUntilMs) return;
+    this.hasTimeToSave = true;
+    this.context.budget.raiseTo(options.saveBudgetMs);
+  }
+
   checkBudget(): void {
     if (this.mustStop()) throw new AmxError(AmxErrorCode.Stopped, "the callback is being ended");
   }
@@ -160,6 +171,7 @@ export class LoadedScript implements PawnScript {
     if (this.isClosed || this.overrunIsReported) return;
     if (budget.overrun) {
       this.overrunIsReported = true;
+      if (this.hasTimeToSave) this.noTimeToSaveUntilMs = this.registry.context.module.clock.now() + DISTRUST_MS;
       onFailure({ kind: "overran", callback: this.callback, message: budget.overrunReason, frames: sourceFrames });
     } else if (isDeliberate(error)) this.log("debug", `${callback} ended itself with the code ${error.code}`);
     else if (!this.isSuppressed(error)) {

@@ -6,7 +6,6 @@ import type { ScriptOptions } from "../host/options.ts";
 import type { GuestContext, Runtime } from "../host/runtime.ts";
 import { defineLibrary, type Library, type Remote } from "./adapters/library.ts";
 import { Registry } from "./adapters/registry.ts";
-import { gameLibraries } from "./game/libraries.ts";
 import { PawnGuest } from "./guest.ts";
 import { builtInLibraries } from "./libraries.ts";
 import { LoadedScript } from "./loaded-script.ts";
@@ -33,7 +32,7 @@ export class PawnRuntime implements PawnNatives {
 
   get registry(): Registry {
     const { module, kernel, remotes, running: scripts } = this;
-    const libraries = [...builtInLibraries, ...gameLibraries, ...this.outsideLibraries];
+    const libraries = [...builtInLibraries, ...this.outsideLibraries];
     this.knownRegistry ??= new Registry({ kernel, module, options: module.options, scripts, remotes }, libraries);
     return this.knownRegistry;
   }

@@ -220,6 +220,7 @@ const saving = (...ending) => [
   ...ending,
 ];
 test("a save that runs out of time leaves the old file whole", {
+  settings: { modules: { pawn: { saveBudgetMs: 150 } } },
   gamemode: saveAmx(
     {
       publics: {
@@ -234,7 +235,9 @@ test("a save that runs out of time leaves the old file whole", {
 }, async ({ world }) => {
   const run = (name) => world.evaluate(({ pawn }, one) => pawn.call(one), name);
   await run("Stuck").catch(() => {});
-  assert.ok(world.takeErrors().length > 0);
+  assert.match(world.takeErrors().join(), "Stuck ran over its budget of 150 ms");
+  await run("Stuck").catch(() => {});
+  assert.match(world.takeErrors().join(), "Stuck ran over its budget of 100 ms");
   assert.ok(world.logs.some((line) => line.startsWith("account is left as it was")));
   assert.equal(await run("Size"), 14);
   await run("Done");

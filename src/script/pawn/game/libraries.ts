@@ -4,13 +4,25 @@ import { playerCombat } from "./players/combat.ts";
 import { playerCondition } from "./players/condition.ts";
 import { playerIdentity } from "./players/identity.ts";
 import { playerPermissions } from "./players/permissions.ts";
+import { playerPlace } from "./players/place.ts";
 import { playerView } from "./players/view.ts";
+import { sceneryLibraries } from "./scenery/libraries.ts";
 import { dialogs } from "./screen/dialogs.ts";
+import { gameTexts } from "./screen/game-texts.ts";
+import { menus } from "./screen/menus.ts";
+import { textDraws } from "./screen/text-draws.ts";
+import { gangZones } from "./screen/zones.ts";
 import { connections } from "./server/connections.ts";
 import { gameRules } from "./server/rules.ts";
+import { vehicleBody } from "./vehicles/body.ts";
+import { vehicleLife } from "./vehicles/life.ts";
+import { vehicleMotion } from "./vehicles/motion.ts";
+import { vehicleSeats } from "./vehicles/seats.ts";
 
 export const gameLibraries: readonly Library[] = [
-  ...[playerIdentity, playerCondition, playerClasses, playerCombat, playerView, playerPermissions],
-  dialogs,
+  ...[playerIdentity, playerPlace, playerCondition, playerClasses, playerCombat, playerView, playerPermissions],
+  ...[vehicleLife, vehicleMotion, vehicleSeats, vehicleBody],
+  ...[textDraws, gangZones, menus, gameTexts, dialogs],
+  ...sceneryLibraries,
   ...[gameRules, connections],
 ];

@@ -40,7 +40,10 @@ export const fileStreams = defineLibrary("Pawn", (context) => {
   const file = mapped(int, (id) => files.get(id) ?? INVALID);
 
   const mode = mapped(int, (cell) => MODES[cell & 0x7fff] ?? INVALID);
-  namedNatives(context)("fopen", [mode], (script, name, how) => files.open(script, name, how));
+  namedNatives(context)("fopen", [mode], (script, name, how) => {
+    if (how !== "read") script.allowTimeToSave();
+    return files.open(script, name, how);
+  });
   native("ftemp", [caller], (script) => files.openTemporary(script));
   native("fclose", [int], (id) => files.close(id));
   native("fflush", [file], (self) => self.flush());
