@@ -20,7 +20,7 @@ export function checkLives(guard: Guard): void {
 
   guard.filter(packets.Spawn, (record) => {
     const { player, spawnsOrdered, health } = record;
-    if (!player.isSpawned || spawnsOrdered > 0 || health.value === 0) return true;
+    if (!player.isSpawned || spawnsOrdered > 0 || health.value === 0 || record.crossingSpawn?.isPending) return true;
     lives.of(player).refusedSpawnMs = clock.now();
     return guard.tolerates(record, "fakeSpawn", { health: player.health });
   });
@@ -29,7 +29,9 @@ export function checkLives(guard: Guard): void {
     guard.endWait(record);
   });
   // A spawn that overtook its death was refused, and that game would never send another.
-  guard.follow(packets.Death, ({ player }) => {
+  guard.follow(packets.Death, (record) => {
+    const { player } = record;
+    if (record.spawnsOrdered > 0) record.crossingSpawn = record.orders.now(LAG_MS);
     if (clock.now() - lives.of(player).refusedSpawnMs > LAG_MS) return;
     defer(() => player.state === "wasted" && player.send(packets.SpawnReply, { outcome: SPAWN_OUTCOMES.forced }));
   });

@@ -128,9 +128,10 @@ export class Movement {
       to: figuresOf(to),
     };
     const putBack = (): void => guard.putBack(record, isDriving);
-    if (!record.hasReported && record.spawnCount === 1) return guard.tolerates(record, "firstJump", evidence, putBack);
     const check = trail.isOverdue ? "ignoredTeleport" : isDriving ? "vehicleTeleport" : "teleport";
     const mayBeDoor = isDoorLike && !trail.isOverdue && (record.rules.hasDoors || isDriving);
+    if (!record.hasReported && record.spawnCount === 1)
+      return !guard.waits(record, check, mayBeDoor) && guard.tolerates(record, "firstJump", evidence, putBack);
     if (guard.waits(record, check, mayBeDoor || guard.looksRespawned(record, report))) return false;
     return guard.tolerates(record, check, evidence, putBack);
   }

@@ -4,6 +4,7 @@ import { AimSync, BulletSync, type Incoming } from "../../protocol/index.ts";
 import { distance, lengthOf } from "../../world/space/geometry.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
+import { INTERIOR_HEIGHT } from "../record/stock.ts";
 import { admitsBullet } from "./crashers.ts";
 import { hasFallenThrough } from "./movement.ts";
 import { driftOf } from "./seats.ts";
@@ -68,7 +69,9 @@ export class Shots {
     const { vehicle, seat, player } = record;
     const allowed = record.reachAt(guard.context.clock.now()) + (vehicle && seat > 0 ? driftOf(player, vehicle) : 0);
     if (record.trail.canBeNear(origin, allowed) || hasFallenThrough(record, origin)) return true;
-    if (guard.waits(record, "shotOrigin", false)) return false;
+    // The first thing heard from behind a door may be a shot.
+    const mayBeDoor = record.rules.hasDoors && Math.max(origin.z, record.trail.position.z) > INTERIOR_HEIGHT;
+    if (guard.waits(record, "shotOrigin", mayBeDoor)) return false;
     return guard.tolerates(record, "shotOrigin", {
       weapon,
       metres: rounded(distance(record.trail.position, origin)),

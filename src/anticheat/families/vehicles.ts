@@ -7,7 +7,7 @@ import { type Guard, rounded } from "../guard.ts";
 import { hasVisited } from "../record/gifts.ts";
 import type { PlayerRecord } from "../record/record.ts";
 import { PAY_N_SPRAYS } from "../record/stock.ts";
-import { speedOf } from "./movement.ts";
+import { hasFallenThrough, speedOf } from "./movement.ts";
 
 /** In metres a second: more than twice a jet's speed. */
 const FASTEST_VEHICLE = 175;
@@ -105,6 +105,8 @@ export class VehicleCare {
     const { trail } = record;
     if (!record.vehicle || trail.canBeNear(position, record.reachAt(this.guard.context.clock.now()) + TRAILER_METRES))
       return true;
+    // The driver's sync that would explain it may have been lost.
+    if (hasFallenThrough(record, position) || this.guard.waits(record, "trailerPull", false)) return false;
     return this.tolerates(record, "trailerPull", id, { metres: rounded(distance(trail.position, position)) });
   }
 

@@ -67,7 +67,10 @@ export class Weapons {
 
   private admitsStrange(record: PlayerRecord, weapon: number, position?: Vector3): boolean {
     if (isOnOffer(record, weapon, position)) return true;
-    if (this.guard.waits(record, "weapon", false)) return false;
+    // One who has died may be back with their class's weapons, while the report of that is still on its way.
+    const mayBeRespawn =
+      record.health.value === 0 && record.spawnInfos.some(({ info }) => info.weapons.includes(weapon));
+    if (this.guard.waits(record, "weapon", mayBeRespawn)) return false;
     return this.guard.tolerates(record, "weapon", { weapon }, () => rearm(record));
   }
 

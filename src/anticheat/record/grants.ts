@@ -5,6 +5,7 @@ import type { PacketKind } from "../../core/messaging/packet-bus.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
 import { SPAWN_OUTCOMES, STEPS_PER_SECOND } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
+import { runsOnRails } from "../../protocol/vehicle-kinds.ts";
 import { OnGameRestart } from "../../world/players/messages.ts";
 import { distance, lengthOf, ORIGIN } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
@@ -58,11 +59,12 @@ function noteBelongings(onOrder: OnOrder): void {
   onOrder(packets.SetSpecialAction, (record, { action }) => {
     if (action === JETPACK_ACTION) record.jetpack = record.orders.next();
   });
-  onOrder(packets.SetVehicleHealth, (record, { vehicle, health }) => {
-    if (record.vehicle?.id === vehicle) record.vehicleHealth.set(Math.fround(health), record.orders.next());
-    noteToughness(record, { vehicle, health });
-  });
-  onOrder(packets.VehicleStreamIn, noteToughness);
+  const noteHealth = (record: PlayerRecord, order: { vehicle: number; health: number }): void => {
+    if (record.vehicle?.id === order.vehicle) record.vehicleHealth.set(Math.fround(order.health), record.orders.next());
+    noteToughness(record, order);
+  };
+  onOrder(packets.SetVehicleHealth, noteHealth);
+  onOrder(packets.VehicleStreamIn, noteHealth);
 }
 
 function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
@@ -74,7 +76,15 @@ function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
   }
   onOrder(packets.PutInVehicle, (record, packet) => {
     const vehicle = vehicles.byId(packet.vehicle);
-    if (vehicle) record.trail.allow({ position: vehicle.position, vehicle, isSeat: true, order: record.orders.next() });
+    const isNearRails = vehicle && runsOnRails(vehicle.model);
+    if (vehicle)
+      record.trail.allow({
+        position: vehicle.position,
+        vehicle,
+        isSeat: true,
+        isNearRails,
+        order: record.orders.next(),
+      });
     record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
     record.ejection = undefined;
   });
@@ -82,7 +92,13 @@ function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
     const vehicle = record.vehicle?.id === id ? record.vehicle : vehicles.riders.of(record.player).vehicle;
     if (vehicle?.id !== id) return;
     const isOwed = record.vehicle === vehicle && record.seat === 0;
-    record.trail.allow({ position, vehicle, order: record.orders.next(), isOwed });
+    record.trail.allow({
+      position,
+      vehicle,
+      isNearRails: runsOnRails(vehicle.model),
+      order: record.orders.next(),
+      isOwed,
+    });
   });
   onOrder(packets.RemoveFromVehicle, (record) => {
     if (record.vehicle) record.ejection ??= record.orders.next(EJECTION_MS);
@@ -122,21 +138,28 @@ function noteSpawns({ onAccepted, clock }: Context, onOrder: OnOrder, records: P
     info,
     replacedAtMs: Number.POSITIVE_INFINITY,
   });
-  onOrder(packets.ClassReply, (record, info) => {
-    if (info.allowed) record.spawnInfos = [current(info)];
-  });
-  onOrder(packets.SetSpawnInfo, (record, info) => {
+  const replaceInfo = (record: PlayerRecord, info: packets.SpawnInfo): void => {
     for (const earlier of record.spawnInfos) earlier.replacedAtMs = Math.min(earlier.replacedAtMs, clock.now());
     record.spawnInfos = [...record.spawnInfos, current(info)].slice(-MOST_REMEMBERED);
+  };
+  onOrder(packets.ClassReply, (record, info) => {
+    if (!info.allowed) return;
+    if (record.spawnsOrdered === 0) record.spawnInfos = [];
+    replaceInfo(record, info);
   });
+  onOrder(packets.SetSpawnInfo, replaceInfo);
   // The syncs of the new life can overtake the report of the spawn, so an ordered one is granted as it goes out.
   const orderSpawn = (record: PlayerRecord): void => {
     const order = record.orders.next();
     record.spawnsOrdered = Math.min(record.spawnsOrdered + 1, MOST_REMEMBERED);
+    if (record.player.state === "wasted") record.crossingSpawn = record.orders.next(SPAWN_LAG_MS);
     forgetLife(record, order);
     grantSpawn(record, order, clock.now());
   };
-  onOrder(packets.SpawnReply, (record, { outcome }) => outcome === SPAWN_OUTCOMES.forced && orderSpawn(record));
+  onOrder(packets.SpawnReply, (record, { outcome }) => {
+    const isGranted = outcome === SPAWN_OUTCOMES.allowed && record.spawnsOrdered === 0;
+    if (isGranted || outcome === SPAWN_OUTCOMES.forced) orderSpawn(record);
+  });
   onOrder(packets.SetSpectating, (record, { on }) => on || orderSpawn(record));
   onAccepted(
     packets.Spawn,
@@ -144,7 +167,8 @@ function noteSpawns({ onAccepted, clock }: Context, onOrder: OnOrder, records: P
       const record = records.of(player);
       const { trail } = record;
       const order = record.orders.now();
-      if (record.spawnsOrdered === 0) forgetLife(record, order);
+      if (record.spawnsOrdered === 0 && player.isSpawned) record.crossingSpawn = undefined;
+      else if (record.spawnsOrdered === 0) forgetLife(record, order);
       if (player.isSpawned) trail.tolerate({ position: trail.position, order });
       grantSpawn(record, order, clock.now());
       trail.position = record.spawnInfos.at(-1)?.info.position ?? ORIGIN;

@@ -16,6 +16,8 @@ export const LONGEST_GAP_MS = 12_000;
 const DESCENT_WEIGHT = 0.2;
 /** Whoever is put under the ground comes up on top of it. */
 const LIFT_METRES = 200;
+/** For one who is out of a train again before any report from it has come. */
+const RAILS_METRES = 300;
 const MOST_PLACES = 128;
 const SAME_PLACE_METRES = 10;
 
@@ -28,6 +30,8 @@ export interface Place {
   /** They were ordered into it. */
   readonly isSeat?: boolean;
   readonly atAnyHeight?: boolean;
+  /** It is that of a train, which their game puts on the nearest rails. */
+  readonly isNearRails?: boolean;
   /** They were ordered there, and have yet to be seen there. */
   isOwed?: boolean;
 }
@@ -39,7 +43,8 @@ export function stepBetween(from: Vector3, to: Vector3): number {
   return Math.sqrt(dx * dx + dy * dy + dz * dz);
 }
 
-function isAt({ position, atAnyHeight }: Place, point: Vector3, metres: number): boolean {
+function isAt({ position, atAnyHeight, isNearRails }: Place, point: Vector3, metres: number): boolean {
+  if (isNearRails) return flatDistanceSquared(position, point) <= (metres + RAILS_METRES) ** 2;
   const isAtHeight = atAnyHeight || Math.abs(point.z - position.z) <= metres + LIFT_METRES;
   return isAtHeight && flatDistanceSquared(position, point) <= metres * metres;
 }

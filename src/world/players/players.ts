@@ -56,6 +56,7 @@ export class Players implements PlayerServices {
         player !== viewer &&
         !player.leaving &&
         !viewer.leaving &&
+        !player.spectating &&
         player.state !== "none" &&
         player.state !== "spectating",
       pinned: ({ watched }) => (watched instanceof Player ? [watched] : []),

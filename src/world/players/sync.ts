@@ -4,7 +4,15 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../../c
 import { KEYS, RELAYED_CAMERA_MODES, weaponSlotOf } from "../../protocol/constants.ts";
 import { AimSync, type Incoming, OnFootSync, SpectatorSync } from "../../protocol/index.ts";
 import type { PacketType } from "../../protocol/packet-type.ts";
-import { distance, isInWorld, isSaneVelocity, lengthOf, normalise, type Quaternion } from "../space/geometry.ts";
+import {
+  distance,
+  isInWorld,
+  isSaneVelocity,
+  lengthOf,
+  normalise,
+  ORIGIN,
+  type Quaternion,
+} from "../space/geometry.ts";
 import type { Vector3 } from "../values.ts";
 import { LastSyncs } from "./last-syncs.ts";
 import { playersModule } from "./module.ts";
@@ -57,6 +65,7 @@ export type Translator<Packet> = (sender: Player, packet: Packet) => ((receiver:
 
 const EXTRA_KEY_BITS = [0, 65536, 131072, 262144];
 const [DETONATOR, NIGHT_VISION, THERMAL_GOGGLES] = [40, 44, 45];
+const STANDING = { specialAction: 0, velocity: ORIGIN, surfOffset: ORIGIN, animation: 0, animationFlags: 0 } as const;
 const SAFE_CAMERA_MODE = 4;
 /** A sync from a seat that is further from where the player was ordered is from before the order. */
 const SAME_RIDE_METRES = 30;
@@ -76,9 +85,11 @@ export class Sync {
       const named = { ...(packet as object), player: sender.id };
       players.sendInOrder(viewer, type, this.translators.get(type)?.(sender, named as never)?.(viewer) ?? named);
     });
-    this.lastSyncs.keep(OnFootSync, ({ position, rotation }, packet) => {
-      const hasJumped = position !== packet.position;
-      return { ...packet, position, rotation, surfId: hasJumped ? 0 : packet.surfId };
+    this.lastSyncs.keep(OnFootSync, {
+      of: ({ rotation }, vitals, last) => {
+        const surfId = last?.position === vitals.position ? last.surfId : 0;
+        return { ...(last ?? STANDING), ...vitals, rotation, surfId };
+      },
     });
   }
 

@@ -7,6 +7,7 @@ import { seatOrdersModule } from "./seat-orders.ts";
 import { seatsModule } from "./seats.ts";
 import { lastSeatsModule } from "./sync/last-seats.ts";
 import { occupantSyncModule } from "./sync/occupant-sync.ts";
+import { restatingModule } from "./sync/restating.ts";
 import { unoccupiedSyncModule } from "./sync/unoccupied-sync.ts";
 import { vehicleTargetsModule } from "./targets.ts";
 import { trailersModule } from "./trailers.ts";
@@ -16,6 +17,7 @@ export const vehicleModules: readonly ModuleDefinition[] = [
   occupantSyncModule,
   lastSeatsModule,
   unoccupiedSyncModule,
+  restatingModule,
   trailersModule,
   seatsModule,
   seatOrdersModule,

@@ -8,7 +8,7 @@ import { lengthOf, ORIGIN } from "../../space/geometry.ts";
 import { type Placed, PlacedType } from "../../space/placed.ts";
 import { ifExists, orNothing, Vector3 } from "../../values.ts";
 import { gameData } from "../members.ts";
-import { OnPlayerDisconnect, OnPlayerStreamIn, OnPlayerStreamOut } from "../messages.ts";
+import { OnLifeBegun, OnPlayerDisconnect, OnPlayerStreamIn, OnPlayerStreamOut } from "../messages.ts";
 import { playersModule } from "../module.ts";
 import { type PartContext, partContextOf } from "../part-module.ts";
 import { type Player, PlayerType } from "../player.ts";
@@ -89,6 +89,10 @@ export interface Combat {
   readonly impossibleHits: ((shooter: Player, target: Placed) => boolean)[];
 }
 
+type DeathReport = packets.Incoming<typeof packets.Death>;
+
+/** A game takes longer from a death to its own respawn. */
+const SHORTEST_DEATH_MS = 2500;
 const FARTHEST_METRES = { shot: 20_000, offset: 1000 } as const;
 /** How long a fire or a grenade can go on hurting after the one behind it has gone. */
 const AFTERMATH_MS = 30_000;
@@ -97,13 +101,39 @@ const HAZARDS: readonly number[] = Object.values(Hazard.members);
 const isWeapon = (id: number): boolean => weaponSlotOf(id) >= 0;
 const causeOf = (id: number): number => (isWeapon(id) || HAZARDS.includes(id) ? id : Hazard.members.Unknown);
 
-function takeDeaths({ onIncoming, onAccepted, publish, subscribe, players }: PartContext): void {
+/** Nothing waits for a game's report of a spawn, so that of the next death can overtake it. It is held until then. */
+function holdEarlyDeaths(context: PartContext, die: (player: Player, report: DeathReport) => void): void {
+  const { onIncoming, subscribe, defer, clock, players } = context;
+  const lives = gameData(context, () => ({ diedAtMs: 0, early: undefined as DeathReport | undefined, heardAtMs: 0 }));
+  onIncoming(packets.Death, (player, { killer, reason }) => {
+    const life = lives.of(player);
+    if (player.isSpawned) life.diedAtMs = clock.now();
+    else if (
+      player.spawnsOrdered > 0 ||
+      (player.state === "wasted" && clock.now() - life.diedAtMs >= SHORTEST_DEATH_MS)
+    )
+      Object.assign(life, {
+        early: { reason, killer: players.seenById(player, killer) ? killer : NO_ID },
+        heardAtMs: clock.now(),
+      });
+    return player.isSpawned;
+  });
+  subscribe(OnLifeBegun, (player) => {
+    const life = lives.of(player);
+    const { early } = life;
+    life.early = undefined;
+    if (early && clock.now() - life.heardAtMs < SHORTEST_DEATH_MS)
+      defer(() => !player.leaving && player.isSpawned && die(player, early));
+  });
+}
+
+function takeDeaths(context: PartContext): void {
+  const { onAccepted, publish, subscribe, players } = context;
   // A body streams in alive.
   subscribe(OnPlayerStreamIn, (player, viewer) => {
     if (player.state === "wasted") viewer.send(packets.PlayerDied, { player: player.id });
   });
-  onIncoming(packets.Death, (player) => player.isSpawned);
-  onAccepted(packets.Death, (player, packet) => {
+  const die = (player: Player, packet: DeathReport): void => {
     const others = [...players.all].filter((other) => other !== player);
     players.sendToEach(others, packets.PlayerDied, { player: player.id });
     player.health = 0;
@@ -111,7 +141,9 @@ function takeDeaths({ onIncoming, onAccepted, publish, subscribe, players }: Par
     const isRaw = players.conventions.rawDeathReports;
     const killer = (isRaw ? [player, ...others] : others).find(({ id, leaving }) => id === packet.killer && !leaving);
     if (!player.leaving) publish(OnPlayerDeath, player, killer, isRaw ? packet.reason : causeOf(packet.reason));
-  });
+  };
+  holdEarlyDeaths(context, die);
+  onAccepted(packets.Death, die);
 }
 
 /** Gives a function that says whom a victim's game means by an id: one that it has, or had until lately. */

@@ -12,6 +12,8 @@ import type { Players } from "../players.ts";
 import { DEFAULT_CLASS, type PlayerClass, spawnInfoOf } from "./player-class.ts";
 
 const FULL_HEALTH = 100;
+/** Time enough for the report of a respawn to be sent again and again. */
+const LONGEST_UNDEAD_MS = 4000;
 
 class SpawnState {
   /** What the next spawn uses. Undefined until the client has been given a class. */
@@ -26,6 +28,8 @@ class SpawnState {
   maySpawn = false;
   isSelecting = false;
   hasAskedForClass = false;
+  /** Since when their game has been reporting a living body that the server has for dead. */
+  undeadSinceMs: number | undefined = undefined;
   isSentToSelection = false;
 }
 
@@ -40,10 +44,17 @@ export class Spawner {
     context.subscribe(
       OnPlayerStateChange,
       (player, state) => {
+        this.states.of(player).undeadSinceMs = undefined;
         if (state === "wasted" && player.spawnsOrdered === 0) player.recentOrders.clear();
       },
       Priority.High,
     );
+    for (const type of [packets.OnFootSync, packets.DriverSync, packets.PassengerSync])
+      context.onIncoming<{ health: number }>(
+        type,
+        (player, { health }) => void (player.state === "wasted" && health > 0 && this.noteUndead(player)),
+        Priority.High,
+      );
   }
 
   infoOf(player: Player): PlayerClass | undefined {
@@ -81,10 +92,13 @@ export class Spawner {
     const allowed = ask();
     state.classRefused = !allowed;
     state.isUnsent &&= !allowed;
-    const { skin } = this.adoptLooks(player, state);
+    const { skin, team } = this.adoptLooks(player, state);
     player.send(packets.ClassReply, { allowed, ...spawnInfoOf(state.chosen as PlayerClass) });
-    if (allowed) player.skin = skin;
-    else if (!player.recentOrders.has("skin")) player.skin = shownSkin;
+    if (allowed) {
+      Object.assign(player, { skin, team });
+      // The answer reaches the game after a spawn that is on its way.
+      if (player.spawnsOrdered > 0) for (const value of ["skin", "team"] as const) player.noteOrder(value);
+    } else if (!player.recentOrders.has("skin")) player.skin = shownSkin;
     if (allowed && player.dialect.version === "0.3DL")
       player.send(packets.SetSkin, { player: player.id, skin, customSkin: 0 });
   }
@@ -93,9 +107,11 @@ export class Spawner {
   answer(player: Player, ask: () => boolean): void {
     const state = this.states.of(player);
     const allowed = !state.classRefused && ask();
-    state.maySpawn ||= allowed;
-    if (allowed) this.keepChosenLooks(player, state);
-    player.send(packets.SpawnReply, { outcome: allowed ? SPAWN_OUTCOMES.allowed : SPAWN_OUTCOMES.refused });
+    const send = (): void =>
+      player.send(packets.SpawnReply, { outcome: allowed ? SPAWN_OUTCOMES.allowed : SPAWN_OUTCOMES.refused });
+    // A game spawns at a yes as it does at an order, unless it has left class selection by then.
+    if (allowed && player.spawnsOrdered === 0 && !player.spectating) this.expectSpawn(player, send);
+    else send();
   }
 
   order(player: Player): void {
@@ -110,8 +126,13 @@ export class Spawner {
   endSpectating(player: Player): void {
     const send = (): void => player.send(packets.SetSpectating, { on: false });
     Object.assign(player, { spectating: false, watched: undefined });
-    if (this.states.of(player).isSentToSelection) send();
-    else this.orderBy(player, send);
+    const state = this.states.of(player);
+    if (state.isSentToSelection) {
+      // The report of a spawn from before they spectated may still come.
+      state.maySpawn = false;
+      player.spawnsOrdered = 0;
+      send();
+    } else this.orderBy(player, send);
     // Their game has left its body even if it has had no time to say so.
     if (player.isSpawned) this.players.setState(player, "spectating");
   }
@@ -158,12 +179,28 @@ export class Spawner {
     players.sight.hideFromAll(player);
   }
 
+  /** An ordered spawn was reported before the death that preceded it. Their game would never report another. */
+  private noteUndead(player: Player): void {
+    const state = this.states.of(player);
+    const nowMs = this.context.clock.now();
+    state.undeadSinceMs ??= nowMs;
+    if (nowMs - state.undeadSinceMs < LONGEST_UNDEAD_MS || player.spawnsOrdered > 0 || player.spectating) return;
+    state.undeadSinceMs = undefined;
+    this.order(player);
+  }
+
   private orderBy(player: Player, send: () => void): void {
+    this.expectSpawn(player, () => {
+      // A living body keeps both through a spawn. They go first, in case it has just been set to 0.
+      player.send(packets.SetHealth, { health: FULL_HEALTH });
+      player.send(packets.SetArmour, { armour: 0 });
+      send();
+    });
+  }
+
+  private expectSpawn(player: Player, send: () => void): void {
     const state = this.states.of(player);
     this.keepChosenLooks(player, state);
-    // A living body keeps both through a spawn. They go first, in case it has just been set to 0.
-    player.send(packets.SetHealth, { health: FULL_HEALTH });
-    player.send(packets.SetArmour, { armour: 0 });
     send();
     Object.assign(state, { maySpawn: true, hasNewLooks: false, ordered: state.chosen ?? DEFAULT_CLASS });
     player.spawnWeapons = state.ordered.weapons;

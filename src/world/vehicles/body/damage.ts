@@ -61,6 +61,8 @@ function takeReports({ onIncoming, onAccepted, publish, expose, needs }: PartCon
   });
   onIncoming(VehicleDestroyed, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
+    // The report is reliable, so one of the vehicle's last life can come after its respawn.
+    if (vehicles.riders.of(player).doubts(packet.vehicle, "removal", false)) return false;
     return vehicle !== undefined && !vehicle.condition.isWrecked && (vehicle.driver ?? player) === player;
   });
   onAccepted(VehicleDestroyed, (player, packet) => {

@@ -57,7 +57,6 @@ function refuseIntruder({ clock }: PartContext, vehicles: Vehicles, player: Play
 function maySit(context: PartContext, player: Player, vehicle: Vehicle, seat: number): boolean {
   const { vehicles, players } = context.needs;
   const rider = vehicles.riders.of(player);
-  if (rider.doubtsSeat(vehicle, seat)) return false;
   if (rider.vehicle === vehicle && rider.seat === seat) return true;
   if (vehicle.occupantOf(seat) === undefined || isSeatShared(vehicle.model, seat)) return true;
   // The victim's game goes on claiming the wheel for a moment, but it is not getting in.
@@ -182,19 +181,27 @@ function takePassengers(context: PartContext, vehicles: Vehicles): void {
   });
 }
 
-function countReports({ onIncoming, clock }: PartContext, { riders }: Vehicles): void {
-  const note = (player: Player): void => {
-    const rider = riders.of(player);
-    if (rider.hasDoubts) rider.noteReport(clock.now());
+/** Ahead of the anti-cheat, which is to judge no report that an order has overtaken. */
+function dropStaleSeats({ onIncoming, clock }: PartContext, vehicles: Vehicles): void {
+  const isFresh = (player: Player, id = 0, seat = 0): boolean => {
+    const rider = vehicles.riders.of(player);
+    if (!rider.hasDoubts) return true;
+    rider.noteReport(clock.now());
+    const vehicle = vehicles.byId(id);
+    // The world refuses a vehicle that is gone. It must not pass for a report of being on foot.
+    return (id !== 0 && vehicle === undefined) || !rider.doubtsSeat(vehicle, seat);
   };
-  for (const type of [OnFootSync, DriverSync, PassengerSync, SpectatorSync]) onIncoming<unknown>(type, note);
+  const priority = Priority.High + 1;
+  onIncoming(OnFootSync, (player) => isFresh(player), priority);
+  onIncoming(DriverSync, (player, { vehicle }) => isFresh(player, vehicle), priority);
+  onIncoming(PassengerSync, (player, { vehicle, seat }) => isFresh(player, vehicle, seat), priority);
+  onIncoming(SpectatorSync, (player) => vehicles.riders.of(player).noteReport(clock.now()), priority);
 }
 
-function takeLeavers({ onIncoming, onAccepted, subscribe, needs }: PartContext, vehicles: Vehicles): void {
+function takeLeavers({ onAccepted, subscribe, needs }: PartContext, vehicles: Vehicles): void {
   const surfed = (player: Player, id: number, offset: Vehicle["position"]): Vehicle | undefined =>
     lengthOf(offset) < FARTHEST_SURF_METRES ? vehicles.meantBy(player, id) : undefined;
   needs.sync.surfChecks.push((player, id, offset) => surfed(player, id, offset) !== undefined);
-  onIncoming(OnFootSync, (player) => !vehicles.riders.of(player).doubtsSeat(undefined, 0));
   onAccepted(
     OnFootSync,
     (player, { surfId, surfOffset }) => {
@@ -254,7 +261,7 @@ function exposeReports({ expose }: PartContext): void {
 }
 
 export const occupantSyncModule = vehiclePart("occupantSync", "Checks and relays what drivers and passengers report.", [
-  countReports,
+  dropStaleSeats,
   takeDrivers,
   takePassengers,
   takeLeavers,

@@ -1,0 +1,189 @@
+// What the seeded simulation has found, each with the timing that brings it about.
+import { suite } from "uvu";
+import * as assert from "uvu/assert";
+import * as packets from "../../src/protocol/index.ts";
+import { at, CAR, driving, RIG, staged } from "../world/vehicles/stage.ts";
+
+const test = suite("orders and reports that cross");
+const ACCUSED = 'watch("OnCheatDetected");';
+
+/** Keeps back the next report of a type. The function given back sends it. */
+function withhold({ wire }, type) {
+  const { send } = wire;
+  let kept;
+  wire.send = (sent, packet) => {
+    if (sent === type && kept === undefined) kept = packet;
+    else send.call(wire, sent, packet);
+  };
+  return () => send.call(wire, type, kept);
+}
+
+test(
+  "a player who steps to another class after pressing spawn is the class that spawned",
+  staged(`${ACCUSED} addPlayerClass({ skin: 9, position: at(500), weapons: [{ weapon: 24, ammo: 9 }] })`, (stage) => {
+    const carl = stage.connect("Carl");
+    carl.life.selectClass(1);
+    stage.advance();
+    carl.port.conditions.latencyMs = 100;
+    carl.life.spawn();
+    carl.life.selectClass(0);
+    stage.advance(4000);
+    const belief = stage.read('[named("Carl").skin, named("Carl").position, named("Carl").weapons, calls]');
+    assert.equal(belief, [carl.character.skin, at(500), [{ weapon: 24, ammo: 9 }], []]);
+  }),
+);
+
+test(
+  "an order to spawn that crosses the player's own spawn is no cheat",
+  staged(ACCUSED, (stage) => {
+    const carl = stage.connect("Carl");
+    carl.port.conditions.latencyMs = 100;
+    carl.life.spawn();
+    stage.advance(250);
+    stage.run('named("Carl").spawn()');
+    stage.advance(2000);
+    carl.life.die();
+    stage.advance(2950);
+    stage.run('named("Carl").spawn()');
+    stage.advance(2000);
+    assert.equal(stage.read('[named("Carl").state, calls]'), ["onFoot", []]);
+  }),
+);
+
+test(
+  "a death and a spawn that are reported in the wrong order leave the player as their game has them",
+  staged(ACCUSED, (stage) => {
+    const carl = stage.connect("Carl");
+    const sendSpawn = withhold(carl, packets.Spawn);
+    stage.act('named("Carl").spawn()');
+    carl.life.die();
+    stage.advance();
+    sendSpawn();
+    stage.advance();
+    assert.is(stage.read('named("Carl").state'), "wasted");
+    stage.advance(4000);
+    const sendDeath = withhold(carl, packets.Death);
+    carl.life.die();
+    stage.act('named("Carl").spawn()');
+    sendDeath();
+    stage.advance(6000);
+    assert.equal(stage.read('[named("Carl").state, calls]'), ["onFoot", []]);
+  }),
+);
+
+test(
+  "a spawn that is reported late does not lock a player out of class selection",
+  staged("", (stage) => {
+    const carl = stage.join("Carl");
+    const sendSpawn = withhold(carl, packets.Spawn);
+    stage.act('const carl = named("Carl"); carl.forceClassSelection(); carl.spawn(); carl.setSpectating(true)');
+    stage.act('named("Carl").setSpectating(false)');
+    sendSpawn();
+    stage.advance();
+    carl.life.spawn();
+    stage.advance(1000);
+    assert.equal([carl.character.phase, stage.read('named("Carl").state')], ["playing", "onFoot"]);
+  }),
+);
+
+test(
+  "the others see what orders do to a paused player",
+  driving(CAR + RIG, (stage, carl, ryder) => {
+    const seenAfter = (order) => {
+      stage.run(`named("Carl").${order}`);
+      stage.advance(3500);
+      const { vehicle, seat, lastSync } = ryder.streamedPlayers.get(0);
+      return [vehicle, seat, lastSync.weapon];
+    };
+    carl.pause();
+    assert.equal(seenAfter("putInVehicle(cab, 1)"), [2, 1, 0]);
+    assert.equal(seenAfter("giveWeapon(29, 5)"), [2, 1, 29]);
+    assert.equal(seenAfter("setPosition(at(20))"), [undefined, undefined, 29]);
+    assert.equal(seenAfter("putInVehicle(car)"), [1, 0, 29]);
+    const smoke = stage.join("Smoke");
+    assert.is(smoke.streamedPlayers.get(0).vehicle, 1, "and so does a latecomer");
+  }),
+);
+
+test(
+  "a relayed sync that arrives after a respawn does not leave the vehicle astray in that game",
+  driving(`${RIG} cab.attachTrailer(box)`, (stage, carl, ryder) => {
+    carl.movement.driveTo(at(100));
+    stage.advance(3000);
+    const late = packets.DriverSync.outgoing.encode({ ...carl.reports.driver(), player: 0 }, ryder.wire.dialect);
+    stage.act("cab.respawn()");
+    ryder.wire.receive(late.bytes, 0, late.bitLength);
+    assert.is(ryder.vehicles.get(1).trailer, 2);
+    stage.advance(2500);
+    assert.equal([ryder.vehicles.get(1).position, ryder.vehicles.get(1).trailer], [at(3), undefined]);
+  }),
+);
+
+test(
+  "a car that is renewed under its driver gets nobody accused, and no late report wrecks it",
+  driving(ACCUSED + CAR, (stage, carl) => {
+    stage.act("car.setHealth(500)");
+    stage.advance(3000);
+    stage.act('car.respawn(); named("Carl").putInVehicle(car)');
+    carl.send(packets.VehicleDestroyed, { vehicle: 1 });
+    stage.advance(3000);
+    assert.equal(stage.read("[car.health, car.isDead, calls]"), [1000, false, []]);
+    const late = carl.reports.driver();
+    carl.pause();
+    stage.act(`car.destroy(); ${CAR}`);
+    carl.send(packets.DriverSync, late);
+    stage.advance();
+    assert.equal(stage.read("[car.driver, calls]"), [undefined, []]);
+  }),
+);
+
+test(
+  "a door whose report is late explains a first jump, and a shot from behind it",
+  staged(`${ACCUSED} on("OnPlayerSpawn", (player) => player.giveWeapon(24, 9))`, (stage) => {
+    for (const shoots of [false, true]) {
+      const client = stage.connect(`Shoots${shoots}`);
+      const sendDoor = withhold(client, packets.InteriorChanged);
+      withhold(client, packets.OnFootSync);
+      client.life.spawn();
+      stage.advance(shoots ? 1000 : 15);
+      client.useDoor(at(0, 0, 1000), 6);
+      if (shoots)
+        client.send(packets.BulletSync, {
+          hitType: 0,
+          hitId: 65535,
+          weapon: 24,
+          origin: at(0, 0, 1000),
+          hitPosition: at(9, 0, 1000),
+          offset: at(9, 0, 1000),
+        });
+      stage.advance(1000);
+      sendDoor();
+      stage.advance(1000);
+      assert.equal(stage.read("[Player.all.at(-1).position.z, calls]"), [1000, []]);
+    }
+  }),
+);
+
+test(
+  "one who is out of a train before any report from it has come stands by the rails",
+  staged(`${ACCUSED} globalThis.train = Vehicle.create({ model: 538, position: at(900) })`, (stage) => {
+    const carl = stage.join("Carl");
+    carl.movement.riding.nearestRail = ({ x }) => at(x, 120);
+    stage.act('named("Carl").putInVehicle(train); named("Carl").removeFromVehicle()');
+    stage.advance(3000);
+    assert.equal(stage.read('[named("Carl").position, calls]'), [at(900, 120), []]);
+  }),
+);
+
+test(
+  "one who is told to spectate is not shown at their target's side",
+  staged("", (stage) => {
+    const [carl, ryder] = [stage.join("Carl"), stage.join("Ryder")];
+    stage.act('named("Carl").setPosition(at(900))');
+    carl.pause();
+    stage.act('named("Carl").spectatePlayer(named("Ryder"))');
+    assert.is(ryder.streamedPlayers.size, 0);
+  }),
+);
+
+test.run();
