@@ -1,23 +1,30 @@
 // An honest game with physics of its own. Its figures are the game's, and it imports nothing from the anti-cheat.
 import * as packets from "../../../src/protocol/index.ts";
+import { obey } from "./obedience.ts";
+import {
+  accelerate,
+  bodyAt,
+  fall,
+  GRAVITY,
+  groundAt,
+  INTERIOR_FLOOR,
+  NONE,
+  placeOf,
+  SECONDS,
+  TRAIN,
+  velocityOf,
+} from "./physics.ts";
 
-export const FRAME_MS = 33;
-const SECONDS = FRAME_MS / 1000;
-/** The default gravity, 0.008 per step, at 50 steps a second. */
-const GRAVITY = 20;
-const TERMINAL_SPEED = 60;
 const GAITS = [0, 0, 1.5, 6, 9.5];
 /** An Infernus does 222 km/h and a Hydra 270. */
-const ENGINES = { 411: { top: 62, acceleration: 12 }, 520: { top: 75, acceleration: 20 } };
+const ENGINES = {
+  411: { top: 62, acceleration: 12 },
+  520: { top: 75, acceleration: 20 },
+  [TRAIN]: { top: 50, acceleration: 3 },
+};
 const SLOT_OF = { 24: 2, 31: 5, 46: 11 };
 const SHOT_MS = { 24: 700, 31: 120 };
-const NONE = { x: 0, y: 0, z: 0 };
 const CONTROLS = { leftRight: 0, upDown: 0, keys: 0, extraKey: 0 };
-
-const groundAt = (x, y) => 10 + 80 * (Math.sin(x / 350) * Math.cos(y / 430)) ** 2;
-const bodyAt = ({ x, y, z }) => ({ x, y, z, vx: 0, vy: 0, vz: 0, isOnGround: false, isInHole: false });
-const placeOf = ({ x, y, z }) => ({ x, y, z });
-const velocityOf = ({ vx, vy, vz }) => ({ x: vx / 50, y: vy / 50, z: vz / 50 });
 
 export class HonestGame {
   phase = "selecting";
@@ -30,6 +37,9 @@ export class HonestGame {
   armour = 0;
   money = 0;
   interior = 0;
+  reportedInterior = 0;
+  /** Where the way out of a shop leads. */
+  street = { x: 0, y: 0, z: 100 };
   heading = 0;
   turn = 0;
   effort = 0;
@@ -48,9 +58,9 @@ export class HonestGame {
 
   /** `tally` counts what has happened, by name. */
   constructor(
-    private random,
-    private send,
-    private tally,
+    public random,
+    public send,
+    public tally,
   ) {}
 
   between(low, high) {
@@ -63,7 +73,8 @@ export class HonestGame {
     // Back from the menu, it reports once before it sees to the orders that have piled up.
     if (this.pausedUntilMs > 0 && this.phase === "playing") this.report();
     this.pausedUntilMs = 0;
-    while (this.inbox.length > 0) this.obey(this.inbox.shift());
+    while (this.inbox.length > 0) obey(this, this.inbox.shift());
+    this.reportInterior();
     if (this.phase === "dead" && nowMs - this.diedAtMs > 3500) this.spawn();
     if (this.phase === "dying" && nowMs - this.diedAtMs > 1500) this.die();
     if (this.phase === "playing" && this.health <= 0)
@@ -94,12 +105,48 @@ export class HonestGame {
     else if (chance < 0.24 && this.vehicle) this.leave();
     else if (chance < 0.3 && mover.isOnGround) mover.vz = this.vehicle ? this.between(5, 25) : 6;
     else if (chance < 0.42) this.shootUntilMs = this.nowMs + 3000;
+    else if (chance < 0.47 && !this.vehicle && mover.isOnGround) this.useDoor();
     else if (chance < 0.7 && !this.vehicle) this.chooseVehicle();
   }
 
   pause() {
     this.tally("pauses");
     this.pausedUntilMs = this.nowMs + this.between(1000, 60_000);
+  }
+
+  useDoor() {
+    const isInside = this.body.z >= INTERIOR_FLOOR;
+    // A door always leads to another interior.
+    if (isInside === (this.interior === 0)) return;
+    this.tally("doors");
+    if (!isInside) this.street = placeOf(this.body);
+    const shop = { x: this.between(-500, 500), y: this.between(-500, 500), z: INTERIOR_FLOOR + 1 };
+    Object.assign(this, {
+      body: bodyAt(isInside ? this.street : shop),
+      interior: isInside ? 0 : 6,
+      boarding: undefined,
+    });
+  }
+
+  /** Only when it has changed, so an order for the interior that it is in gets no answer. */
+  reportInterior() {
+    if (this.interior !== this.reportedInterior) this.send(packets.InteriorChanged, { interior: this.interior });
+    this.reportedInterior = this.interior;
+  }
+
+  get isSkydiving() {
+    return this.guns.has(46) && !this.vehicle && this.body.vz < -20;
+  }
+
+  /** Returns the speed of a landing. The game lifts what falls through the map to a road, wherever that is. */
+  fall(mover) {
+    const landing = fall(mover);
+    if (mover.z >= -100) return landing;
+    this.tally("fallsThroughTheMap");
+    const metres = this.random() < 0.9 ? 50 : 400;
+    const [x, y] = [mover.x, mover.y].map((at) => at + this.between(-metres, metres));
+    Object.assign(mover, bodyAt({ x, y, z: groundAt(x, y, 0) + 20 }));
+    return 0;
   }
 
   blast(mover) {
@@ -130,7 +177,9 @@ export class HonestGame {
 
   chooseVehicle() {
     const { x, y, z } = this.body;
-    const near = [...this.vehicles.values()].find((each) => Math.hypot(each.x - x, each.y - y, each.z - z) < 80);
+    const near = [...this.vehicles.values()].find(
+      (each) => each.model in ENGINES && Math.hypot(each.x - x, each.y - y, each.z - z) < 80,
+    );
     if (near) this.boarding = { vehicle: near, seatedAtMs: undefined };
   }
 
@@ -147,7 +196,7 @@ export class HonestGame {
   }
 
   sit(vehicle) {
-    this.tally("drives");
+    this.tally(vehicle.model === TRAIN ? "trainDrives" : "drives");
     Object.assign(this, { vehicle, boarding: undefined });
   }
 
@@ -161,7 +210,7 @@ export class HonestGame {
   walk() {
     const { body } = this;
     if (this.boarding && this.phase === "playing") this.board(this.boarding);
-    if (body.isOnGround) this.accelerate(body, this.effort, 30);
+    if (body.isOnGround) accelerate(body, this.heading, this.effort, 30);
     const landing = this.fall(body);
     if (landing > 18) this.tally("falls");
     if (landing > 18 && !this.guns.has(46)) this.health = Math.max(0, this.health - (landing - 18) * 2);
@@ -171,49 +220,29 @@ export class HonestGame {
     const { top, acceleration } = ENGINES[vehicle.model];
     const flies = vehicle.model === 520 && this.effort > 0;
     const pitch = flies && vehicle.z < 800 ? this.climb : 0;
-    if (vehicle.isOnGround || flies) this.accelerate(vehicle, top * this.effort * Math.cos(pitch), acceleration);
+    if (vehicle.model === TRAIN) this.heading = Math.cos(this.heading) < 0 ? Math.PI : 0;
+    if (vehicle.isOnGround || flies)
+      accelerate(vehicle, this.heading, top * this.effort * Math.cos(pitch), acceleration);
     if (flies) vehicle.vz += GRAVITY * SECONDS + (top * Math.sin(pitch) - vehicle.vz) * SECONDS;
     this.fall(vehicle);
-  }
-
-  accelerate(mover, speed, acceleration) {
-    const dx = speed * Math.cos(this.heading) - mover.vx;
-    const dy = speed * Math.sin(this.heading) - mover.vy;
-    const share = Math.min(1, (acceleration * SECONDS) / Math.sqrt(dx * dx + dy * dy));
-    mover.vx += dx * share;
-    mover.vy += dy * share;
-  }
-
-  /** Returns the speed of a landing. */
-  fall(mover) {
-    const wasOnGround = mover.isOnGround && mover.vz <= 0;
-    mover.vz = Math.max(mover.vz - GRAVITY * SECONDS, -TERMINAL_SPEED);
-    mover.x += mover.vx * SECONDS;
-    mover.y += mover.vy * SECONDS;
-    mover.z += mover.vz * SECONDS;
-    const ground = groundAt(mover.x, mover.y);
-    if (mover.z < -100) {
-      this.tally("fallsThroughTheMap");
-      Object.assign(
-        mover,
-        bodyAt({ x: mover.x + this.between(-50, 50), y: mover.y + this.between(-50, 50), z: ground + 20 }),
-      );
-    }
-    mover.isOnGround = !mover.isInHole && mover.z <= ground + (wasOnGround ? 0.3 : 0);
-    if (!mover.isOnGround) return 0;
-    const landing = -mover.vz;
-    mover.z = ground;
-    mover.vz = 0;
-    return landing;
+    if (vehicle.trailer)
+      Object.assign(vehicle.trailer, bodyAt(vehicle), {
+        x: vehicle.x - 8 * Math.cos(this.heading),
+        y: vehicle.y - 8 * Math.sin(this.heading),
+        isOnGround: true,
+        settlesAtMs: 0,
+      });
   }
 
   /** Vehicles with no driver roll on, and are reported while they are near. */
   roll() {
     const me = this.vehicle ?? this.body;
     for (const each of this.vehicles.values()) {
-      if (each === this.vehicle || (each.isOnGround && each.vx === 0 && each.vy === 0)) continue;
-      if (each.isOnGround) this.accelerate(each, 0, 15);
+      const isAtRest = each.isOnGround && each.vx === 0 && each.vy === 0 && this.nowMs >= each.settlesAtMs;
+      if (each === this.vehicle || each === this.vehicle?.trailer || isAtRest) continue;
+      if (each.isOnGround) accelerate(each, this.heading, 0, 15);
       this.fall(each);
+      if (each.model === TRAIN) continue;
       if (this.nowMs - each.reportedAtMs < 100 || Math.hypot(each.x - me.x, each.y - me.y, each.z - me.z) > 90)
         continue;
       each.reportedAtMs = this.nowMs;
@@ -261,7 +290,7 @@ export class HonestGame {
         vehicleHealth: Math.fround(vehicle.health),
         siren: false,
         landingGear: false,
-        trailer: 0,
+        trailer: vehicle.trailer?.id ?? 0,
         special: 0,
       });
     else
@@ -279,14 +308,27 @@ export class HonestGame {
         specialAction: 0,
         surfId: 0,
         surfOffset: NONE,
-        animation: 1189,
+        animation: this.isSkydiving ? 958 : 1189,
         animationFlags: 0,
+      });
+    if (vehicle?.trailer)
+      this.send(packets.TrailerSync, {
+        trailer: vehicle.trailer.id,
+        position: placeOf(vehicle.trailer),
+        rotation,
+        velocity,
+        spin: NONE,
       });
     if (this.nowMs - this.statsAtMs < 1000) return;
     this.statsAtMs = this.nowMs;
     this.send(packets.StatsSync, { money: this.money, drunkLevel: 0 });
     const slots = [...this.guns].map(([gun, ammo]) => ({ slot: SLOT_OF[gun], weapon: gun, ammo }));
     if (slots.length > 0) this.send(packets.WeaponsSync, { targetPlayer: 65535, targetActor: 65535, slots });
+  }
+
+  dieOfOrder() {
+    this.tally("deathsByOrders");
+    this.health = 0;
   }
 
   die() {
@@ -298,7 +340,9 @@ export class HonestGame {
   spawn() {
     const { position, weapons, ammo } = this.spawnInfo;
     if (this.phase === "dead") this.money -= Math.min(100, Math.max(this.money, 0));
+    // Health and armour outlast an ordered spawn, which kills one who is seated.
     if (this.phase !== "playing") Object.assign(this, { health: 100, armour: 0 });
+    else if (this.vehicle) this.dieOfOrder();
     Object.assign(this, {
       phase: "playing",
       body: bodyAt(position),
@@ -308,67 +352,5 @@ export class HonestGame {
     });
     this.guns = new Map(weapons.map((weapon, index) => [weapon, ammo[index]]).filter(([weapon]) => weapon in SLOT_OF));
     this.send(packets.Spawn, {});
-  }
-
-  obey({ type, packet }) {
-    const named = this.vehicles.get(packet.vehicle);
-    const isAlive = this.phase === "playing";
-    const push = (mover, { x, y, z }) =>
-      mover && Object.assign(mover, { vx: x * 50, vy: y * 50, vz: z * 50, isOnGround: false });
-    switch (type) {
-      case packets.InitGame:
-        return this.send(packets.RequestClass, { classId: 0 });
-      case packets.ClassReply:
-        this.spawnInfo = packet;
-        return this.send(packets.RequestSpawn, {});
-      case packets.SetSpawnInfo:
-        return Object.assign(this, { spawnInfo: packet });
-      case packets.SpawnReply:
-        return this.spawn();
-      case packets.SetPosition:
-        this.tally("teleports");
-        return Object.assign(this, { vehicle: undefined, boarding: undefined, body: bodyAt(packet.position) });
-      case packets.SetVehiclePosition:
-        return named && Object.assign(named, bodyAt(packet.position));
-      case packets.VehicleStreamIn:
-        return this.vehicles.set(packet.vehicle, {
-          ...bodyAt(packet.position),
-          id: packet.vehicle,
-          model: packet.model,
-          health: packet.health,
-          reportedAtMs: 0,
-        });
-      case packets.VehicleStreamOut:
-        if (named && named === this.vehicle) this.leave();
-        return this.vehicles.delete(packet.vehicle);
-      case packets.PutInVehicle:
-        return named && isAlive && this.sit(named);
-      case packets.RemoveFromVehicle:
-        return this.vehicle && this.leave();
-      case packets.SetVehicleHealth:
-        return named && Object.assign(named, { health: packet.health });
-      case packets.SetVelocity:
-        return push(this.vehicle ? undefined : this.body, packet.velocity);
-      case packets.SetVehicleVelocity:
-        return push(this.vehicle, packet.velocity);
-      case packets.SetInterior:
-        if (packet.interior !== this.interior) this.send(packets.InteriorChanged, packet);
-        return Object.assign(this, packet);
-      case packets.SetHealth:
-      case packets.SetArmour:
-        return isAlive && Object.assign(this, packet);
-      case packets.GiveMoney:
-        return Object.assign(this, { money: this.money + packet.amount });
-      case packets.ResetMoney:
-        return Object.assign(this, { money: 0 });
-      case packets.GiveWeapon:
-        this.held = packet.weapon;
-        return this.guns.set(packet.weapon, (this.guns.get(packet.weapon) ?? 0) + packet.ammo);
-      case packets.SetAmmo:
-        return this.guns.has(packet.weapon) && this.guns.set(packet.weapon, packet.ammo);
-      case packets.ResetWeapons:
-        this.held = 0;
-        return this.guns.clear();
-    }
   }
 }

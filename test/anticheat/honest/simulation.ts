@@ -12,27 +12,32 @@ import * as packets from "../../../src/protocol/index.ts";
 import { OnPlayerDisconnect } from "../../../src/world/players/messages.ts";
 import { playersModule } from "../../../src/world/players/module.ts";
 import { staged } from "../../world/vehicles/stage.ts";
-import { FRAME_MS, HonestGame } from "./game.ts";
+import { HonestGame } from "./game.ts";
+import { FRAME_MS } from "./physics.ts";
 
 const SERVER = { ip: "10.1.0.1", port: 7777 };
 const DIALECT = dialectOf("0.3.7");
 const PLAYERS = 4;
 const ROUND_MINUTES = 15;
 
-/** Each player has a world, a car and a jet, and gets some order every quarter of a minute or so. */
+/** Each player has a world, a car, a jet, a train and a trailer, and gets some order every quarter of a minute or so. */
 const GAMEMODE = `
   const between = (low, high) => low + (high - low) * Math.random();
   const somewhere = () => at(between(-2500, 2500), between(-2500, 2500), Math.random() < 0.8 ? 110 : between(110, 800));
   const push = (most) => at(between(-most, most), between(-most, most), between(0, most / 2));
   const garages = new Map();
   const orders = [
-    (player) => player.setPosition(somewhere()),
+    (player) => { player.setInterior(0); player.setPosition(somewhere()); },
     (player) => { const { position } = player; player.setPosition(somewhere()); setTimeout(() => player.exists && player.setPosition(position), between(10, 2000)); },
     (player) => player.vehicle?.setPosition(somewhere()),
     (player, vehicle) => player.putInVehicle(vehicle),
     (player, vehicle) => player.putInVehicle(vehicle),
     (player, vehicle) => player.vehicle || vehicle.setPosition({ ...player.position, x: player.position.x + 10 }),
     (player) => player.removeFromVehicle(),
+    (player) => player.vehicle?.model === 411 && player.vehicle.attachTrailer(garages.get(player)[3]),
+    (player) => { player.setInterior(6); player.setPosition(at(between(-500, 500), between(-500, 500), 1001)); },
+    (player) => player.setInterior(player.interior),
+    (player) => player.setSkin(Math.floor(between(1, 70))),
     (player) => player.vehicle ? player.vehicle.setVelocity(push(2)) : player.setVelocity(push(1)),
     (player) => player.vehicle?.setHealth(between(300, 2000)),
     (player) => player.setHealth(Math.random() < 0.1 ? 0 : between(20, 150)),
@@ -48,14 +53,14 @@ const GAMEMODE = `
   ];
   on("OnPlayerConnect", (player) => {
     player.setVirtualWorld(player.id + 1);
-    garages.set(player, [411, 520].map((model) => Vehicle.create({ model, position: at(20, 0, 11), virtualWorld: player.id + 1 })));
+    garages.set(player, [411, 520, 538, 435].map((model) => Vehicle.create({ model, position: at(20, 0, 11), virtualWorld: player.id + 1 })));
   });
   on("OnPlayerSpawn", (player) => void (Math.random() < 0.3 && player.setPosition(somewhere())));
   on("OnPlayerDeath", (player) => void (Math.random() < 0.3 && orders.at(-1)(player)));
   setInterval(() => {
     for (const player of Player.all) {
       if (Math.random() > 0.15 || !["onFoot", "driver"].includes(player.state)) continue;
-      orders[Math.floor(Math.random() * orders.length)](player, garages.get(player)[Math.random() < 0.7 ? 0 : 1]);
+      orders[Math.floor(Math.random() * orders.length)](player, garages.get(player)[[0, 0, 0, 0, 0, 0, 1, 1, 1, 2][Math.floor(Math.random() * 10)]]);
     }
   }, 2000);`;
 
@@ -159,7 +164,7 @@ export async function simulateHonestPlay(hours, seed, onFinding = (_player, _fin
     name: "watcher",
     setup({ onIncoming, subscribe }) {
       for (const type of Object.values(packets).filter(({ incoming }) => incoming)) {
-        onIncoming(type, () => void counts.packets++, Priority.High + 1);
+        onIncoming(type, () => void counts.packets++, Priority.High + 0.5);
         onIncoming(type, () => void passed++, Priority.High - 1);
       }
       subscribe(OnPlayerDisconnect, (_player, reason) => {
