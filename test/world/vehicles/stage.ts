@@ -11,7 +11,7 @@ import { assemble } from "../../../src/server/assemble.ts";
 import { Line } from "../../../src/testing/line.ts";
 import { Simulation } from "../../../src/testing/simulation.ts";
 
-const SERVER = { ip: "10.1.0.1", port: 7777 };
+export const SERVER = { ip: "10.1.0.1", port: 7777 };
 const STILL = { x: 0, y: 0, z: 0 };
 export const at = (x, y = 0, z = 10) => ({ x, y, z });
 
@@ -45,14 +45,13 @@ export const received = (client, type) =>
   client.wire.log.filter((entry) => entry.type === type).map(({ packet }) => packet);
 
 class Stage {
-  simulation = new Simulation("stage");
-  timeline = this.simulation.timeline;
   folder = mkdtempSync(join(tmpdir(), "ganton-stage-"));
   errors = [];
   joined = 0;
 
-  async start(source, { settings, modules = [], seed = "stage" }) {
-    const gamemode = this.write(source);
+  async start(source, { settings, modules = [], seed = "stage", gamemode = this.write(source) }) {
+    this.simulation = new Simulation(seed);
+    this.timeline = this.simulation.timeline;
     this.kernel = assemble({
       settings: { gamemode, modules: settings },
       modules: [
@@ -61,7 +60,10 @@ class Stage {
       ],
       time: virtualTime(this.timeline),
       seed,
-      log: ({ level, message }) => level === "error" && this.errors.push(message),
+      log: ({ level, message }) => {
+        if (level === "error") this.errors.push(message);
+        this.onLog?.(message);
+      },
     });
     await this.kernel.start();
   }
