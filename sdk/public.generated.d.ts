@@ -238,6 +238,8 @@ export interface ConventionChanges {
   carjackAtOnce?: boolean;
   /** `putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken. */
   seatingOusts?: boolean;
+  /** A rider keeps their seat if they and the vehicle change world within half a second of each other. Off: only within one callback. */
+  ridersMayFollow?: boolean;
   /** `OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes at health 0, and every wreck lies for `wreckRespawnMs`. */
   wrecksWaitForDriver?: boolean;
 }
@@ -270,6 +272,8 @@ export interface Conventions {
   carjackAtOnce: boolean;
   /** `putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken. */
   seatingOusts: boolean;
+  /** A rider keeps their seat if they and the vehicle change world within half a second of each other. Off: only within one callback. */
+  ridersMayFollow: boolean;
   /** `OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes at health 0, and every wreck lies for `wreckRespawnMs`. */
   wrecksWaitForDriver: boolean;
 }

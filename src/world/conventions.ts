@@ -17,6 +17,8 @@ const MEANINGS = {
   paramsReplaceOwn: "`vehicle.setParams` ends what `setParamsFor` has set. Off: a player's own values stay on top.",
   carjackAtOnce: "A carjacker is the driver from their first report. Off: once the victim has reported being out.",
   seatingOusts: "`putInVehicle` throws out whoever has the seat. Off: it refuses a seat that is taken.",
+  ridersMayFollow:
+    "A rider keeps their seat if they and the vehicle change world within half a second of each other. Off: only within one callback.",
   wrecksWaitForDriver:
     "`OnVehicleDeath` waits until the wreck is empty, and one that was never entered respawns at once. Off: it comes " +
     "at health 0, and every wreck lies for `wreckRespawnMs`.",

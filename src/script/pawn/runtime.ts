@@ -9,7 +9,9 @@ import { Registry } from "./adapters/registry.ts";
 import { PawnGuest } from "./guest.ts";
 import { builtInLibraries } from "./libraries.ts";
 import { LoadedScript } from "./loaded-script.ts";
+import { INLINED_NATIVES } from "./machine/long-opcodes.ts";
 import { checkMemory } from "./machine/machine.ts";
+import { STRING_SHORTCUTS } from "./machine/string-shortcuts.ts";
 import type { PawnOptions } from "./options.ts";
 import { PAWN_RUNTIME, type PawnProgram, readProgram } from "./program.ts";
 import type { PawnArguments, PawnNatives, PawnResult } from "./public.ts";
@@ -38,6 +40,8 @@ export class PawnRuntime implements PawnNatives {
   }
 
   defineNative(name: string, kinds: readonly (keyof PawnArguments)[], run: (...args: never) => PawnResult): void {
+    if (INLINED_NATIVES.includes(name) || Object.hasOwn(STRING_SHORTCUTS, name))
+      throw new Error(`${name} cannot be replaced: the Pawn machine runs it itself`);
     const library = defineLibrary("a module", (context) => {
       const known = paramsOf(context);
       const params = kinds.map((kind) => {

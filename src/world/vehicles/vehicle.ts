@@ -89,6 +89,7 @@ export class Vehicle extends Entity implements Placed {
   rotation: Quaternion;
   velocity: Vector3 = ORIGIN;
   virtualWorld = 0;
+  changedWorldAtMs = Number.NEGATIVE_INFINITY;
   interior: number;
   move: Move | undefined = undefined;
   condition: Condition;

@@ -25,6 +25,8 @@ export type VehiclesContext = ModuleContext<
 /** A priority for what must stay readable in the callbacks of scripts. */
 export const AFTER_SCRIPTS: number = -Number.MAX_VALUE;
 
+const TIME_TO_FOLLOW_MS = 500;
+
 function isVisible(viewer: Player, { exists, isLive, virtualWorld, model }: Vehicle): boolean {
   return exists && isLive && !viewer.leaving && virtualWorld === viewer.virtualWorld && !isCarriageModel(model);
 }
@@ -46,7 +48,7 @@ export class Vehicles implements VehicleServices {
     this.sight = new Sight<Player, Vehicle>({
       radius: this.players.streamRadius,
       capacity: LIMITS.streamedVehicles,
-      isVisible,
+      isVisible: (viewer, vehicle) => isVisible(viewer, vehicle) || this.isAboutToFollow(viewer, vehicle),
       pinned: (viewer) => {
         const { vehicle } = this.riders.of(viewer);
         return [vehicle, vehicle?.trailer, viewer.watched].flatMap((each) =>
@@ -86,6 +88,13 @@ export class Vehicles implements VehicleServices {
   /** Streams a vehicle in ahead of the next pass, if the player may see it at all. Handlers run. */
   showAtOnce(player: Player, { head }: Vehicle): void {
     if (isVisible(player, head)) this.sight.show(player, head);
+  }
+
+  /** Whether a rider or their vehicle has only just changed world, so that the other may still be sent after. */
+  private isAboutToFollow(viewer: Player, vehicle: Vehicle): boolean {
+    if (!this.players.conventions.ridersMayFollow || viewer.leaving || !vehicle.exists) return false;
+    const sinceMs = this.context.clock.now() - Math.max(viewer.relocatedAtMs, vehicle.changedWorldAtMs);
+    return this.riders.of(viewer).vehicle?.head === vehicle && sinceMs < TIME_TO_FOLLOW_MS;
   }
 
   /** The vehicle that a client means by an id, if it has that one streamed in and is not speaking of an earlier one. */
@@ -168,6 +177,7 @@ export class Vehicles implements VehicleServices {
 
   setVirtualWorld({ head }: Vehicle, virtualWorld: number): void {
     for (const part of head.parts) part.virtualWorld = virtualWorld;
+    head.changedWorldAtMs = this.context.clock.now();
     this.sight.grid.update(head);
     this.review(head);
     this.context.publish(messages.OnVehicleRelocated, head, false);

@@ -40,6 +40,18 @@ compare("paramsReplaceOwn", 1, 0, (stage, _carl, ryder) => {
   return ryder.vehicles.get(1).params.locked;
 });
 
+compare("ridersMayFollow", [false, false], [true, false], (stage) => {
+  const noteSeat = () => stage.run('calls.push(named("Carl").vehicle !== undefined)');
+  stage.act("car.setVirtualWorld(5)");
+  stage.act('named("Carl").setVirtualWorld(5)');
+  stage.advance(2000);
+  noteSeat();
+  stage.act('named("Carl").setVirtualWorld(0)');
+  stage.advance(2000);
+  noteSeat();
+  return stage.calls();
+});
+
 const SIREN_LAST = ["OnPlayerStateChange", "OnVehicleSirenStateChange"];
 compare("keysBeforeState", SIREN_LAST, SIREN_LAST.toReversed(), (stage, carl) => {
   stage.act('named("Carl").removeFromVehicle()');
