@@ -157,7 +157,8 @@ export interface ChatBubbleOptions {
 export type CheatAction = "off" | "log" | "drop" | "correct" | "kick" | "ban";
 
 /** What the anti-cheat looks for. */
-export type CheatCheck = "teleport" | "vehicleTeleport" | "firstJump" | "interior" | "speed" | "vehicleSpeed" | "airbreak" | "vehicleAirbreak" | "fly" | "vehicleFly" | "quickTurn" | "vehicleWarp" | "seatChange" | "lockedVehicle" | "remoteEntry" | "trailerPull" | "carShot" | "vehicleRepair" | "tuning" | "health" | "armour" | "money" | "weapon" | "ammo" | "endlessAmmo" | "jetpack" | "godMode" | "vehicleGodMode" | "rapidFire" | "shotOrigin" | "shotRange" | "silentAim" | "fullAim" | "cjRun" | "parkour" | "fakeSpawn" | "fakeKill" | "remotePickup" | "crasher" | "flood" | "highPing" | "ignoredTeleport" | "ignoredEjection" | "unoccupiedVehicles";
+export type CheatCheck = "teleport" | "vehicleTeleport" | "firstJump" | "interior" | "speed" | "vehicleSpeed" | "airbreak" | "vehicleAirbreak" | "fly" | "vehicleFly" | "quickTurn" | "vehicleWarp" | "seatChange" | "lockedVehicle" | "remoteEntry" | "trailerPull" | "carShot" | "vehicleRepair" | "tuning" | "health" | "armour" | "money" | "weapon" | "ammo" | "endlessAmmo" | "jetpack" | "godMode" | "vehicleGodMode" | "rapidFire" | "shotOrigin" | "shotRange" | "silentAim" | "fullAim" | "cjRun" | "parkour" | "fakeSpawn" | "fakeKill" | "remotePickup" | "crasher" | "flood" | "highPing" | "ignoredTeleport" | "ignoredEjection" | "unoccupiedVehicles"
+  | keyof ModuleChecks;
 
 /** What the anti-cheat has found, and what it is about to do. */
 export interface CheatReport {
@@ -1001,6 +1002,9 @@ export interface WorldObjectOptions {
   /** An array of at most 16 items. */
   materials?: readonly ObjectMaterial[];
 }
+
+/** `ganton types` adds a key for each `CheatCheck` of a project's modules. */
+export interface ModuleChecks {}
 
 /** Where a player was hit. */
 export enum BodyPart {

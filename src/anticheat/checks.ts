@@ -1,10 +1,4 @@
-import Type, { type Static } from "typebox";
-
-export const CheatAction = Type.Enum(["off", "log", "drop", "correct", "kick", "ban"], {
-  title: "CheatAction",
-  description: "`log` lets the packet through, `drop` stops it, and `correct` also puts the player's game right.",
-});
-export type CheatAction = Static<typeof CheatAction>;
+import type { CheatAction } from "../services/findings/public.ts";
 
 interface CheckInfo {
   readonly action: CheatAction;
@@ -69,9 +63,3 @@ export const CHECKS = {
 /** A check of the module `anticheat`. */
 export type Check = keyof typeof CHECKS;
 export const CHECK_NAMES = Object.keys(CHECKS) as Check[];
-
-export const CheatCheck = Type.Enum([...CHECK_NAMES, "unoccupiedVehicles"] as (Check | "unoccupiedVehicles")[], {
-  title: "CheatCheck",
-  description: "What the anti-cheat looks for.",
-});
-export type CheatCheck = Check | "unoccupiedVehicles";

@@ -1,13 +1,13 @@
 import type { PlayerData } from "../core/entities/player-data.ts";
 import type { PacketKind } from "../core/messaging/packet-bus.ts";
-import { Priority } from "../core/messaging/subscribers.ts";
 import type { ModuleContext } from "../core/modules/module.ts";
 import { SetInterior, SetPosition, SetVehiclePosition } from "../protocol/index.ts";
+import type { CheatAction, Evidence } from "../services/findings/public.ts";
 import type { Players } from "../world/players/players.ts";
 import type { Vector3 } from "../world/values.ts";
 import type { Vehicles } from "../world/vehicles/vehicles.ts";
-import type { CheatAction, Check } from "./checks.ts";
-import type { Evidence, Findings } from "./findings.ts";
+import type { Check } from "./checks.ts";
+import { type BuiltInChecks, CHECKING } from "./checks-module.ts";
 import { FIRST } from "./record/grants.ts";
 import { rearm } from "./record/rearm.ts";
 import { NEVER, type PlayerRecord } from "./record/record.ts";
@@ -15,8 +15,8 @@ import { isUnderTheMap } from "./record/rolling.ts";
 import { INTERIOR_HEIGHT } from "./record/stock.ts";
 
 type GuardContext = ModuleContext<
-  { readonly checks: Readonly<Record<Check, CheatAction>>; readonly maxPingMs: number },
-  { readonly players: Players; readonly vehicles: Vehicles; readonly findings: Findings }
+  { readonly checks: Readonly<Partial<Record<Check, CheatAction>>>; readonly maxPingMs: number },
+  { readonly players: Players; readonly vehicles: Vehicles; readonly checks: BuiltInChecks }
 >;
 
 const CORRECTION_GAP_MS = 1000;
@@ -56,7 +56,7 @@ export class Guard {
   }
 
   filter<In>(type: PacketKind<In, unknown>, admits: (record: PlayerRecord, packet: In) => boolean): void {
-    this.context.onIncoming(type, (player, packet) => admits(this.records.of(player), packet), Priority.High);
+    this.context.onIncoming(type, (player, packet) => admits(this.records.of(player), packet), CHECKING);
   }
 
   /** For a packet that has passed every filter, before the world acts on it. */
@@ -67,9 +67,9 @@ export class Guard {
   /** Reports a finding, and returns whether its packet may pass all the same. */
   tolerates({ player }: PlayerRecord, check: Check, evidence: Evidence, putRight?: () => void): boolean {
     const { options, needs, clock } = this.context;
-    const action = options.checks[check];
+    const action = options.checks[check] ?? needs.checks.defaultOf(check);
     if (action === "off") return true;
-    if (!needs.findings.report(player, { check, evidence, action }) || action === "log") return !player.leaving;
+    if (!needs.checks.named[check].report(player, evidence, { action }) || action === "log") return !player.leaving;
     if (player.leaving || putRight === undefined) return false;
     const nowMs = clock.now();
     const { drops } = this.standings.of(player);
@@ -88,8 +88,8 @@ export class Guard {
   /** Whether a finding of this check would stop the player's packet. */
   stops({ player }: PlayerRecord, check: Check): boolean {
     const { options, needs } = this.context;
-    const action = options.checks[check];
-    return action !== "off" && action !== "log" && !needs.findings.isExempt(player, check);
+    const action = options.checks[check] ?? needs.checks.defaultOf(check);
+    return action !== "off" && action !== "log" && !needs.checks.named[check].isExempt(player);
   }
 
   /**

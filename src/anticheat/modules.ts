@@ -1,10 +1,6 @@
 import type { ModuleDefinition } from "../core/modules/module.ts";
-import { findingsModule } from "./findings.ts";
+import { checksModule } from "./checks-module.ts";
 import { anticheatModule } from "./module.ts";
 import { unoccupiedVehiclesModule } from "./unoccupied-vehicles.ts";
 
-export const anticheatModules: readonly ModuleDefinition[] = [
-  findingsModule,
-  anticheatModule,
-  unoccupiedVehiclesModule,
-];
+export const anticheatModules: readonly ModuleDefinition[] = [checksModule, anticheatModule, unoccupiedVehiclesModule];

@@ -3,6 +3,7 @@ import type { PlayerData } from "../core/entities/player-data.ts";
 import { Priority } from "../core/messaging/subscribers.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/modules/module.ts";
 import * as packets from "../protocol/index.ts";
+import type { CheatAction } from "../services/findings/public.ts";
 import { OnPlayerStateChange, OnPlayerTeleported } from "../world/players/messages.ts";
 import type { Player } from "../world/players/player.ts";
 import { distance } from "../world/space/geometry.ts";
@@ -10,7 +11,7 @@ import type { Vector3 } from "../world/values.ts";
 import { OnVehicleDisplaced } from "../world/vehicles/messages.ts";
 import { vehiclesModule } from "../world/vehicles/module.ts";
 import type { Vehicles } from "../world/vehicles/vehicles.ts";
-import { type Findings, findingsModule } from "./findings.ts";
+import { actionSetting, type BuiltInChecks, CHECKING, checksModule, UNOCCUPIED_VEHICLES } from "./checks-module.ts";
 import { FormerPlaces, Lag } from "./former-places.ts";
 import { canHaveResurfaced, canHaveRolled } from "./record/rolling.ts";
 
@@ -24,7 +25,12 @@ const Options = Type.Object({
     description: "At this many different vehicles in the window, it acts.",
   }),
   windowMs: Type.Integer({ default: 1000, minimum: 1, description: "How long an update is remembered." }),
-  action: Type.Enum(["ban", "kick", "drop"], { default: "ban", description: "What happens at the limit." }),
+  action: actionSetting({ ...UNOCCUPIED_VEHICLES, description: "What happens at the limit." }, NAME, [
+    "ban",
+    "kick",
+    "drop",
+    "log",
+  ]),
   nearbyRadius: Type.Number({
     default: 120,
     minimum: 0,
@@ -35,7 +41,7 @@ const Options = Type.Object({
   }),
 });
 
-type Context = ModuleContext<Static<typeof Options>, { readonly vehicles: Vehicles; readonly findings: Findings }>;
+type Context = ModuleContext<Static<typeof Options>, { readonly vehicles: Vehicles; readonly checks: BuiltInChecks }>;
 type Update = packets.Incoming<typeof packets.UnoccupiedSync>;
 
 class Sender {
@@ -61,7 +67,15 @@ class UnoccupiedCheck {
     if (context.options.nearbyRadius > 0) this.followMoves();
   }
 
+  private get action(): CheatAction {
+    return this.context.options.action ?? this.context.needs.checks.defaultOf(NAME);
+  }
+
   admits(player: Player, update: Update): boolean {
+    return this.isInnocent(player, update) || this.action === "log";
+  }
+
+  private isInnocent(player: Player, update: Update): boolean {
     const { options, needs } = this.context;
     if (options.nearbyRadius === 0) return this.count(player, update.vehicle);
     const vehicle = needs.vehicles.byId(update.vehicle);
@@ -69,7 +83,7 @@ class UnoccupiedCheck {
     const endsNear = this.isNear(player.position, update.position);
     if (stored && endsNear && (this.isNear(player.position, stored) || canHaveResurfaced(stored, update.position)))
       return true;
-    if (needs.findings.isExempt(player, NAME)) return true;
+    if (needs.checks.named[NAME].isExempt(player)) return true;
     if (this.wasNearLately(player, update, stored)) return false;
     if (vehicle && endsNear && needs.vehicles.sees(player, vehicle) && canHaveRolled(vehicle, update.position)) {
       this.putRight(player, update.vehicle);
@@ -102,7 +116,7 @@ class UnoccupiedCheck {
 
   /** Returns whether the player is still under the limit, or pardoned. */
   private count(player: Player, vehicle: number): boolean {
-    const { limit, windowMs, action } = this.context.options;
+    const { limit, windowMs } = this.context.options;
     const { counted } = this.senders.of(player);
     const nowMs = this.context.clock.now();
     counted.delete(vehicle);
@@ -114,11 +128,12 @@ class UnoccupiedCheck {
     if (counted.size < limit) return true;
     const evidence = { vehicles: [...counted.keys()], windowMs };
     const reason = `moved ${counted.size} unoccupied vehicles within ${windowMs} ms`;
-    return !this.context.needs.findings.report(player, { check: NAME, evidence, action }, reason);
+    return !this.context.needs.checks.named[NAME].report(player, evidence, { action: this.action, reason });
   }
 
   /** Otherwise a car that has honestly rolled away in the sender's game would be reported, and counted, for ever. */
   private putRight(player: Player, id: number): void {
+    if (this.action === "log") return;
     const { vehicles } = this.context.needs;
     const vehicle = vehicles.meantBy(player, id);
     const rider = vehicles.riders.of(player);
@@ -158,9 +173,9 @@ export const unoccupiedVehiclesModule: ModuleDefinition = defineModule({
   name: NAME,
   description: "Catches players who move many driverless vehicles that are not near them.",
   options: Options,
-  needs: { vehicles: vehiclesModule, findings: findingsModule },
+  needs: { vehicles: vehiclesModule, checks: checksModule },
   setup(context): void {
     const check = new UnoccupiedCheck(context);
-    context.onIncoming(packets.UnoccupiedSync, (player, update) => check.admits(player, update), Priority.High);
+    context.onIncoming(packets.UnoccupiedSync, (player, update) => check.admits(player, update), CHECKING);
   },
 });

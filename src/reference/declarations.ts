@@ -52,8 +52,26 @@ export function enumDeclaration(name: string, { description = "", members = {} }
 }
 
 export function typeDeclaration(name: string, { schema, body }: NamedType): string {
-  const code = schema.properties ? `interface ${name} ${body}` : `type ${name} = ${body};`;
+  const added = schema.extendedBy ? `\n  | keyof ${schema.extendedBy}` : "";
+  const code = schema.properties ? `interface ${name} ${body}` : `type ${name} = ${body}${added};`;
   return `${docComment(schema.description ?? "")}export ${code}`;
+}
+
+/** A union cannot be added to from outside, so the values that a project's modules add are keys of an interface. */
+function additionsTo(name: string, { schema }: NamedType, known: NamedType | undefined): string[] {
+  if (schema.extendedBy === undefined) return [];
+  const head = `export interface ${schema.extendedBy} `;
+  if (known === undefined)
+    return [docComment(`\`ganton types\` adds a key for each \`${name}\` of a project's modules.`) + block(head, [])];
+  const added = (schema.enum ?? []).filter((value) => !known.schema.enum?.includes(value));
+  return added.length === 0
+    ? []
+    : [
+        block(
+          head,
+          added.map((value) => `${asKey(String(value))}: true;`),
+        ),
+      ];
 }
 
 function callback(entry: Entry<Message>): string {
@@ -68,6 +86,7 @@ function declarationsOf(outline: Outline, known?: Outline): string[] {
   const callbacks = outline.callbacks.filter(({ source }) => !knownCallbacks.has(source.name)).map(callback);
   return [
     ...[...outline.namedTypes].filter(([name]) => !known?.namedTypes.has(name)).map((type) => typeDeclaration(...type)),
+    ...[...outline.namedTypes].flatMap(([name, type]) => additionsTo(name, type, known?.namedTypes.get(name))),
     ...[...outline.enums].filter(([name]) => !known?.enums.has(name)).map((type) => enumDeclaration(...type)),
     ...[...outline.holders].flatMap(([name, entries]) => {
       const fresh = entries.filter(({ source }) => !knownKeys.has(source.key));

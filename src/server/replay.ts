@@ -1,6 +1,5 @@
 import { type Difference, JournalPlayback } from "../admin/journal/playback.ts";
 import { JournalReader } from "../admin/journal/reader.ts";
-import { type Finding, OnCheatUpheld } from "../anticheat/findings.ts";
 import { virtualTime } from "../core/door/time-source.ts";
 import { Timeline } from "../core/door/timeline.ts";
 import { UserError } from "../core/errors.ts";
@@ -11,6 +10,7 @@ import { surfaceOf } from "../script/host/api-surface.ts";
 import { OnScriptError } from "../script/host/messages.ts";
 import type { Bundle } from "../script/javascript/bundle.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
+import { type Finding, OnCheatUpheld } from "../services/findings/public.ts";
 import { networkModule } from "../world/gateway/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { assemble, builtInModules, type Settings } from "./assemble.ts";

@@ -2,6 +2,7 @@ import type { ModuleDefinition } from "../core/modules/module.ts";
 import { bansModule } from "./bans/module.ts";
 import { clusterModule } from "./cluster/module.ts";
 import { databaseModule } from "./database/module.ts";
+import { findingsModule } from "./findings/module.ts";
 import { httpModule } from "./http/module.ts";
 import { passwordsModule } from "./passwords/module.ts";
 
@@ -11,4 +12,5 @@ export const servicesModules: readonly ModuleDefinition[] = [
   passwordsModule,
   httpModule,
   clusterModule,
+  findingsModule,
 ];

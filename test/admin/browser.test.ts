@@ -1,6 +1,6 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { findingsModule } from "../../src/anticheat/findings.ts";
+import { checksModule } from "../../src/anticheat/checks-module.ts";
 import { bansModule } from "../../src/services/bans/module.ts";
 import { playersModule } from "../../src/world/players/module.ts";
 import { findProgram } from "../support/outside-programs.ts";
@@ -49,9 +49,7 @@ async function checkMap(page) {
 async function checkReports(page, kernel, carl) {
   const player = kernel.get(playersModule).byName("Carl");
   carl.chat(MARKUP);
-  kernel.door.visit(() =>
-    kernel.get(findingsModule).report(player, { check: "speed", action: "log", evidence: { speed: 61.5 } }),
-  );
+  kernel.door.visit(() => kernel.get(checksModule).named.speed.report(player, { speed: 61.5 }));
   await page.click("[data-tab=faults]");
   const fault = await page.innerText("#faults article");
   for (const part of [MARKUP, "grove.ts:4", "throw new Error(text);"]) assert.match(fault, part);

@@ -1,9 +1,9 @@
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
 import { CHECK_NAMES, CHECKS } from "../../src/anticheat/checks.ts";
-import { OnCheatUpheld } from "../../src/anticheat/findings.ts";
 import { defineModule } from "../../src/core/modules/module.ts";
 import * as packets from "../../src/protocol/index.ts";
+import { OnCheatUpheld } from "../../src/services/findings/public.ts";
 import { playersModule } from "../../src/world/players/module.ts";
 import { at, received } from "../world/vehicles/stage.ts";
 import { CHEATS } from "./cheats.ts";

@@ -1,7 +1,7 @@
-import { type Finding as CheatReport, OnCheatUpheld } from "../../anticheat/findings.ts";
 import type { LogRecord } from "../../core/log.ts";
 import { printable } from "../../core/printable.ts";
 import { OnScriptError, type ScriptError } from "../../script/host/messages.ts";
+import { type Finding as CheatReport, OnCheatUpheld } from "../../services/findings/public.ts";
 import type { Player } from "../../world/players/player.ts";
 import { headingOf } from "../../world/space/geometry.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
@@ -19,7 +19,7 @@ const LONGEST_TEXT = 2000;
 
 const cut = (text: string): string => printable(text.slice(0, LONGEST_TEXT));
 const pointOf = ({ position: { x, y } }: Player): Trail[number] => [Math.round(x), Math.round(y)];
-const wordsOf = (figures: number | number[]): string =>
+const wordsOf = (figures: number | readonly number[]): string =>
   [figures]
     .flat()
     .map((figure) => Number(figure.toFixed(3)))

@@ -1,12 +1,12 @@
 // The world refuses all of these by itself. Here they become findings, for an owner who wants to kick for them.
 import { BULLET_WEAPONS, HIT_TYPES, passengerSeatsOf, VEHICLE_EVENTS, weaponSlotOf } from "../../protocol/constants.ts";
 import { type BulletSync, type Incoming, VehicleEvent } from "../../protocol/index.ts";
+import type { Evidence } from "../../services/findings/public.ts";
 import type { MainSync } from "../../world/players/sync.ts";
 import { isInWorld } from "../../world/space/geometry.ts";
 import { componentFits } from "../../world/vehicles/models/components.ts";
 import { isSeatShared } from "../../world/vehicles/models/model.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
-import type { Evidence } from "../findings.ts";
 import { figuresOf, type Guard } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
 

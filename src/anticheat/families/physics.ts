@@ -1,12 +1,12 @@
 import type { PlayerData } from "../../core/entities/player-data.ts";
 import { STEPS_PER_SECOND } from "../../protocol/constants.ts";
 import type { DriverSync, Incoming, OnFootSync, Quaternion } from "../../protocol/index.ts";
+import type { Evidence } from "../../services/findings/public.ts";
 import { flatDistanceSquared, ORIGIN } from "../../world/space/geometry.ts";
 import type { Vector3 } from "../../world/values.ts";
 import { runsOnRails } from "../../world/vehicles/models/model.ts";
 import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import type { Check } from "../checks.ts";
-import type { Evidence } from "../findings.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
 import { AIRCRAFT } from "../record/stock.ts";

@@ -5,6 +5,8 @@ import { Lineup } from "./lineup.ts";
 export interface OwnerInfo {
   readonly name: string;
   readonly kind: "gamemode" | "side";
+  /** `javascript`, which covers TypeScript, or `pawn`. */
+  readonly language: string;
   /** The folder of the script's entry file. */
   readonly folder: string;
   /** @internal The most entities and clean-ups that it may hold. */

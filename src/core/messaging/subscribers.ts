@@ -1,5 +1,5 @@
-/** Named priorities. Any number will do; a higher one runs earlier. */
-export const Priority = { High: 100, Normal: 0, Low: -100 } as const;
+/** Any number will do; a higher one runs earlier. The built-in anti-cheat filters just below `High`, the world at `Normal`. */
+export const Priority = { First: 1000, High: 100, Normal: 0, Low: -100 } as const;
 
 export type Unsubscribe = () => void;
 

@@ -2,7 +2,7 @@ import Type, { type Static, type TSchema, type TUnsafe } from "typebox";
 import type { EntityInfo } from "../entities/entity.ts";
 import type { Args, Documented, Param } from "./declaration.ts";
 
-/** The keywords of a schema that Ganton reads: JSON Schema's, and its own five at the end. */
+/** The keywords of a schema that Ganton reads: JSON Schema's, and its own at the end. */
 export interface SchemaView {
   readonly type?: string;
   /** Names the type in the SDK. */
@@ -29,6 +29,8 @@ export interface SchemaView {
   readonly members?: Readonly<Record<string, number>>;
   readonly callback?: readonly Param[];
   readonly convert?: (value: never) => unknown;
+  /** For an `enum` that modules add to: the interface in the SDK whose keys `ganton types` adds theirs to. */
+  readonly extendedBy?: string;
   /** Marks a setting as a path, which in a config file is relative to that file. */
   readonly isPath?: boolean;
 }

@@ -59,13 +59,13 @@ export class ScriptInstance {
     { program, kind, ...context }: InstanceOptions,
   ) {
     const { kernel, clock, options } = host;
-    const { name, folder } = program;
+    const { name, folder, runtime: language = "javascript" } = program;
     const log = new ScriptLog(kernel.log.logger(name), clock, options.maxLogLines);
     const budget = new Budget(kernel.door, options);
     const onError = (error: unknown): void => log.write("error", `Cleaning up failed: ${String(error)}`);
     const halt = (reason: string): void => budget.halt(reason);
     [this.program, this.log, this.budget] = [program, log, budget];
-    this.owner = new Owner({ name, kind, folder, mostHeld: options.maxEntities, onError, halt });
+    this.owner = new Owner({ name, kind, language, folder, mostHeld: options.maxEntities, onError, halt });
     this.work = new OutsideWork(budget, this.owner);
     this.timers = new ScriptTimers(clock, options, budget, this.work);
     this.runtime = host.runtimeOf(program);
@@ -120,6 +120,8 @@ export class ScriptInstance {
   listen(): void {
     this.stage = "listening";
     this.guest.listen();
+    // Only modules take an init or an exit from the bus. By now the script can no longer be refused.
+    this.host.kernel.bus.publish(LIFE_CYCLE[this.owner.info.kind].init, []);
   }
 
   /** An instance sees each player connect and disconnect in pairs, whenever it starts and ends. */
@@ -139,7 +141,9 @@ export class ScriptInstance {
     this.work.deadlineMs = this.host.clock.now() + limitMs;
     this.host.kernel.bus.publish(OnScriptRetiring, [this.owner]);
     for (const player of [...this.greeted]) this.bidFarewell(player, reason);
-    if (!this.isClosed) this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].exit, []));
+    const { exit } = LIFE_CYCLE[this.owner.info.kind];
+    if (!this.isClosed) this.budget.generously(() => this.guest.raise(exit, []));
+    this.host.kernel.bus.publish(exit, []);
     this.guest.silence();
     this.timers.retire();
   }

@@ -1,7 +1,6 @@
 // Honest games against the production server, over bad lines. Orders, acks and the games' reliable messages go through
 // the real transport. Syncs suffer the same line, but skip the codecs and go straight to the filters, for speed.
 
-import { OnCheatUpheld } from "../../../src/anticheat/findings.ts";
 import { ClientTransport } from "../../../src/client/transport.ts";
 import { randomStream } from "../../../src/core/door/random.ts";
 import { Priority } from "../../../src/core/messaging/subscribers.ts";
@@ -9,6 +8,7 @@ import { defineModule } from "../../../src/core/modules/module.ts";
 import { decodeOutgoing } from "../../../src/protocol/decode.ts";
 import { dialectOf } from "../../../src/protocol/dialect.ts";
 import * as packets from "../../../src/protocol/index.ts";
+import { OnCheatUpheld } from "../../../src/services/findings/public.ts";
 import { OnPlayerDisconnect } from "../../../src/world/players/messages.ts";
 import { playersModule } from "../../../src/world/players/module.ts";
 import { staged } from "../../world/vehicles/stage.ts";
