@@ -19,6 +19,7 @@ class Output {
   constructor(
     readonly cells,
     readonly read,
+    readonly initial = [],
   ) {}
 }
 /** `OUT.text` is a buffer of 256 cells, whose size the test passes itself. */
@@ -26,7 +27,7 @@ export const OUT = {
   int: new Output(1, (memory, address) => memory.read(address)),
   float: new Output(1, (memory, address) => memory.readFloat(address)),
   text: new Output(256, (memory, address) => memory.string(address)),
-  array: (cells) => new Output(cells, (memory, address) => [...memory.array(address, cells)]),
+  array: (cells, initial = []) => new Output(cells, (memory, address) => [...memory.array(address, cells)], initial),
 };
 /** A number in the `...` part of a native. */
 export const ref = (value) => [value];
@@ -89,7 +90,7 @@ function invoke(script, name, args) {
     return address;
   };
   const cellOf = (value) => {
-    if (value instanceof Output) return place([], value.cells);
+    if (value instanceof Output) return place(value.initial, value.cells);
     if (typeof value === "string") return place(Array.from(value, (character) => character.charCodeAt(0)));
     if (Array.isArray(value)) return place(value.map(cellOf));
     return typeof value === "boolean" || Number.isInteger(value) ? Number(value) | 0 : cellOfFloat(value);

@@ -1,6 +1,12 @@
 import type { Library } from "./adapters/library.ts";
 import { gameLibraries } from "./game/libraries.ts";
 import { standardLibraries } from "./library/standard.ts";
+import { smallPlugins } from "./plugins/small-plugins.ts";
 import { streamerPlugin } from "./plugins/streamer/library.ts";
 
-export const builtInLibraries: readonly Library[] = [...standardLibraries, ...gameLibraries, streamerPlugin];
+export const builtInLibraries: readonly Library[] = [
+  ...standardLibraries,
+  ...gameLibraries,
+  streamerPlugin,
+  ...smallPlugins,
+];

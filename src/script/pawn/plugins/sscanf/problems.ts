@@ -1,0 +1,75 @@
+// sscanf's error codes. Scripts compare with these numbers.
+
+export enum Code {
+  Overflow = 2,
+  OptionalInArray = 3,
+  OptionalInEnum = 4,
+  ArrayInArray = 5,
+  SearchInArray = 6,
+  DelimiterInArray = 7,
+  QuietInArray = 8,
+  UnknownSpecifier = 9,
+  UnclosedDefault = 11,
+  NoDefault = 12,
+  BareDelimiter = 13,
+  UnclosedLength = 16,
+  BadLength = 17,
+  NoLength = 19,
+  QuietInQuiet = 20,
+  NotQuiet = 21,
+  ArrayInEnum = 23,
+  UnclosedSearch = 24,
+  Percent = 25,
+  TooFewDefaults = 26,
+  OptionInEnum = 27,
+  OptionInArray = 28,
+  NoOptionValue = 29,
+  UnknownOption = 30,
+  NoCustomFunction = 31,
+  UsersInArray = 44,
+  BadArrayDefaults = 45,
+  ArgumentCount = 47,
+  UnclosedQuiet = 48,
+  UsersInEnum = 54,
+  ShortUsers = 57,
+  UnclosedParameter = 65,
+  NoParameter = 66,
+  EnumInEnum = 67,
+  EndInArray = 70,
+  EndInEnum = 71,
+  NoAlternateArgument = 73,
+  ColourForm = 1001,
+  NotFound = 1003,
+  Missing = 1004,
+  Excess = 1009,
+  NoAlternate = 1010,
+  NotInteger = 1011,
+  NotNumber = 1012,
+  NotHex = 1013,
+  NotColour = 1014,
+  NotOctal = 1015,
+  NotFloat = 1016,
+  NotCharacter = 1017,
+  NotBinary = 1018,
+  NotIeeeFloat = 1019,
+}
+
+/** The codes of each `SSCANF_ERROR_` category from 0, as ranges. The first that holds a code is its category. */
+const CATEGORIES: readonly (readonly (readonly [from: number, to?: number])[])[] = [
+  [[0]],
+  [[1], [32, 43], [49], [68, 69], [1002], [1005, 1008]],
+  [[3, 73]],
+  [[Code.NotInteger, Code.NotIeeeFloat]],
+  [[Code.Missing]],
+  [[Code.Excess]],
+  [[Code.ColourForm]],
+  [[Code.Overflow]],
+  [[Code.NotFound]],
+  [[Code.NoAlternate]],
+];
+
+/** In the high half of a cell, or -1 for an unknown code. */
+export function categoryOf(code: number): number {
+  const category = CATEGORIES.findIndex((ranges) => ranges.some(([from, to = from]) => code >= from && code <= to));
+  return category < 0 ? -1 : category << 16;
+}
