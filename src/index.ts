@@ -1,17 +1,2 @@
-export type { ConsoleCaller, ConsoleCommand } from "./admin/console/command.ts";
-export { consoleModule, type ServerConsole } from "./admin/console/module.ts";
-export { Deferred } from "./core/door/deferred.ts";
-export type { Clock, Timer } from "./core/door/timeline.ts";
-export type { PlayerData } from "./core/entities/player-data.ts";
-export { type Channel, defineChannel, type Producer, type ThreadContext } from "./core/messaging/channel.ts";
-export { defineMessage, type Message } from "./core/messaging/message.ts";
-export { Priority } from "./core/messaging/subscribers.ts";
-export { defineModule, type ModuleContext, type ModuleDefinition } from "./core/modules/module.ts";
-export type { Ban } from "./formats/bans/ban.ts";
-export { pawnModule } from "./script/pawn/module.ts";
-export type { PawnArguments, PawnNatives, PawnResult } from "./script/pawn/public.ts";
+export * from "./module-api/index.ts";
 export { type Server, type ServerOptions, startServer } from "./server/start.ts";
-export { bansModule } from "./services/bans/module.ts";
-export { OnPlayerConnect, OnPlayerDisconnect } from "./world/players/messages.ts";
-export { type Player, PlayerType } from "./world/players/player.ts";
-export { OnEntityMoved } from "./world/space/motion.ts";

@@ -1,10 +1,6 @@
-import { execFile } from "node:child_process";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { UserError } from "../core/errors.ts";
-import { isBuilt, packageRoot } from "../core/package-file.ts";
 import { didYouMean } from "../core/spelling.ts";
 import { migrationProblemsOf } from "../formats/sql/migration-plan.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
@@ -15,50 +11,8 @@ import { assemble } from "../server/assemble.ts";
 import { databaseModule } from "../services/database/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { excessOfBans, excessOfMaps, limitsOf } from "./check-limits.ts";
+import { moduleTypeProblemsOf, scriptTypeProblemsOf } from "./type-check.ts";
 import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
-
-const SDK_TYPES = join(packageRoot, isBuilt ? "dist/types/sdk/with-globals.d.ts" : "sdk/with-globals.ts");
-const LONGEST_OUTPUT_BYTES = 2 ** 26;
-
-/** What the sandbox and the bundler decide, whatever the project's own tsconfig.json says. */
-const FIXED_OPTIONS = {
-  ...{ target: "es2023", lib: ["es2023"], types: [], module: "preserve", moduleResolution: "bundler" },
-  ...{ noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true, resolveJsonModule: true, allowJs: true },
-  ...{ composite: false, incremental: false, rootDir: null, paths: { "ganton/sdk": [SDK_TYPES] } },
-};
-
-function runCompiler(configFile: string, cwd: string): Promise<string> {
-  const compiler = join(dirname(createRequire(import.meta.url).resolve("typescript/package.json")), "bin/tsc");
-  const args = [compiler, "--project", configFile, "--pretty", "false"];
-  return new Promise((resolve) =>
-    execFile(process.execPath, args, { cwd, maxBuffer: LONGEST_OUTPUT_BYTES }, (error, stdout, stderr) =>
-      resolve(error ? stdout.trim() || stderr.trim() || error.message : ""),
-    ),
-  );
-}
-
-async function typeProblemsOf(project: ProjectSetup, entries: readonly string[]): Promise<string[]> {
-  const scratch = mkdtempSync(join(tmpdir(), "ganton-check-"));
-  try {
-    const ownConfig = join(project.folder, "tsconfig.json");
-    const base = existsSync(ownConfig) ? ownConfig : undefined;
-    const config = {
-      extends: base,
-      compilerOptions: base ? FIXED_OPTIONS : { ...FIXED_OPTIONS, strict: true },
-      files: [SDK_TYPES, MODULE_TYPES_FILE, ...entries],
-      include: [join(project.folder, "*.d.ts"), ...entries.map((entry) => join(dirname(entry), "**/*.d.ts"))],
-      exclude: ["**/node_modules", "**/dist", MODULE_TYPES_FILE].map((pattern) => join(project.folder, pattern)),
-    };
-    writeFileSync(join(scratch, MODULE_TYPES_FILE), moduleTypesOf(project));
-    writeFileSync(join(scratch, "tsconfig.json"), JSON.stringify(config));
-    const problems = (await runCompiler(join(scratch, "tsconfig.json"), project.folder))
-      .split(/\r?\n(?=\S)/)
-      .filter(Boolean);
-    return problems.map((problem) => problem.replace(/^(.*?)\((\d+),(\d+)\): error TS\d+:/, "$1:$2:$3:"));
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
-}
 
 /** Mends what the compiler says of the commonest mistakes, where it is obscure or advises what cannot work here. */
 function reworded(problem: string, callbacks: readonly string[]): string {
@@ -84,7 +38,7 @@ function staleTypesOf(project: ProjectSetup): string[] {
 }
 
 /**
- * `ganton check`: what is wrong with the gamemode and the side scripts, each problem with its `file:line:column`.
+ * `ganton check`: what is wrong with the gamemode, the side scripts and the modules, each problem with its `file:line:column`.
  * `warn` hears of what stops nothing.
  */
 export async function checkProject(
@@ -100,14 +54,16 @@ export async function checkProject(
   const limits = limitsOf(kernel);
   const maps = entries.map((): ImportedMap[] => []);
   const request = { apiNames, hiddenPaths: [], encoding, memoryMb: limits.memoryMb };
-  const [typeProblems, ...builds] = await Promise.all([
-    typeProblemsOf(project, entries),
+  const [typeProblems, moduleProblems, ...builds] = await Promise.all([
+    scriptTypeProblemsOf(project, entries),
+    moduleTypeProblemsOf(project),
     ...entries.map((path, index) => bundleScript({ ...request, path, onMap: (map) => maps[index].push(map) })),
   ]);
   for (const { file, map } of maps.flat())
     for (const { line, message } of map.warnings) warn(`${file}:${line}: skipped ${message}`);
   return [
     ...typeProblems.map((problem) => reworded(problem, [...kernel.api.messages.keys()])),
+    ...moduleProblems,
     ...builds.flatMap((build) => ("error" in build ? [build.error] : [])),
     ...[...new Set(entries.map(dirname))].flatMap((folder) =>
       dialect ? migrationProblemsOf(folder, dialect, encoding) : [],

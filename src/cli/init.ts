@@ -7,7 +7,10 @@ const TSCONFIG = {
   compilerOptions: {
     target: "es2023",
     lib: ["es2023"],
-    types: [],
+    // For modules and tests. `ganton check` refuses Node's names in scripts.
+    types: ["node"],
+    // The second is where they are when Ganton is installed as a link.
+    typeRoots: ["node_modules/@types", "node_modules/ganton/node_modules/@types"],
     module: "preserve",
     strict: true,
     noEmit: true,

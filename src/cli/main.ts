@@ -55,14 +55,16 @@ program
   .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
   .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));
 
-projectCommand("check", "Check the scripts' types, and that they bundle").action(async (gamemode, flags) => {
-  const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
-  const problems = await (await import("./check.ts")).checkProject(project, (warning) =>
-    console.warn(printable(warning)),
-  );
-  console.log(printable(problems.join("\n")) || "No problems found");
-  if (problems.length > 0) process.exitCode = 1;
-});
+projectCommand("check", "Check the types of the scripts and modules, and that the scripts bundle").action(
+  async (gamemode, flags) => {
+    const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
+    const problems = await (await import("./check.ts")).checkProject(project, (warning) =>
+      console.warn(printable(warning)),
+    );
+    console.log(printable(problems.join("\n")) || "No problems found");
+    if (problems.length > 0) process.exitCode = 1;
+  },
+);
 
 projectCommand("types", "Write the types of what this project's modules add to ganton/sdk").action(
   async (gamemode, flags) => {
@@ -87,6 +89,7 @@ program
   .option("--gamemode <path>", "try a mended gamemode in place of the recorded one")
   .option("--set <key=value>", "try another setting; may be repeated", collect)
   .option("--module <path>", "an outside module that ran; may be repeated", collect)
+  .option("--live <name>", "let this module do its outside work, such as opening a port; may be repeated", collect)
   .option("--config <file>", "where to find the outside modules; by default ganton.json")
   .option("--verbose", "show the server's log")
   .action(async (file, flags) => (await import("./replay.ts")).replayCommand(file, flags));

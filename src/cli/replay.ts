@@ -9,6 +9,7 @@ import { openLogOutput } from "./log-output.ts";
 import { assignmentsOf, openProject, type ProjectFlags } from "./project.ts";
 
 export interface ReplayFlags extends Pick<ProjectFlags, "gamemode" | "set" | "module" | "config"> {
+  readonly live?: readonly string[];
   readonly verbose?: boolean;
 }
 
@@ -35,7 +36,7 @@ function describe(report: ReplayReport, tookMs: number): string[] {
 /** `ganton replay`. It fails if a plain replay differs, or if a mended gamemode still has errors. */
 export async function replayCommand(
   file: string,
-  { gamemode, set, module, config, verbose }: ReplayFlags,
+  { gamemode, set, module, config, live, verbose }: ReplayFlags,
 ): Promise<void> {
   const { modules } = await openProject({ module, config });
   const schema = settingsSchemaOf([...builtInModules, ...modules]);
@@ -47,7 +48,7 @@ export async function replayCommand(
     ]);
   const log = verbose ? await openLogOutput(process.stdout, "info") : undefined;
   const startMs = performance.now();
-  const report = await replay(file, { modules, gamemode, log, changeSettings: set && changeSettings });
+  const report = await replay(file, { modules, live, gamemode, log, changeSettings: set && changeSettings });
   console.log(printable(describe(report, performance.now() - startMs).join("\n")));
   if (gamemode === undefined ? report.difference && !set : report.scriptErrors.length > 0) process.exitCode = 1;
 }

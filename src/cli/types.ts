@@ -7,6 +7,7 @@ import { type AssemblyOptions, assemble } from "../server/assemble.ts";
 /** A project's settings, with the paths of its scripts made absolute, and its own modules. */
 export interface ProjectSetup extends Pick<AssemblyOptions, "settings" | "modules"> {
   readonly folder: string;
+  readonly moduleFiles?: readonly string[];
 }
 
 export const MODULE_TYPES_FILE = "ganton-modules.d.ts";

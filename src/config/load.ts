@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import type { ModuleDefinition } from "../core/modules/module.ts";
 import { readerFor } from "../core/schemas/schema-reader.ts";
+import { entryOf } from "../script/project.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { ProcessSettings } from "../world/settings.ts";
 import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";
@@ -25,22 +26,29 @@ export interface ConfigSources {
 export interface Config {
   readonly settings: Settings;
   readonly modules: readonly ModuleDefinition[];
+  /** The entry files of those that are no packages. */
+  readonly moduleFiles: readonly string[];
   readonly dataFolder: string;
   readonly logLevel: ProcessSettings["logLevel"];
   readonly warnings: readonly string[];
 }
 
 /** Unlike other settings, `load` adds up over all the sources. */
-async function modulesNamedBy(assignments: readonly Assignment[]): Promise<ModuleDefinition[]> {
+async function modulesNamedBy(
+  assignments: readonly Assignment[],
+): Promise<{ named: ModuleDefinition[]; moduleFiles: string[] }> {
   const modules = new Set<ModuleDefinition>();
+  const files = new Set<string>();
   for (const given of assignments.filter(({ key }) => key[0] === "load")) {
     for (const { value, folder, origin } of checkAssignment(settingsSchemaOf([]), given)) {
       for (const name of value as string[]) {
         for (const module of await loadOutsideModules(name, folder, origin)) modules.add(module);
+        const file = entryOf(resolve(folder, name));
+        if (file) files.add(file);
       }
     }
   }
-  return [...modules];
+  return { named: [...modules], moduleFiles: [...files] };
 }
 
 export async function loadConfig(sources: ConfigSources): Promise<Config> {
@@ -51,7 +59,7 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
     | string
     | undefined;
   const { assignments: fromFile = [], notes = [] } = file === undefined ? {} : readConfigFile(file, encoding);
-  const named = await modulesNamedBy([...fromFile, ...early, ...overrides]);
+  const { named, moduleFiles } = await modulesNamedBy([...fromFile, ...early, ...overrides]);
   const modules = [...named.filter(({ name }) => !given.some((module) => module.name === name)), ...given];
 
   const schema = settingsSchemaOf([...builtInModules, ...modules]);
@@ -64,6 +72,7 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
   return {
     settings: hiding(file, settings),
     modules,
+    moduleFiles,
     dataFolder: resolve(own.data),
     logLevel: own.logLevel,
     warnings: [...notes, ...warnings],

@@ -4,8 +4,9 @@ import { transformSync } from "esbuild";
 import { entryFile, isBuilt, packageRoot } from "../core/package-file.ts";
 import { type LoaderData, type UserHooks, userHooks } from "./user-hooks.ts";
 
-const ENTRY_POINTS = {
+export const ENTRY_POINTS = {
   ganton: "src/index.ts",
+  "ganton/module": "src/module-api/index.ts",
   "ganton/protocol": "src/protocol/index.ts",
   "ganton/test": "src/testing/index.ts",
 };

@@ -8,6 +8,7 @@ import { apiPages } from "./api-pages.ts";
 import { internalDeclarations, publicDeclarations } from "./declarations.ts";
 import { libraryPage } from "./library-page.ts";
 import { GENERATED_MARK } from "./markdown.ts";
+import { modulePage } from "./module-page.ts";
 import { outlineOf } from "./outline.ts";
 import { type PawnCoverage, type PawnName, type PawnNote, pawnCoverage } from "./pawn-page.ts";
 import { settingsJsonSchema, settingsPage } from "./settings-page.ts";
@@ -63,6 +64,7 @@ export async function generateFiles(): Promise<Generated> {
     ["sdk/api.generated.d.ts", HEADER + internalDeclarations(outline, "./public.generated.js")],
     ...[...apiPages(outline)].map(([name, text]) => [`docs/api/${name}`, text] as const),
     ["docs/api/library.md", sdkLibraryPage()],
+    ["docs/api/modules.md", modulePage(read)],
     ["docs/api/pawn.md", pawn.page],
     ["docs/settings.md", settingsPage(builtInModules)],
     ["docs/settings.schema.json", settingsJsonSchema(builtInModules)],

@@ -7,6 +7,8 @@ import { UserError } from "../core/errors.ts";
 import { Kernel, type KernelOptions, provide } from "../core/modules/kernel.ts";
 import type { ModuleDefinition } from "../core/modules/module.ts";
 import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
+import { didYouMean } from "../core/spelling.ts";
+import { moduleApiModules } from "../module-api/modules.ts";
 import { commandsModule } from "../script/commands.ts";
 import { scriptsModule } from "../script/module.ts";
 import { pawnRuntimeModule } from "../script/pawn/module.ts";
@@ -18,6 +20,7 @@ export const builtInModules: readonly ModuleDefinition[] = [
   journalModule,
   ...worldModules,
   ...servicesModules,
+  ...moduleApiModules,
   ...anticheatModules,
   pawnRuntimeModule,
   scriptsModule,
@@ -30,7 +33,7 @@ export type Settings = Partial<GeneralSettings> & {
   readonly modules?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
 };
 
-export interface AssemblyOptions extends Partial<Omit<KernelOptions, "moduleOptions">> {
+export interface AssemblyOptions extends Partial<Omit<KernelOptions, "moduleOptions" | "quarantined">> {
   readonly settings?: Settings;
 }
 
@@ -45,8 +48,13 @@ function readGeneralSettings(given: unknown): GeneralSettings {
 /** Sets a server up from the built-in modules and `options.modules`. Nothing outside is touched until it is started. */
 export function assemble({ settings = {}, modules = [], time, seed, ...rest }: AssemblyOptions = {}): Kernel {
   const { modules: moduleOptions, ...general } = settings;
+  const outside = modules.map(({ name }) => name);
+  const stranger = rest.live?.find((name) => !outside.includes(name));
+  if (stranger)
+    throw new UserError(`"${stranger}" cannot be live: no such module is loaded${didYouMean(stranger, outside)}`);
   return new Kernel({
     ...rest,
+    quarantined: rest.live && outside.filter((name) => !rest.live?.includes(name)),
     modules: [provide(settingsModule.name, readGeneralSettings(general)), ...builtInModules, ...modules],
     moduleOptions,
     time: time ?? realTime(),

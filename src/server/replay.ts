@@ -18,6 +18,8 @@ import { assemble, builtInModules, type Settings } from "./assemble.ts";
 export interface ReplayOptions {
   /** Outside modules. Those that did not run then are left out. */
   readonly modules?: readonly ModuleDefinition[];
+  /** The names of those that may do their outside work. */
+  readonly live?: readonly string[];
   /** Given the recorded settings, returns others to try. */
   readonly changeSettings?: (recorded: Settings) => Settings;
   /** A mended gamemode to try. */
@@ -120,6 +122,7 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
     if (timeZone !== Intl.DateTimeFormat().resolvedOptions().timeZone) process.env.TZ = timeZone;
     const kernel = assemble({
       ...{ seed, playback, log: options.log, time: virtualTime(new Timeline(epochMs)) },
+      live: options.live ?? [],
       settings: options.changeSettings?.(recorded) ?? recorded,
       modules: [...outsideModules(reader.header.modules, options.modules ?? []), witness],
     });

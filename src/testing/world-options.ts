@@ -28,6 +28,8 @@ export interface WorldOptions {
   readonly settings?: Settings;
   /** Modules to load beside the built-in ones. */
   readonly modules?: readonly ModuleDefinition[];
+  /** The names of the modules that may do outside work, such as opening a port. By default those in `modules`. */
+  readonly live?: readonly string[];
 }
 
 export function pathOfScript(choice: ScriptChoice, testFile: string, fallbackName: string): string {
@@ -53,8 +55,10 @@ function reachesOutside([group, name, option]: readonly string[]): boolean {
   return LIVE_OPTIONS.includes(`${name}.${option}`) || adminModules.some((module) => module.name === name);
 }
 
+export type WorldSetup = Pick<Config, "settings" | "modules"> & { readonly live: readonly string[] };
+
 /** The project's config with the test's options on top. The environment has no say, so a test runs the same anywhere. */
-export async function configOf(options: WorldOptions, testFile: string): Promise<Pick<Config, "settings" | "modules">> {
+export async function configOf(options: WorldOptions, testFile: string): Promise<WorldSetup> {
   const folder = dirname(testFile);
   const { config = configFileAbove(folder) } = options;
   const scripts = options.scripts?.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`));
@@ -67,5 +71,6 @@ export async function configOf(options: WorldOptions, testFile: string): Promise
   });
   const gamemode = gamemodeOf(options, testFile, settings.gamemode) ?? saveInlineScript("game", "");
   const beside = isPawn(gamemode) ? [saveInlineScript(EVALUATING_SCRIPT, "")] : [];
-  return { settings: { ...settings, gamemode, scripts: [...(settings.scripts ?? []), ...beside] }, modules };
+  const live = options.live ?? options.modules?.map(({ name }) => name) ?? [];
+  return { live, settings: { ...settings, gamemode, scripts: [...(settings.scripts ?? []), ...beside] }, modules };
 }

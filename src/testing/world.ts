@@ -1,5 +1,4 @@
 import type * as Sdk from "../../sdk/index.ts";
-import type { Config } from "../config/load.ts";
 import type { Deferred, Outcome } from "../core/door/deferred.ts";
 import { virtualTime } from "../core/door/time-source.ts";
 import type { LogRecord } from "../core/log.ts";
@@ -24,7 +23,14 @@ import { type HttpStub, HttpStubs } from "./http-stubs.ts";
 import { Line } from "./line.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
-import { configOf, EVALUATING_SCRIPT, pathOfScript, type ScriptChoice, type WorldOptions } from "./world-options.ts";
+import {
+  configOf,
+  EVALUATING_SCRIPT,
+  pathOfScript,
+  type ScriptChoice,
+  type WorldOptions,
+  type WorldSetup,
+} from "./world-options.ts";
 
 export interface JoinOptions {
   /** Default 0.3.7. */
@@ -78,7 +84,7 @@ export class World {
     private readonly testFile: string,
     /** All the servers of the test, this one too. */
     private readonly worlds: World[],
-    { settings, modules }: Pick<Config, "settings" | "modules">,
+    { settings, modules, live }: WorldSetup,
   ) {
     this.address = { ip: `10.1.0.${worlds.length + 1}`, port: SERVER_PORT };
     const openPort: OpenPort = async (_address, receive) => simulation.network.open(this.address, receive);
@@ -96,6 +102,7 @@ export class World {
     this.kernel = assemble({
       settings: { ...settings, modules: { ...settings.modules, cluster } },
       modules: [...standIns.filter(({ name }) => !modules.some((module) => module.name === name)), ...modules],
+      live,
       time: virtualTime(simulation.timeline),
       seed: `${simulation.seed}/${worlds.length}`,
       log: (record) => this.takeLog(record),

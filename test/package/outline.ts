@@ -24,7 +24,21 @@ const PUBLIC_TYPES = {
   "src/admin/console/command": "ConsoleCaller ConsoleCommand",
   "src/admin/console/module": "ServerConsole",
   "src/world/players/module-player": "",
+  "src/world/vehicles/module-vehicle": "",
   "src/world/space/placed": "Placed",
+  "src/world/streaming/streamed": "Streamed",
+  "src/world/actors/actor": "Actor",
+  "src/world/areas/area": "Area",
+  "src/world/markers/checkpoint": "Checkpoint RaceCheckpoint",
+  "src/world/markers/labels": "TextLabel",
+  "src/world/markers/map-icons": "MapIcon",
+  "src/world/markers/pickups": "Pickup",
+  "src/world/objects/world-object": "WorldObject",
+  "src/services/findings/public": "CheatAction Evidence Finding CheckDeclaration ReportOptions Check Findings",
+  "src/module-api/players": "",
+  "src/module-api/vehicles": "",
+  "src/module-api/orders": "",
+  "src/module-api/order-ledger": "",
   "src/testing/test": "",
   "src/testing/world": "",
   "src/testing/world-options": "WorldOptions",
@@ -42,11 +56,12 @@ const PUBLIC_TYPES = {
   "sdk/persist": "PerPlayer persist persistPerPlayer",
   "sdk/timers": "sleep",
 };
+/** `ganton/module` is `ganton` without the names of its first file. */
 const ENTRY_POINTS = {
-  ganton: "src/index",
-  "ganton/protocol": "src/protocol/index",
-  "ganton/sdk": "sdk/library",
-  "ganton/test": "src/testing/index",
+  ganton: ["src/index", ...["index", "callbacks", "entities", "game-facts"].map((file) => `src/module-api/${file}`)],
+  "ganton/protocol": ["src/protocol/index"],
+  "ganton/sdk": ["sdk/library"],
+  "ganton/test": ["src/testing/index"],
 };
 
 const builtTypes = (path) => readFileSync(`dist/types/${path}`, "utf8").replace(/\/\*\*.*?\*\/|^\/\/.*?$/gms, "");
@@ -97,9 +112,10 @@ function packetFields() {
 }
 
 export async function surfaceOf() {
-  const exported = Object.entries(ENTRY_POINTS).flatMap(([entry, path]) =>
-    [...builtTypes(`${path}.d.ts`).matchAll(/\{([^}]*)\}|\* as (\w+)/g)]
-      .flatMap(([, list, single]) => (single ?? list).match(/\b(?!type\b)\w+/g) ?? [])
+  const exported = Object.entries(ENTRY_POINTS).flatMap(([entry, paths]) =>
+    paths
+      .flatMap((path) => [...builtTypes(`${path}.d.ts`).matchAll(/\{([^}]*)\}|\* as (\w+)/g)])
+      .flatMap(([, list, single]) => (single ?? list).replace(/\w+ as /g, "").match(/\b(?!type\b)\w+/g) ?? [])
       .map((name) => `${entry}: ${name}`),
   );
   const types = Object.entries(PUBLIC_TYPES).flatMap(([path, names]) =>

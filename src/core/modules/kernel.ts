@@ -22,6 +22,10 @@ export interface KernelOptions {
   readonly dataFolder?: string;
   readonly log?: LogSink;
   readonly playback?: Playback;
+  /** For a test or a replay: the only modules that may do outside work. */
+  readonly live?: readonly string[];
+  /** The modules that are kept off the network, since they cannot be trusted to look at `isLive`. */
+  readonly quarantined?: readonly string[];
 }
 
 const LONGEST_SETTLING_MS = 30_000;
@@ -81,7 +85,7 @@ export class Kernel {
 
   async start(): Promise<void> {
     try {
-      for (const { scope } of this.running.values()) for (const hook of scope.startHooks) await hook();
+      for (const { scope } of this.running.values()) await scope.start();
     } catch (error) {
       await this.stop();
       throw error;

@@ -15,8 +15,11 @@ import type { PacketBus, PacketHandler, PacketKind, PacketStage } from "../messa
 import { Priority, type Unsubscribe } from "../messaging/subscribers.ts";
 import type { Api } from "./api.ts";
 import type { ModuleContext } from "./module.ts";
+import { inQuarantine, outOfQuarantine } from "./quarantine.ts";
 
 type Hook = () => unknown;
+
+const ignore = (): void => {};
 
 /** What a module's context is made from. */
 interface KernelParts {
@@ -28,7 +31,12 @@ interface KernelParts {
   readonly api: Api;
   readonly entities: Entities;
   readonly roster: Roster;
-  readonly options: { readonly seed: string; readonly dataFolder?: string };
+  readonly options: {
+    readonly seed: string;
+    readonly dataFolder?: string;
+    readonly live?: readonly string[];
+    readonly quarantined?: readonly string[];
+  };
 }
 
 /** What one running module has registered, so that stopping it can take all of it away. */
@@ -39,6 +47,8 @@ export class ModuleScope {
   private readonly registrations = new Set<Hook>();
   private readonly log: Logger;
   private stopped = false;
+  /** Its start has asked for the network, and been left waiting. */
+  private isHeld = false;
 
   constructor(
     private readonly kernel: KernelParts,
@@ -47,10 +57,21 @@ export class ModuleScope {
     this.log = kernel.log.logger(name);
   }
 
+  async start(): Promise<void> {
+    const onHeld = (what: string): void => {
+      if (!this.isHeld) this.log.info(`In a test or a replay, its onStart may not ${what}`);
+      this.isHeld = true;
+    };
+    const isQuarantined = this.kernel.options.quarantined?.includes(this.name);
+    for (const hook of this.startHooks) await (isQuarantined ? inQuarantine(hook, onHeld) : hook());
+  }
+
   async runHooks(hooks: readonly Hook[], doing: string): Promise<void> {
     for (const hook of hooks) {
       try {
-        await this.kernel.door.visit(hook);
+        // Closing what never opened may fail, or never end.
+        if (this.isHeld) this.kernel.door.visit(() => inQuarantine(hook, ignore).catch(ignore));
+        else await this.kernel.door.visit(hook);
       } catch (error) {
         this.reporter(doing)(error);
       }
@@ -74,6 +95,7 @@ export class ModuleScope {
       expose: kernel.api.exposeFor(name, (cleanUp) => this.registrations.add(cleanUp)),
       entities: kernel.entities,
       dataFolder: kernel.options.dataFolder,
+      isLive: kernel.options.live?.includes(name) ?? true,
       random: randomStream(kernel.options.seed, name),
       subscribe: (message: Message, handler: (...args: never[]) => unknown, priority = Priority.Normal): Unsubscribe =>
         this.keep(
@@ -109,7 +131,7 @@ export class ModuleScope {
       request: <T>(work: () => Promise<T>): Deferred<T> => {
         const result = new Deferred<T>();
         door
-          .request(name, work)
+          .request(name, () => outOfQuarantine(work))
           .onSettled((outcome) => this.attempt("Handling a result", () => result.settle(outcome)));
         return result;
       },

@@ -30,6 +30,8 @@ export interface ModuleContext<Options = unknown, Needed = unknown> {
   readonly entities: Entities;
   /** Where to store things. Undefined in a test or a replay, where nothing is stored. */
   readonly dataFolder: string | undefined;
+  /** False in a test or a replay, unless that asks for this module's outside work. */
+  readonly isLive: boolean;
   /** A number in [0, 1): unguessable on a real server, seeded in a test. */
   random(): number;
 
@@ -76,7 +78,10 @@ export interface ModuleContext<Options = unknown, Needed = unknown> {
   /** Reads something outside the game, such as a file. A replay gets the recorded value. */
   sample<T>(read: () => T): T;
 
-  /** Runs when all modules are set up. Touch nothing outside before it: `setup` also runs just to list the natives. */
+  /**
+   * Runs when all modules are set up. Touch nothing outside before it: `setup` also runs just to list the natives.
+   * Unless `isLive`, it cannot reach the network: a port, a connection or a fetch that it asks for never comes.
+   */
   onStart(start: () => void | Promise<void>): void;
   /** Runs when shutting down begins, while every module still works. Requests made here are waited for. */
   onClosing(close: () => void | Promise<void>): void;

@@ -9,6 +9,13 @@ import { type Finding, OnCheatDetected, OnCheatUpheld } from "./public.ts";
 const FINDING_GAP_MS = 1000;
 const LOG_GAP_MS = 10_000;
 
+function refuseOddEvidence({ check, evidence }: Finding): void {
+  for (const [name, figures] of Object.entries(evidence)) {
+    if ([figures].flat().some((figure) => typeof figure !== "number"))
+      throw new TypeError(`The evidence "${name}" of the check "${check}" must be a number or a list of numbers`);
+  }
+}
+
 /** A player's standing with one check. */
 class Case {
   foundAtMs = Number.NEGATIVE_INFINITY;
@@ -51,6 +58,7 @@ export class Cases {
     const nowMs = clock.now();
     if (known.exemptedBy.size > 0) return false;
     if (player.leaving || nowMs - known.foundAtMs < FINDING_GAP_MS) return player.leaving || known.stands;
+    refuseOddEvidence(finding);
     known.foundAtMs = nowMs;
     known.stands = publish(OnCheatDetected, player, finding);
     if (!known.stands) return false;

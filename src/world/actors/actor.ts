@@ -11,6 +11,12 @@ export const ActorType: EntityType<Actor> = defineEntityType({
   extends: StreamedType,
 });
 
+// The package's types keep this interface, and leave out the class.
+export interface Actor
+  extends Streamed,
+    Readonly<{ skin: number; angle: number; health: number; invulnerable: boolean }> {}
+
+/** @internal */
 export class Actor extends Streamed {
   skin = 0;
   angle = 0;

@@ -26,6 +26,10 @@ interface Keeper {
   remove(area: Area): void;
 }
 
+// The package's types keep this interface, and leave out the class.
+export interface Area extends Entity, Readonly<{ virtualWorld: number; interior: number }> {}
+
+/** @internal */
 export class Area extends Entity implements Indexed, Region {
   virtualWorld: number;
   interior: number;

@@ -21,6 +21,10 @@ export const RACE_KINDS = [
   ...(["airRotating", "airStrobing", "airSwinging", "airBobbing"] as const),
 ] as const;
 
+// The package's types keep this interface, and leave out the class.
+export interface Checkpoint extends Streamed, Readonly<{ radius: number }> {}
+
+/** @internal */
 export class Checkpoint extends Streamed {
   radius = 0;
   /** Set for one that is left before it is destroyed. */
@@ -40,6 +44,10 @@ export class Checkpoint extends Streamed {
   }
 }
 
+// The package's types keep this interface, and leave out the class.
+export interface RaceCheckpoint extends Checkpoint, Readonly<{ next: Vector3 }> {}
+
+/** @internal */
 export class RaceCheckpoint extends Checkpoint {
   kind: (typeof RACE_KINDS)[number] = "normal";
   next: Vector3 = this.place;

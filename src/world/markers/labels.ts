@@ -14,7 +14,7 @@ import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { Colour, ColourValue, orNothing, Vector3, WhiteByDefault } from "../values.ts";
 import { Vehicle, VehicleType } from "../vehicles/vehicle.ts";
 
-const TextLabelType: EntityType<TextLabel> = defineEntityType({
+export const TextLabelType: EntityType<TextLabel> = defineEntityType({
   name: "TextLabel",
   description: "Text that floats in the world.",
   extends: StreamedType,
@@ -24,6 +24,10 @@ const MOST_TEXT_BYTES = 1023;
 /** To a client, global and per-player labels are one pool. */
 const IDS = { first: ID_RANGES.globalLabels.first, last: ID_RANGES.playerLabels.last };
 
+// The package's types keep this interface, and leave out the class.
+export interface TextLabel extends Streamed, Readonly<{ text: string; colour: number }> {}
+
+/** @internal */
 export class TextLabel extends Streamed {
   text = "";
   colour = 0;

@@ -11,7 +11,7 @@ import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { ANY_DISTANCE } from "../streaming/values.ts";
 import { Colour, ColourValue, WhiteByDefault } from "../values.ts";
 
-const MapIconType: EntityType<MapIcon> = defineEntityType({
+export const MapIconType: EntityType<MapIcon> = defineEntityType({
   name: "MapIcon",
   description: "A mark on the radar and the map.",
   extends: StreamedType,
@@ -33,6 +33,10 @@ const Icon = converted(
   },
 );
 
+// The package's types keep this interface, and leave out the class.
+export interface MapIcon extends Streamed, Readonly<{ icon: number; colour: number }> {}
+
+/** @internal */
 export class MapIcon extends Streamed {
   icon = 0;
   colour = 0;

@@ -14,7 +14,7 @@ import type { Layer } from "../streaming/layer.ts";
 import { Streamed, StreamedType } from "../streaming/streamed.ts";
 import { ObjectModel } from "../streaming/values.ts";
 
-const PickupType: EntityType<Pickup> = defineEntityType({
+export const PickupType: EntityType<Pickup> = defineEntityType({
   name: "Pickup",
   description: "A spinning thing that players take by touching it.",
   extends: StreamedType,
@@ -33,6 +33,10 @@ const PickupKind = defineEnum(
   },
 );
 
+// The package's types keep this interface, and leave out the class.
+export interface Pickup extends Streamed, Readonly<{ model: number; kind: number }> {}
+
+/** @internal */
 export class Pickup extends Streamed {
   model = 0;
   kind = 0;

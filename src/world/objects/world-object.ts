@@ -28,6 +28,10 @@ export interface ObjectSetup extends Placement {
 const NO_MATERIALS: readonly never[] = [];
 const REFILE_MS = 500;
 
+// The package's types keep this interface, and leave out the class.
+export interface WorldObject extends Streamed, Readonly<{ model: number; rotation: Vector3 }> {}
+
+/** @internal */
 export class WorldObject extends Streamed {
   model: number;
   /** Its rotation while it neither moves nor is attached. */

@@ -68,7 +68,6 @@ const SKYDIVING_ANIMATIONS = [958, 959, 960, 961, 962, 1134];
 export interface Player extends ModulePlayer {}
 
 /** @internal */
-// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: a test checks that the class has every member
 export class Player extends Peer implements Placed {
   readonly id: number;
   name: string;
@@ -139,6 +138,10 @@ export class Player extends Peer implements Placed {
 
   get isSpawned(): boolean {
     return this.state !== "none" && this.state !== "wasted" && this.state !== "spectating";
+  }
+
+  get isMoving(): boolean {
+    return this.move !== undefined;
   }
 
   get specialAction(): number {

@@ -31,7 +31,7 @@ const SIGNATURE = `<Style extends DialogStyle = "message">(dialog: Dialog & { st
   )))
 >`;
 
-const OnDialogResponse = defineMessage({
+export const OnDialogResponse = defineMessage({
   name: "OnDialogResponse",
   description: "A player has answered any script's dialog. To get the answer to your own, await `player.showDialog`.",
   pawn: "OnDialogResponse",

@@ -1,5 +1,5 @@
 import Type, { type Static } from "typebox";
-import { defineEntityType, type Entities, Entity } from "../../core/entities/entity.ts";
+import { defineEntityType, type Entities, Entity, type EntityType } from "../../core/entities/entity.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { annotate } from "../../core/schemas/schema.ts";
@@ -50,12 +50,16 @@ const Changes = Type.Object({
   enabled: Type.Optional(Enabled),
 });
 
-const MenuType = defineEntityType<Menu>({
+export const MenuType: EntityType<Menu> = defineEntityType({
   name: "Menu",
   description: "A menu in the game's own style, as in its shops. It has up to 12 rows.",
 });
 
-class Menu extends Entity {
+// The package's types keep this interface, and leave out the class.
+export interface Menu extends Entity {}
+
+/** @internal */
+export class Menu extends Entity {
   constructor(
     entities: Entities,
     public look: Look,

@@ -10,7 +10,11 @@ import { Audience, type AudienceChoice, soleViewerOf } from "../space/audience.t
 import { exposeAll, exposeDestroy } from "../space/collection-natives.ts";
 import { IdPool } from "../space/id-pool.ts";
 
-/** Something drawn on the screens of an audience, wherever they are. */
+// The package's types keep this interface, and leave out the class.
+// biome-ignore lint/correctness/noUnusedVariables: it merges with the class, which uses it
+export interface Overlay<Look> extends Entity {}
+
+/** @internal Something drawn on the screens of an audience, wherever they are. */
 export class Overlay<Look> extends Entity {
   audience = new Audience([]);
   /** False until its script is sure to stay. */

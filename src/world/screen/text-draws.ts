@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineEntityType } from "../../core/entities/entity.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES, LIMITS, NO_ID } from "../../protocol/constants.ts";
@@ -14,7 +14,9 @@ import { inGameFont } from "./game-font.ts";
 import { type Overlay, Overlays } from "./overlay.ts";
 import { Changes, fieldsWithDefaults, type Look, LookAsRead, packetOf, Text } from "./text-draw-look.ts";
 
-const TextDrawType = defineEntityType<Overlay<Look>>({
+export type TextDraw = Overlay<Look>;
+
+export const TextDrawType: EntityType<TextDraw> = defineEntityType({
   name: "TextDraw",
   description:
     "Text, a sprite or a model on the 640 × 448 screen. A player sees up to 2,304; more appear as others go.",

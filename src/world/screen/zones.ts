@@ -1,5 +1,5 @@
 import Type from "typebox";
-import { defineEntityType } from "../../core/entities/entity.ts";
+import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
 import { defineMessage, type Message } from "../../core/messaging/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
@@ -23,7 +23,7 @@ interface Look {
 
 export type Zone = Overlay<Look>;
 
-const ZoneType = defineEntityType<Zone>({
+export const ZoneType: EntityType<Zone> = defineEntityType({
   name: "GangZone",
   description: "A coloured rectangle on the radar and the map. A player sees up to 1,024; more appear as others go.",
 });

@@ -40,7 +40,10 @@ export interface Keeper {
   remove(item: Streamed): void;
 }
 
-/** Something that clients hold only while it is near, under an id of their own. */
+/** What modules see of an object, pickup, label, map icon, checkpoint or actor. */
+export interface Streamed extends Entity, Readonly<{ position: Vector3; virtualWorld: number; interior: number }> {}
+
+/** @internal Something that clients hold only while it is near, under an id of their own. */
 export abstract class Streamed extends Entity implements Placed, Indexed {
   /** Its number in its layer. */
   slot = 0;

@@ -7,6 +7,7 @@ import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
 import type { Params } from "./body/params.ts";
+import type { ModuleVehicle } from "./module-vehicle.ts";
 
 export const VehicleType: EntityType<Vehicle> = defineEntityType({
   name: "Vehicle",
@@ -79,6 +80,10 @@ export interface VehicleServices {
   remove(vehicle: Vehicle): void;
 }
 
+// The package's types keep this interface, and leave out the class.
+export interface Vehicle extends ModuleVehicle {}
+
+/** @internal */
 export class Vehicle extends Entity implements Placed {
   id = 0;
   /** False while the script that made it is still starting. No client hears of it until then. */
@@ -130,6 +135,22 @@ export class Vehicle extends Entity implements Placed {
     return this.condition.respray ?? this.condition.spawn.colours;
   }
 
+  get health(): number {
+    return this.condition.health;
+  }
+
+  get components(): readonly number[] {
+    return this.condition.components;
+  }
+
+  get isOnTrack(): boolean {
+    return this.head.condition.isOnTrack;
+  }
+
+  get isMoving(): boolean {
+    return this.move !== undefined;
+  }
+
   /** Itself and its carriages. */
   get parts(): Vehicle[] {
     return [this, ...this.carriages];
@@ -138,6 +159,11 @@ export class Vehicle extends Entity implements Placed {
   /** Whether anyone is in it or in one of its carriages. */
   get isInUse(): boolean {
     return this.occupants.size > 0 || this.carriages.some(({ occupants }) => occupants.size > 0);
+  }
+
+  isLockedFor(player: Player): boolean {
+    const { paramsByPlayer, params } = this.condition;
+    return (paramsByPlayer.get(player)?.locked ?? params.locked) === true;
   }
 
   occupantOf(seat: number): Player | undefined {
