@@ -3266,7 +3266,7 @@ export namespace server {
   })[];
   /** How long games are given to restart. Pawn: `GetModeRestartTime`. */
   export const restartDelayMs: number;
-  /** Starts the gamemode afresh, with the clients' own restart and no `persist` state. Pawn: `GameModeExit`. */
+  /** Starts the gamemode afresh, or the next of `modules.scripts.rotation`, with the clients' own restart and no `persist` state. Pawn: `GameModeExit`. */
   export function restartGamemode(): void;
   /**
    * The value of a rule in the server browser. Pawn: `IsValidServerRule`.

@@ -1,13 +1,14 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
 import { variableOf } from "../config/environment.ts";
 import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
+import { OLD_CONFIGS, oldConfigsIn, withPortedScripts } from "../config/legacy/old-server.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
 import { printable } from "../core/printable.ts";
-import { readBansJson, readSampBan } from "../formats/bans/old-bans.ts";
-import { readLegacyBans } from "../formats/server-config/legacy-text.ts";
+import { presentIn } from "../formats/any-case.ts";
+import { OLD_BAN_FILES, readOldBanFile } from "../formats/bans/old-bans.ts";
 import { codePageOf } from "../formats/text/code-page.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { writeBans } from "../services/bans/ban-file.ts";
@@ -20,21 +21,12 @@ export interface ImportFlags {
   readonly encoding?: string;
 }
 
-/** open.mp reads both, in this order. */
-const CONFIG_FILES = ["config.json", "server.cfg"];
-const BAN_FILES = { "samp.ban": readSampBan, "bans.json": readBansJson };
-
-function filesIn(folder: string, names: readonly string[]): string[] {
-  const present = readdirSync(folder);
-  return names.flatMap((name) => present.filter((file) => file.toLowerCase() === name));
-}
-
 function convertSettings(
   files: readonly string[],
   out: string,
   encoding: string | undefined,
 ): { settings: Record<string, unknown>; notes: string[] } {
-  const read = files.map((file) => readConfigFile(file, encoding, true));
+  const read = files.map((file) => withPortedScripts(readConfigFile(file, encoding, true), dirname(file)));
   const schema = settingsSchemaOf(builtInModules);
   const { gamemode, scripts, ...rest } = treeOf(
     read.flatMap(({ assignments }) => assignments).flatMap((one) => checkAssignment(schema, one)),
@@ -75,22 +67,19 @@ export function importServer(flags: ImportFlags): void {
   const folder = resolve(flags.folder);
   const out = resolve(flags.out ?? folder);
   if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) throw new UserError(`${folder} is not a folder`);
-  const [configs, banFiles] = [filesIn(folder, CONFIG_FILES), filesIn(folder, Object.keys(BAN_FILES))];
+  const [configs, banFiles] = [oldConfigsIn(folder), presentIn(folder, OLD_BAN_FILES)];
   if (configs.length + banFiles.length === 0) {
-    throw new UserError(`${folder} holds none of ${[...CONFIG_FILES, ...Object.keys(BAN_FILES)].join(", ")}`);
+    throw new UserError(`${folder} holds none of ${[...OLD_CONFIGS, ...OLD_BAN_FILES].join(", ")}`);
   }
   try {
     if (flags.encoding !== undefined) codePageOf(flags.encoding);
-    const { settings, notes } = convertSettings(
-      configs.map((file) => join(folder, file)),
-      out,
-      flags.encoding,
-    );
+    const { settings, notes } = convertSettings(configs, out, flags.encoding);
     const encoding = flags.encoding ?? (settings.encoding as string | undefined);
     const lists = banFiles.map((file) => {
-      const { text, guess } = readLegacyBans(join(folder, file), encoding);
-      if (guess) notes.push(`The code page of ${file} is taken to be ${guess}; if it is not, give --encoding`);
-      return BAN_FILES[file.toLowerCase() as keyof typeof BAN_FILES](text, file);
+      const { guess, ...list } = readOldBanFile(file, encoding);
+      if (guess)
+        notes.push(`The code page of ${basename(file)} is taken to be ${guess}; if it is not, give --encoding`);
+      return list;
     });
     const lines = [
       ...notes,

@@ -2,9 +2,10 @@ import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Assignment } from "../config/assignment.ts";
 import { CONFIG_NAME } from "../config/file.ts";
-import { type Config, loadConfig } from "../config/load.ts";
+import { isServerFolder, isStillOldServer, serverFolderNamedBy } from "../config/legacy/server-folder.ts";
+import { type Config, type ConfigSources, loadConfig } from "../config/load.ts";
 import { UserError } from "../core/errors.ts";
-import { CODE_FILE, entryOf } from "../script/project.ts";
+import { codeEntryOf, entryOf } from "../script/project.ts";
 
 /** The command line's say in the settings. */
 export interface ProjectFlags {
@@ -22,7 +23,7 @@ export interface ProjectFlags {
 
 export interface Project extends Config {
   readonly configFile: string | undefined;
-  /** The config's folder, or else the working one. */
+  /** The old server's folder, the config's, or else the working one. */
   readonly folder: string;
 }
 
@@ -54,12 +55,36 @@ function configFileOf({ config, gamemode }: ProjectFlags): string | undefined {
   return [".", gamemode ?? "."].map((folder) => join(resolve(folder), CONFIG_NAME)).find(existsSync);
 }
 
-/** The config file, then the environment, then the flags. With no gamemode named, it is the one in the project's folder. */
+/** In `--record game.ts`, the file is the gamemode. */
+function withRecordRead(flags: ProjectFlags): ProjectFlags {
+  const { record, gamemode } = flags;
+  if (typeof record !== "string" || gamemode !== undefined) return flags;
+  const isGamemode = codeEntryOf(record) !== undefined || serverFolderNamedBy(record) !== undefined;
+  return isGamemode ? { ...flags, record: true, gamemode: record } : flags;
+}
+
+/** Where the settings of an old server's folder come from, if the command line means one. */
+function sourcesOfOldServer(flags: ProjectFlags): (ConfigSources & { readonly serverFolder: string }) | undefined {
+  const config = flags.config === undefined ? undefined : resolve(flags.config);
+  const named = flags.gamemode === undefined ? undefined : serverFolderNamedBy(flags.gamemode);
+  if (flags.gamemode !== undefined && named === undefined) return undefined;
+  const serverFolder = named ?? (config === undefined ? process.cwd() : dirname(config));
+  const isAmx = flags.gamemode !== undefined && !isServerFolder(resolve(flags.gamemode));
+  const ownConfigs = [serverFolder, ...(isAmx ? [process.cwd()] : [])].map((folder) => join(folder, CONFIG_NAME));
+  const file = config ?? ownConfigs.find(existsSync);
+  const overrides = assignmentsOf({ ...flags, gamemode: isAmx ? flags.gamemode : undefined });
+  const sources = { file, serverFolder, environment: process.env, overrides };
+  return named !== undefined || isStillOldServer(sources) ? sources : undefined;
+}
+
+/**
+ * An old server's configs, Ganton's own, the environment, then the flags. With no gamemode named, it is the one in the
+ * project's folder.
+ */
 export async function openProject(given: ProjectFlags): Promise<Project> {
-  // In `--record game.ts`, the file is the gamemode.
-  const { record, gamemode: named } = given;
-  const isMistaken = typeof record === "string" && named === undefined && CODE_FILE.test(entryOf(record) ?? "");
-  const flags: ProjectFlags = isMistaken ? { ...given, record: true, gamemode: record } : given;
+  const flags = withRecordRead(given);
+  const old = sourcesOfOldServer(flags);
+  if (old) return { ...(await loadConfig(old)), configFile: old.file, folder: old.serverFolder };
   const configFile = configFileOf(flags);
   const config = await loadConfig({ file: configFile, environment: process.env, overrides: assignmentsOf(flags) });
   const folder = configFile === undefined ? process.cwd() : dirname(configFile);

@@ -1,6 +1,7 @@
 import { accessSync, constants, mkdirSync } from "node:fs";
 import { setFlagsFromString } from "node:v8";
 import { consoleModule } from "../admin/console/module.ts";
+import { whyNoGamemode } from "../config/legacy/old-server.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
 import { assemble } from "../server/assemble.ts";
@@ -22,7 +23,8 @@ function makeDataFolder(folder: string): void {
 
 /** `ganton run`. Resolves when the server has stopped. */
 export async function runServer(flags: ProjectFlags): Promise<void> {
-  const { settings, modules, dataFolder, logLevel, warnings, configFile } = await openProject(flags);
+  const { settings, modules, dataFolder, logLevel, warnings, configFile, oldServer } = await openProject(flags);
+  if (settings.gamemode === undefined && oldServer) throw new UserError(whyNoGamemode(oldServer));
   if (settings.gamemode === undefined && configFile === undefined) {
     throw new UserError(
       "There is no gamemode here: name one, as in `ganton run game.ts`, or make one with `ganton init .`",

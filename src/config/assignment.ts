@@ -5,7 +5,7 @@ import type { SchemaView } from "../core/schemas/schema.ts";
 import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
 import { didYouMean, nearestName } from "../core/spelling.ts";
 import { isTree } from "../formats/server-config/json-text.ts";
-import { SETTING_OF } from "./legacy/keys.ts";
+import { SETTING_OF } from "../formats/server-config/keys.ts";
 import { keysOf } from "./schema.ts";
 
 /** One setting, or a group of them, as it was given. */

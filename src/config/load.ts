@@ -1,4 +1,4 @@
-import { resolve } from "node:path";
+import { dirname, resolve } from "node:path";
 import type { ModuleDefinition } from "../core/modules/module.ts";
 import { readerFor } from "../core/schemas/schema-reader.ts";
 import { entryOf } from "../script/project.ts";
@@ -7,6 +7,13 @@ import { ProcessSettings } from "../world/settings.ts";
 import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";
 import { type Environment, readEnvironment } from "./environment.ts";
 import { readConfigFile } from "./file.ts";
+import {
+  type OldServer,
+  oldConfigsIn,
+  readOldServer,
+  settingsOfOldServer,
+  withPortedScripts,
+} from "./legacy/old-server.ts";
 import { loadOutsideModules } from "./outside-modules.ts";
 import { settingsSchemaOf } from "./schema.ts";
 
@@ -14,7 +21,9 @@ import { settingsSchemaOf } from "./schema.ts";
 export interface ConfigSources {
   /** An absolute path. */
   readonly file?: string;
-  /** Settings of the file that are checked, but not used. */
+  /** An old server's folder. What its configs say lies under `file`, which may be one of them. */
+  readonly serverFolder?: string;
+  /** Settings of the files that are checked, but not used. */
   readonly ignores?: (key: readonly string[]) => boolean;
   readonly environment?: Environment;
   readonly overrides?: readonly Assignment[];
@@ -31,6 +40,7 @@ export interface Config {
   readonly dataFolder: string;
   readonly logLevel: ProcessSettings["logLevel"];
   readonly warnings: readonly string[];
+  readonly oldServer?: OldServer;
 }
 
 /** Unlike other settings, `load` adds up over all the sources. */
@@ -51,38 +61,53 @@ async function modulesNamedBy(
   return { named: [...modules], moduleFiles: [...files] };
 }
 
+const encodingIn = (assignments: readonly Assignment[]): string | undefined =>
+  assignments.findLast(({ key }) => key.join() === "encoding")?.value as string | undefined;
+
+function readFiles(
+  { file, serverFolder }: ConfigSources,
+  encoding: string | undefined,
+): { assignments: Assignment[]; notes: string[]; oldServer?: OldServer } {
+  const own = file === undefined ? { assignments: [], notes: [] } : readConfigFile(file, encoding);
+  if (serverFolder === undefined) return file === undefined ? own : withPortedScripts(own, dirname(file));
+  if (file !== undefined && "entries" in own)
+    return { assignments: [], notes: [], oldServer: readOldServer(serverFolder, [file], encoding) };
+  const oldServer = readOldServer(serverFolder, oldConfigsIn(serverFolder), encoding ?? encodingIn(own.assignments));
+  return { ...own, oldServer };
+}
+
 export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const { file, ignores, environment = {}, overrides = [], modules: given = [] } = sources;
   const here = process.cwd();
   const early = readEnvironment(settingsSchemaOf([]), environment, here).assignments;
-  const encoding = [...early, ...overrides].findLast(({ key }) => key.join() === "encoding")?.value as
-    | string
-    | undefined;
-  const { assignments: fromFile = [], notes = [] } = file === undefined ? {} : readConfigFile(file, encoding);
+  const { assignments: fromFile, notes, oldServer } = readFiles(sources, encodingIn([...early, ...overrides]));
   const { named, moduleFiles } = await modulesNamedBy([...fromFile, ...early, ...overrides]);
   const modules = [...named.filter(({ name }) => !given.some((module) => module.name === name)), ...given];
 
   const schema = settingsSchemaOf([...builtInModules, ...modules]);
   const { assignments, warnings } = readEnvironment(schema, environment, here);
   const check = (one: Assignment): Assignment[] => checkAssignment(schema, one);
-  const kept = fromFile.flatMap(check).filter(({ key }) => !ignores?.(key));
-  const checked = [...kept, ...[...assignments, ...overrides].flatMap(check)];
-  const { load: _, data, logLevel, ...settings } = treeOf(checked);
+  const isUsed = ({ key }: Assignment): boolean => !ignores?.(key);
+  const checked = [...fromFile.flatMap(check).filter(isUsed), ...[...assignments, ...overrides].flatMap(check)];
+  const old = oldServer && settingsOfOldServer(oldServer, checked, check);
+  const layered = old ? [...old.under.filter(isUsed), ...checked, ...old.over] : checked;
+  const { load: _, data, logLevel, ...settings } = treeOf(layered);
   const own = readerFor(ProcessSettings)({ data, logLevel }) as ProcessSettings;
   return {
-    settings: hiding(file, settings),
+    settings: hiding([...(file === undefined ? [] : [file]), ...(oldServer?.files ?? [])], settings),
     modules,
     moduleFiles,
     dataFolder: resolve(own.data),
     logLevel: own.logLevel,
-    warnings: [...notes, ...warnings],
+    warnings: [...(old?.notes ?? []), ...notes, ...warnings],
+    oldServer,
   };
 }
 
-/** The config holds passwords, so no script may import it, whatever it is called. */
-function hiding(file: string | undefined, settings: Settings): Settings {
-  if (file === undefined) return settings;
+/** A config holds passwords, so no script may import it, whatever it is called. */
+function hiding(files: readonly string[], settings: Settings): Settings {
+  if (files.length === 0) return settings;
   const scripts = settings.modules?.scripts;
-  const hiddenPaths = [...((scripts?.hiddenPaths ?? []) as string[]), file];
+  const hiddenPaths = [...((scripts?.hiddenPaths ?? []) as string[]), ...new Set(files)];
   return { ...settings, modules: { ...settings.modules, scripts: { ...scripts, hiddenPaths } } };
 }

@@ -17,6 +17,7 @@ export const NetworkLimits = Type.Object({
   maxHandshakes: limit(2048, "Connections that have not joined. A new one pushes the oldest out."),
   handshakesPerAddress: limit(8, "The same, for one address. 127.0.0.1 may have half of `maxHandshakes`."),
   playersPerAddress: limit(16, "More from one address are told that the server is full. 127.0.0.1 is exempt."),
+  answersQueries: Type.Boolean({ default: true, description: "Whether server browsers are answered." }),
   queriesPerSecond: limit(10, "Server-browser queries answered for one address, with bursts of five seconds' worth."),
   queryKbPerSecond: limit(128, "The size of all query replies together."),
 });

@@ -251,7 +251,7 @@ export class Listener implements ConnectionHost {
       this.transmit(reply, datagram);
     };
     const request = opcodeOf(bytes) === "x" ? readRemoteCommand(bytes) : undefined;
-    const reply = request ? undefined : answerQuery(bytes, this.hooks.query);
+    const reply = request || !this.limits.answersQueries ? undefined : answerQuery(bytes, this.hooks.query);
     // Its reply may come later, when the port has used `bytes` again.
     const kept = request && Uint8Array.from(bytes);
     if (request && kept) this.hooks.onRemoteCommand(datagram, request, (line) => send(remoteReplyLine(kept, line)));

@@ -68,7 +68,8 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
     expose.function(
       "server.restartGamemode",
       {
-        description: "Starts the gamemode afresh, with the clients' own restart and no `persist` state.",
+        description:
+          "Starts the gamemode afresh, or the next of `modules.scripts.rotation`, with the clients' own restart and no `persist` state.",
         pawn: "GameModeExit",
       },
       () => scripts.changeGamemode().onSettled((outcome) => "error" in outcome && log.error(outcome.error)),
@@ -118,7 +119,9 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
       if (settings.gamemode !== undefined) slots.push([scripts.gamemode, settings.gamemode]);
       for (const [slot, path] of slots) {
         const result = await door.sampleAtStart("scripts", () => build(path));
-        const isFatal = !options.watch || result.files.length === 0;
+        // As on the old servers, a filterscript that cannot be loaded stops nothing.
+        const isFilterscript = slot.kind === "side" && "bundle" in result && result.bundle.runtime === pawn.name;
+        const isFatal = !(options.watch || isFilterscript) || result.files.length === 0;
         if (isFatal && "error" in result) throw new UserError(result.error);
         const started = door.visit(() => scripts.boot(slot, path, result));
         const throws = isFatal && started.settled;

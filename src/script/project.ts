@@ -1,27 +1,41 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { UserError } from "../core/errors.ts";
+import { inAnyCase } from "../formats/any-case.ts";
 
 const ENTRY_NAMES = ["index", "main", "gamemode", "src/index", "src/main"];
-const ENTRY_EXTENSIONS = [".ts", ".js", ".mts", ".mjs", ".amx"];
+const CODE_EXTENSIONS = [".ts", ".js", ".mts", ".mjs"];
+const ENTRY_EXTENSIONS = [...CODE_EXTENSIONS, ".amx"];
 const PROJECT_MARKS = ["ganton.json", "package.json"];
 const SERVER_FILES = /^(ganton\.json|server\.cfg|\.env(\..*)?)$/i;
 export const CODE_FILE = /\.[cm]?[jt]sx?$/;
 
-const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
-const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
+export const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
+export const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
 
-function isWithin(path: string, folder: string): boolean {
+export function isWithin(path: string, folder: string): boolean {
   const way = relative(folder, path);
   return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
 }
 
 /** The entry file of the script at `path`, which is that file, with or without its extension, or its folder. */
-export function entryOf(path: string): string | undefined {
+export function entryOf(path: string, extensions: readonly string[] = ENTRY_EXTENSIONS): string | undefined {
   const bases = [path, ...[...ENTRY_NAMES, basename(resolve(path))].map((name) => join(path, name))];
   if (isFile(path)) return realpathSync(path);
-  const found = bases.flatMap((base) => ENTRY_EXTENSIONS.map((extension) => base + extension)).find(isFile);
+  const found = bases.flatMap((base) => extensions.map((extension) => base + extension)).find(isFile);
   return found && realpathSync(found);
+}
+
+/** As `entryOf`, for TypeScript and JavaScript alone. */
+export function codeEntryOf(path: string): string | undefined {
+  const entry = entryOf(path, CODE_EXTENSIONS);
+  return entry !== undefined && CODE_FILE.test(entry) ? entry : undefined;
+}
+
+/** The compiled Pawn script that an old server would mean by `name` in `folder`. */
+export function amxIn(folder: string, name: string): string | undefined {
+  const path = inAnyCase(folder, `${name.replace(/\.amx$/i, "")}.amx`);
+  return isFile(path) ? path : undefined;
 }
 
 /** Whether the script at `path` is compiled Pawn. */

@@ -26,12 +26,12 @@ interface Parts {
   readonly players: Players;
   readonly environment: Environment;
   readonly plan: () => readonly PlannedModule[];
-  readonly remote: { password: string };
+  readonly remote: { readonly password: string; setPassword(password: string, by: { isOwner: boolean }): void };
 }
 
 const MASK = "********";
 /** Errs toward masking, since a stranger's module may call its secret anything. */
-const SECRET_NAME = /pass|token|secret|credential|auth|key|hook|dsn|salt|(?<!web|banner|logo)ur[il]$/i;
+export const SECRET_NAME = /pass|token|secret|credential|auth|key|hook|dsn|salt|(?<!web|banner|logo)ur[il]$/i;
 const URL_WITH_LOGIN = /:\/\/[^/\s]*@/;
 
 function masked(key: string, value: unknown): unknown {
@@ -44,13 +44,15 @@ function shown({ key, read }: Setting): string {
   return typeof value === "object" ? JSON.stringify(value, masked) : String(value);
 }
 
-function checked<Value>(key: string, schema: TSchema, value: unknown): Value {
+export function checked<Value>(key: string, schema: TSchema, value: unknown): Value {
   try {
     return readerFor(schema)(value) as Value;
   } catch (error) {
     throw error instanceof ValueError ? new UserError(error.about(key)) : error;
   }
 }
+
+const numberOr = (text: string): number | string => (Number.isFinite(Number.parseFloat(text)) ? Number(text) : text);
 
 function changeable({ settings, network, players, environment, remote }: Parts): Setting[] {
   const readText = (key: string, text: string): string => checked(key, GeneralSettings.properties.name, text);
@@ -66,7 +68,7 @@ function changeable({ settings, network, players, environment, remote }: Parts):
   const world = (key: string, name: "weather" | "hour" | "gravity", schema: TSchema): Setting => ({
     ...{ key, alias: key, read: () => players.rules[name] },
     write: (text) =>
-      environment.set(name, checked(key, schema, Number.isFinite(Number.parseFloat(text)) ? Number(text) : text)),
+      environment.set(name, checked(key, schema, /^\d+:\d\d$/.test(text) ? Number.parseInt(text, 10) : numberOr(text))),
   });
   return [
     ...[general("name", "hostname"), general("modeName", "gamemodetext"), general("language", "language")],
@@ -74,7 +76,7 @@ function changeable({ settings, network, players, environment, remote }: Parts):
     ...[world("weather", "weather", Weather), world("worldtime", "hour", Hour), world("gravity", "gravity", Gravity)],
     {
       ...{ key: "modules.console.password", alias: "rcon_password", isOwnersOnly: true, read: () => remote.password },
-      write: (text) => Object.assign(remote, { password: readPassword("rcon_password", text) }),
+      write: (text) => remote.setPassword(readPassword("rcon_password", text), { isOwner: true }),
     },
   ];
 }
@@ -112,6 +114,13 @@ export class LiveSettings {
   publicValue(name: string): string | undefined {
     const setting = this.find(name, false);
     return setting && !SECRET_NAME.test(setting.key) ? shown(setting) : undefined;
+  }
+
+  /** With a script's rights. False if there is no such setting that can change. */
+  change(name: string, text: string): boolean {
+    const write = this.find(name, false)?.write;
+    write?.(text);
+    return write !== undefined;
   }
 
   private all(isOwner: boolean): Setting[] {

@@ -1,23 +1,28 @@
 import Type from "typebox";
-import type { Outcome } from "../../core/door/deferred.ts";
+import type { Deferred, Outcome } from "../../core/door/deferred.ts";
 import type { Door } from "../../core/door/door.ts";
 import { UserError } from "../../core/errors.ts";
 import { type Kernel, kernelModule } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { scriptsModule } from "../../script/module.ts";
+import { consoleLibrary } from "../../script/pawn/game/server/console.ts";
+import { pawnRuntimeModule } from "../../script/pawn/module.ts";
+import type { PawnRuntime } from "../../script/pawn/runtime.ts";
 import { bansModule } from "../../services/bans/module.ts";
 import { networkModule } from "../../world/gateway/module.ts";
 import { chatModule } from "../../world/players/chat.ts";
 import { playersModule } from "../../world/players/module.ts";
 import { environmentModule } from "../../world/players/view/environment.ts";
 import { settingsModule } from "../../world/settings.ts";
-import type { ConsoleCommand } from "./command.ts";
+import { type ConsoleCommand, splitWord } from "./command.ts";
 import { LiveSettings } from "./live-settings.ts";
 import { exposeAdmins, exposeConsole, exposeScriptCommands } from "./natives.ts";
+import { oldCommands } from "./old-commands.ts";
+import { OldVariables } from "./old-variables.ts";
 import { banCommands, playerCommands } from "./player-commands.ts";
 import { RemoteAccess } from "./remote.ts";
 import { scriptCommands } from "./script-commands.ts";
-import { CommandTable } from "./table.ts";
+import { CommandTable, OnRconCommand } from "./table.ts";
 
 export interface ServerConsole {
   /** Adds a command, and returns a function that removes it. */
@@ -74,6 +79,29 @@ function exitCommand(kernel: Kernel, scriptsMayExit: boolean): ConsoleCommand {
   };
 }
 
+function servePawn(
+  context: ModuleContext,
+  pawn: PawnRuntime,
+  parts: { table: CommandTable; variables: OldVariables; remote: RemoteAccess; encoding: string },
+): void {
+  const { table, variables, remote } = parts;
+  const serverFolder = (): string | undefined => (pawn.running.gamemode ?? pawn.running.filterscripts[0])?.serverFolder;
+  table.fallback = oldCommands({ ...parts, context, serverFolder });
+  pawn.addLibrary(
+    consoleLibrary({
+      run(line, name): Deferred<string> {
+        const [word, text] = splitWord(line);
+        // The console's own `rcon_password` is for the owner alone.
+        const variable = word.toLowerCase() === "rcon_password" ? `rcon.password ${text}` : line;
+        return table.run(variable, { name, isOwner: false }, { isLogged: false });
+      },
+      variable: (name) => variables.read(name),
+      onLoginAttempt: (onLoginAttempt) => void Object.assign(remote, { onLoginAttempt }),
+      unknownCommand: OnRconCommand,
+    }),
+  );
+}
+
 export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
   name: "console",
   description: "The commands of the terminal, `/rcon`, the remote console and the web console.",
@@ -87,16 +115,22 @@ export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
     udp: Type.Boolean({ default: true, description: "Whether the password also opens the UDP remote console." }),
     scriptsMayExit: Type.Boolean({
       default: false,
-      description: "Whether scripts, and admins they appoint, may run `exit`.",
+      description: "Whether scripts, and admins they appoint, may run `exit`. In an old server's folder they may.",
+    }),
+    variables: Type.Record(Type.String(), Type.String(), {
+      default: {},
+      description:
+        "What Pawn's `GetConsoleVarAs…` finds beside the settings. `ganton run` gives an old config's other keys.",
     }),
   }),
   needs: {
     ...{ kernel: kernelModule, settings: settingsModule, network: networkModule, players: playersModule },
     ...{ chat: chatModule, environment: environmentModule, bans: bansModule, scripts: scriptsModule },
+    pawn: pawnRuntimeModule,
   },
   setup(context): ServerConsole {
     const { options, needs, dataFolder } = context;
-    const { kernel, settings, network, scripts } = needs;
+    const { kernel, settings, network, scripts, pawn } = needs;
     const table = new CommandTable(context);
     const remote = new RemoteAccess(context, table);
     const liveSettings = new LiveSettings({ ...needs, remote, plan: () => kernel.plan });
@@ -104,14 +138,20 @@ export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
     const commands: ConsoleCommand[] = [
       ...playerCommands(needs),
       ...banCommands(needs),
-      ...scriptCommands(context, scripts, { home: settings.gamemode ?? settings.scripts[0], hiddenPaths }),
+      ...scriptCommands(context, scripts, {
+        home: settings.gamemode ?? settings.scripts[0],
+        serverFolder: pawn.folder,
+        hiddenPaths,
+      }),
       ...liveSettings.commands,
       { name: "echo", usage: "[TEXT]", description: "Answers with the text.", run: (text) => text },
       exitCommand(kernel, options.scriptsMayExit),
     ];
     for (const command of commands) table.add(command);
-    if (options.udp)
-      network.onRemoteCommand = (from, request, reply): void => remote.takeDatagram(from, request, reply);
+    network.onRemoteCommand = (from, request, reply): void => remote.takeDatagram(from, request, reply);
+    const configured = options.variables;
+    const variables = new OldVariables({ ...needs, live: liveSettings, remote, configured, plan: () => kernel.plan });
+    servePawn(context, pawn, { table, variables, remote, encoding: settings.encoding });
     exposeConsole(context, table, liveSettings);
     exposeAdmins(context, remote);
     exposeScriptCommands(context, table);

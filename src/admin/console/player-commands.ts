@@ -122,8 +122,11 @@ export function banCommands({ players, chat, bans }: Parts): ConsoleCommand[] {
     },
     {
       name: "reloadbans",
-      description: "Counts the bans. They apply at once, so none needs reloading.",
-      run: () => `Bans in force: ${bans.list().length}. The ban file is read only at start-up.`,
+      description: "Reads an old server's `samp.ban` and `bans.json` again, and counts the bans.",
+      run(): string {
+        const changes = bans.followOldFiles?.() ?? "The ban file is read only at start-up.";
+        return `Bans in force: ${bans.list().length}. ${changes}`;
+      },
     },
   ];
 }

@@ -68,7 +68,8 @@ export function scriptCommands(context: ModuleContext, scripts: Scripts, places:
       name: "changemode",
       aliases: ["gmx"],
       usage: "[GAMEMODE]",
-      description: "Starts another gamemode, or this one afresh, and restarts the players' games.",
+      description:
+        "Starts another gamemode, by default the next of the rotation or this one afresh, and restarts the players' games.",
       run: (name, caller) =>
         saying("Started", scripts.changeGamemode(name ? pathOf(name, "gamemode", caller) : undefined)),
     },

@@ -22,6 +22,8 @@ const usageOf = ({ name, usage = "" }: ConsoleCommand): string => `${name} ${usa
 
 /** The commands, for every way in. */
 export class CommandTable {
+  /** Is asked for a name, in lower case, that no command has. */
+  fallback: (name: string) => ConsoleCommand | undefined = () => undefined;
   private readonly byName = new Map<string, ConsoleCommand>();
 
   constructor(private readonly context: Pick<ModuleContext, "publish" | "log">) {
@@ -62,15 +64,19 @@ export class CommandTable {
 
   private dispatch(line: string, caller: ConsoleCaller, isLogged: boolean): ReturnType<ConsoleCommand["run"]> {
     const [word, text] = splitWord(line);
-    if (word === "" || (!this.byName.has(word.toLowerCase()) && this.context.publish(OnRconCommand, line))) return "";
+    if (word === "" || (!this.has(word) && this.context.publish(OnRconCommand, line))) return "";
     const command = this.find(word);
     if (text === "" && /^[^[]/.test(command.usage ?? "")) throw new UserError(`Usage: ${usageOf(command)}`);
     if (isLogged) this.context.log.info(`${caller.name} ran: ${command.takesSecret ? word : line}`);
     return command.run(text, caller);
   }
 
-  private find(word: string): ConsoleCommand {
-    const command = this.byName.get(word.toLowerCase());
+  has(word: string): boolean {
+    return this.byName.has(word.toLowerCase()) || this.fallback(word.toLowerCase()) !== undefined;
+  }
+
+  find(word: string): ConsoleCommand {
+    const command = this.byName.get(word.toLowerCase()) ?? this.fallback(word.toLowerCase());
     if (command) return command;
     throw new UserError(`There is no command "${word}"${didYouMean(word, this.byName.keys()) || "; type help"}`);
   }

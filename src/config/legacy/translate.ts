@@ -1,19 +1,23 @@
-import { join, relative } from "node:path";
 import { nearestName } from "../../core/spelling.ts";
 import type { Entry } from "../../formats/server-config/entries.ts";
+import { reasonFor, SETTING_OF, TEXT_SETTINGS } from "../../formats/server-config/keys.ts";
 import type { LegacyText } from "../../formats/server-config/legacy-text.ts";
 import { isAscii } from "../../formats/text/code-page.ts";
-import { entryOf } from "../../script/project.ts";
 import type { Assignment } from "../assignment.ts";
-import { reasonFor, SETTING_OF, TEXT_SETTINGS } from "./keys.ts";
+import { namesScripts } from "./script-list.ts";
 
 export interface Translation {
   readonly assignments: Assignment[];
   /** What has no equivalent, and what was guessed. */
   readonly notes: string[];
+  /** All that an old server's config says. Undefined for Ganton's own. */
+  readonly entries?: readonly Entry[];
 }
 
 const LAG_COMPENSATION: Readonly<Record<string, string>> = { 0: "off", 1: "on", 2: "position" };
+
+const isOffAlready = (key: string, value: string): boolean =>
+  /^(announce|lanmode|maxnpc|max_bots)$/.test(key) && /^(0|false)\b/.test(value);
 
 /** Undefined where the old server's value means "none". */
 function valueFor(setting: string, text: string): string | undefined {
@@ -25,21 +29,13 @@ function valueFor(setting: string, text: string): string | undefined {
   return setting.endsWith("lagCompensation") ? (LAG_COMPENSATION[first] ?? first) : first;
 }
 
-/** Ganton's settings for what an old config says. Scripts are taken where a TypeScript one of the same name is there. */
+/** Ganton's settings for what an old config says, but for its scripts. */
 export function translate(entries: readonly Entry[], folder: string, { encoding, savedAs }: LegacyText): Translation {
-  const translation: Translation = { assignments: [], notes: [] };
+  const translation: Translation = { assignments: [], notes: [], entries };
   const leftOut = new Map<string, string[]>();
   const leaveOut = (what: string, why: string): unknown => leftOut.get(why)?.push(what) ?? leftOut.set(why, [what]);
   const assign = (setting: string, value: unknown, origin: string): unknown =>
     translation.assignments.push({ key: setting.split("."), value, isText: typeof value === "string", origin, folder });
-  const ported = (names: readonly string[], usualFolder: string): string[] =>
-    names.flatMap((name) => {
-      const base = name.replace(/\.amx$/i, "");
-      const entry = entryOf(join(folder, usualFolder, base)) ?? entryOf(join(folder, base));
-      if (entry === undefined)
-        leaveOut(name, "Pawn scripts cannot run, and there is no TypeScript one of the same name");
-      return entry === undefined ? [] : [relative(folder, entry)];
-    });
 
   for (const { key, value, origin } of entries) {
     const setting = SETTING_OF.get(key);
@@ -47,11 +43,7 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
     if (setting !== undefined) {
       const text = valueFor(setting, value);
       if (text !== undefined) assign(setting, text, origin);
-    } else if (/^(gamemode0?|pawn\.main_scripts)$/.test(key))
-      for (const path of ported(words.slice(0, 1), "gamemodes")) assign("gamemode", path, origin);
-    else if (/^(filterscripts|pawn\.side_scripts)$/.test(key))
-      assign("scripts", ported(words, "filterscripts"), origin);
-    else if (value !== "") {
+    } else if (value !== "" && !namesScripts(key) && !isOffAlready(key, value)) {
       const nearest = key.includes(".") || key.length < 6 ? undefined : nearestName(key, SETTING_OF.keys());
       leaveOut(
         key.endsWith("plugins") ? `${key} (${words.join(", ")})` : nearest ? `${key} (did you mean ${nearest}?)` : key,

@@ -1,5 +1,7 @@
+import { basename } from "node:path";
 import JSON5 from "json5";
 import { messageOf, UserError } from "../../core/errors.ts";
+import { readLegacyBans } from "../server-config/legacy-text.ts";
 import { parseRange } from "./address-range.ts";
 import type { BanRequest } from "./ban.ts";
 
@@ -72,4 +74,12 @@ export function readBansJson(text: string, file: string): OldBans {
       },
     ]),
   );
+}
+
+export const OLD_BAN_FILES: readonly string[] = ["samp.ban", "bans.json"];
+
+/** Reads either. `guess` is the code page that it was taken to be in, if that had to be guessed. */
+export function readOldBanFile(path: string, encoding: string | undefined): OldBans & { readonly guess?: string } {
+  const { text, guess } = readLegacyBans(path, encoding);
+  return { ...(/\.json$/i.test(path) ? readBansJson : readSampBan)(text, basename(path)), guess };
 }

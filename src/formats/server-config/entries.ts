@@ -5,6 +5,8 @@ import { isTree } from "./json-text.ts";
 export interface Entry {
   readonly key: string;
   readonly value: string;
+  /** Where the value is a list of config.json's. */
+  readonly items?: readonly string[];
   /** For messages: the file, and the line if known. */
   readonly origin: string;
 }
@@ -47,5 +49,6 @@ export function configJsonEntries(content: unknown, origin: string, path: readon
     return Object.entries(content)
       .sort(([, a], [, b]) => Number(isTree(a)) - Number(isTree(b)))
       .flatMap(([name, inner]) => configJsonEntries(inner, origin, [...path, name]));
-  return [{ key: path.join(".").toLowerCase(), value: [content ?? ""].flat().join(" "), origin }];
+  const items = Array.isArray(content) ? content.map(String) : undefined;
+  return [{ key: path.join(".").toLowerCase(), value: [content ?? ""].flat().join(" "), items, origin }];
 }

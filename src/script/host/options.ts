@@ -17,6 +17,10 @@ export const ScriptOptions = Type.Object({
   ),
   deadlineMs: count(500, "Past this, a callback that would not end costs the script its instance."),
   restartDelayMs: count(12_000, "How long clients are given to restart their game when the gamemode changes."),
+  rotation: Type.Array(Type.String({ isPath: true }), {
+    default: [],
+    description: "The gamemodes that `gmx` and `GameModeExit` start in turn. Name one twice for two rounds.",
+  }),
   maxCrashes: count(10, "A script that loses this many instances within a minute is stopped."),
   maxOverruns: count(30, "A script that overruns its budget this often within a minute is stopped."),
   maxEntities: count(1_000_000, "The most entities, classes and the like that one script may hold."),

@@ -27,6 +27,13 @@ export interface ScriptsHost extends SlotHost {
 
 const MOST_SIDE_SCRIPTS = 32;
 
+/** As an old server's owner may write it. */
+const loosely = (name: string): string =>
+  name
+    .toLowerCase()
+    .replaceAll("\\", "/")
+    .replace(/^filterscripts\/|\.amx$/g, "");
+
 function refusal({ state, name }: ScriptSlot, why: string): Deferred<void> {
   return new Deferred<void>().reject(state === "running" ? `${why}\nThe old ${name} goes on running` : why);
 }
@@ -40,6 +47,8 @@ export class Scripts {
   private sidesEver = 0;
   private lastChange: Deferred<string> = new Deferred<string>().resolve("");
   private closing = false;
+  /** The place in the rotation. */
+  private turn = -1;
 
   constructor(private readonly host: ScriptsHost) {
     this.gamemode = new ScriptSlot(host, "gamemode", "", Priority.Low - 1);
@@ -66,9 +75,9 @@ export class Scripts {
     });
   }
 
-  /** Starts another gamemode, or the same one afresh, with the clients' own restart. */
+  /** Starts another gamemode, by default the rotation's next or the same one afresh, with the clients' own restart. */
   changeGamemode(path?: string): Deferred<string> {
-    return this.inTurn(() => this.rebuild(this.gamemode, path ?? this.find(undefined).path, "restart"));
+    return this.inTurn(() => this.rebuild(this.gamemode, path ?? this.nextGamemode(), "restart"));
   }
 
   load(path: string): Deferred<string> {
@@ -83,7 +92,7 @@ export class Scripts {
       slot.retire("reload").onSettled(() => {
         this.sides = this.sides.filter((other) => other !== slot);
         this.host.onBuilt(slot, undefined);
-        done.resolve(name);
+        done.resolve(slot.name || name);
       });
       return done;
     });
@@ -128,6 +137,7 @@ export class Scripts {
   boot(slot: ScriptSlot, path: string, result: BuildResult): Deferred<string> {
     const [before, done] = [this.lastChange, new Deferred<string>()];
     this.enlist(slot, path);
+    if (slot === this.gamemode) this.turn = this.host.options.rotation.indexOf(path);
     this.lastChange = done;
     before.onSettled(() => this.adopt(slot, path, result, "reload").onSettled((outcome) => done.settle(outcome)));
     return done;
@@ -141,6 +151,11 @@ export class Scripts {
     this.closing = true;
     for (const slot of slots) slot.retire("shutdown").onSettled(() => --left === 0 && done.resolve());
     return slots.size === 0 ? done.resolve() : done;
+  }
+
+  private nextGamemode(): string {
+    const { rotation } = this.host.options;
+    return rotation.length === 0 ? this.find(undefined).path : rotation[++this.turn % rotation.length];
   }
 
   private enlist(slot: ScriptSlot, path: string): void {
@@ -164,7 +179,10 @@ export class Scripts {
 
   private start(slot: ScriptSlot, program: Program, handover: Handover): Deferred<void> {
     if (this.closing) return new Deferred<void>().reject("The server is shutting down");
-    const namesake = this.slots.find((other) => other !== slot && other.name === program.name);
+    // An old server keeps its gamemodes apart from its filterscripts, and so may have `main` among both.
+    const isRival = (other: ScriptSlot): boolean =>
+      other.kind === slot.kind || !this.host.runtimeOf(program).startsAlone;
+    const namesake = this.slots.find((other) => other !== slot && other.name === program.name && isRival(other));
     if (namesake) return refusal(slot, `A script named "${program.name}" is loaded already`);
     return slot.replace(program, handover);
   }
@@ -194,9 +212,10 @@ export class Scripts {
   }
 
   private find(name: string | undefined): ScriptSlot {
-    const slot = this.slots.find((other) =>
-      name === undefined ? other === this.gamemode : [other.name, other.path].includes(name),
-    );
+    const slot =
+      this.slots.find((other) =>
+        name === undefined ? other === this.gamemode : [other.name, other.path].includes(name),
+      ) ?? this.slots.find((other) => name !== undefined && loosely(other.name) === loosely(name));
     if (slot) return slot;
     if (name === undefined) throw new Error("No gamemode is loaded");
     throw new Error(

@@ -1,6 +1,6 @@
 // Finds an .amx file and reads it, outside the door.
 import { readFile } from "node:fs/promises";
-import { basename, dirname, extname, resolve } from "node:path";
+import { basename, dirname, extname, resolve, sep } from "node:path";
 import { messageOf } from "../../core/errors.ts";
 import type { BuildResult, Program } from "../host/runtime.ts";
 import { findEntry } from "../project.ts";
@@ -23,12 +23,18 @@ export function serverFolderOf(file: string): string {
   return dirname(file);
 }
 
+/** A filterscript in a folder of its own is called as its owner calls it, such as `maps/city`. */
+function nameOf(file: string): string {
+  const [, name] = /.*\/filterscripts\/(.+)\.amx$/is.exec(file.replaceAll(sep, "/")) ?? [];
+  return name ?? basename(file, extname(file));
+}
+
 export async function readProgram(path: string, serverFolder: string | undefined): Promise<BuildResult<PawnProgram>> {
   try {
     const file = findEntry(path);
     const bundle: PawnProgram = {
       runtime: PAWN_RUNTIME,
-      name: basename(file, extname(file)),
+      name: nameOf(file),
       folder: dirname(file),
       file,
       serverFolder: serverFolder ?? serverFolderOf(resolve(path)),

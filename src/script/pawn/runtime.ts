@@ -32,6 +32,11 @@ export class PawnRuntime implements PawnNatives {
     this.running = new RunningScripts(module, () => this.registry.callbacks);
   }
 
+  /** The old server's folder, if the settings name it. */
+  get folder(): string | undefined {
+    return this.module.options.folder;
+  }
+
   get registry(): Registry {
     const { module, kernel, remotes, running: scripts } = this;
     const libraries = [...builtInLibraries, ...this.outsideLibraries];

@@ -40,6 +40,8 @@ const SWEEP_MS = 1000;
 
 /** The server's bans. Whatever takes an address throws if it is not one, or a range of them. */
 export class Bans {
+  /** @internal Reads an old server's ban files again, if there are any, and says what changed. */
+  followOldFiles: (() => string) | undefined;
   private readonly bans = new BanList();
   private readonly store: BanStore;
   private sweptAtMs = Number.NEGATIVE_INFINITY;

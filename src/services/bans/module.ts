@@ -4,7 +4,9 @@ import { LONGEST_REASON } from "../../formats/bans/ban.ts";
 import { networkModule } from "../../world/gateway/module.ts";
 import { playersModule } from "../../world/players/module.ts";
 import { PlayerType } from "../../world/players/player.ts";
+import { settingsModule } from "../../world/settings.ts";
 import { Bans } from "./bans.ts";
+import { OldBanFiles } from "./old-ban-files.ts";
 
 export const DEFAULT_MAX_BANS = 500_000;
 const BY_SCRIPT = { origin: "script" };
@@ -90,11 +92,23 @@ export const bansModule: ModuleDefinition<Bans> = defineModule({
   essential: true,
   options: Type.Object({
     maxBans: Type.Integer({ default: DEFAULT_MAX_BANS, minimum: 1, description: "The most bans in force at once." }),
+    oldFolder: Type.Optional(
+      Type.String({
+        isPath: true,
+        description: "A folder whose `samp.ban` and `bans.json` are followed. `ganton run` gives an old server's own.",
+      }),
+    ),
   }),
-  needs: { network: networkModule, players: playersModule },
+  needs: { network: networkModule, players: playersModule, settings: settingsModule },
   setup(context): Bans {
-    const { network, players } = context.needs;
+    const { network, players, settings } = context.needs;
+    const { oldFolder } = context.options;
     const bans = new Bans(context, () => players.all);
+    if (oldFolder !== undefined) {
+      const files = new OldBanFiles(context, bans, oldFolder, settings.encoding);
+      bans.followOldFiles = (): string => files.follow();
+      context.onStart(() => void files.follow());
+    }
     network.banChecks.push((ip: string) => bans.find(ip) !== undefined);
     exposeBanning(context, bans);
     exposeLookUp(context, bans);

@@ -1,8 +1,17 @@
 import Type from "typebox";
+import type { Deferred } from "../../core/door/deferred.ts";
 import { provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleDefinition } from "../../core/modules/module.ts";
 import { converted } from "../../core/schemas/schema.ts";
-import { checkUrl, type HttpTransport, perform, realTransport } from "./request.ts";
+import {
+  type BodyEncoding,
+  checkUrl,
+  type HttpRequest,
+  type HttpResponse,
+  type HttpTransport,
+  perform,
+  realTransport,
+} from "./request.ts";
 
 /** Provide this to answer requests without a network. */
 export const httpTransportModule: ModuleDefinition<HttpTransport> = provide("httpTransport", realTransport);
@@ -15,9 +24,14 @@ const Host = converted(Type.String(), (host) => {
 });
 const Headers = Type.Record(Type.String(), Type.String({ maxLength: 8192 }), { default: {} });
 
-export const httpModule: ModuleDefinition = defineModule({
+export interface Http {
+  /** Throws if the request is not allowed. */
+  send(request: HttpRequest, bodyEncoding: BodyEncoding): Deferred<HttpResponse>;
+}
+
+export const httpModule: ModuleDefinition<Http> = defineModule({
   name: "http",
-  description: "`fetch` for scripts, to the hosts that are listed.",
+  description: "`fetch` and Pawn's `HTTP` for scripts, to the hosts that are listed.",
   options: Type.Object({
     allowedHosts: Type.Array(Host, {
       default: [],
@@ -32,8 +46,19 @@ export const httpModule: ModuleDefinition = defineModule({
     maxRequests: Type.Integer({ default: 32, minimum: 1, description: "The most that may be under way." }),
   }),
   wants: { transport: httpTransportModule },
-  setup({ expose, options, request, needs: { transport = realTransport } }): void {
+  setup({ expose, options, request, needs: { transport = realTransport } }): Http {
     let underWay = 0;
+    const send: Http["send"] = (first, bodyEncoding) => {
+      const { href } = checkUrl(first.url, options);
+      if (Object.keys(first.headers).some((name) => name.toLowerCase() === "host"))
+        throw new Error("the Host header cannot be set");
+      if (underWay >= options.maxRequests)
+        throw new Error(`${underWay} requests are under way already (modules.http.maxRequests)`);
+      underWay++;
+      return request(() => perform({ ...first, url: href }, options, transport, bodyEncoding)).onSettled(
+        () => underWay--,
+      );
+    };
     expose.function(
       "internal.fetch",
       {
@@ -51,15 +76,8 @@ export const httpModule: ModuleDefinition = defineModule({
         ],
         resolves: Type.Object({ url: Type.String(), status: Type.Integer(), headers: Headers, body: Type.String() }),
       },
-      (url, init) => {
-        const { href } = checkUrl(url, options);
-        if (Object.keys(init.headers).some((name) => name.toLowerCase() === "host"))
-          throw new Error("the Host header cannot be set");
-        if (underWay >= options.maxRequests)
-          throw new Error(`${underWay} requests are under way already (modules.http.maxRequests)`);
-        underWay++;
-        return request(() => perform({ ...init, url: href }, options, transport)).onSettled(() => underWay--);
-      },
+      (url, init) => send({ ...init, url }, "utf-8"),
     );
+    return { send };
   },
 });

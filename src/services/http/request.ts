@@ -20,6 +20,9 @@ export interface HttpLimits {
   readonly maxResponseKb: number;
 }
 
+/** `latin1` gives a character for each byte. */
+export type BodyEncoding = "utf-8" | "latin1";
+
 /** Makes one request and follows no redirect. */
 export type HttpTransport = (request: HttpRequest, signal: AbortSignal) => Promise<Response>;
 
@@ -48,7 +51,7 @@ export function checkUrl(text: string, { allowedHosts }: HttpLimits): URL {
   return url;
 }
 
-async function readBody(response: Response, maxKb: number): Promise<string> {
+async function readBody(response: Response, maxKb: number, encoding: BodyEncoding): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
   for await (const chunk of response.body ?? []) {
@@ -56,7 +59,8 @@ async function readBody(response: Response, maxKb: number): Promise<string> {
     if (bytes > maxKb * 1024) throw new Error(`the response is larger than ${maxKb} KB (modules.http.maxResponseKb)`);
     chunks.push(chunk);
   }
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  const body = Buffer.concat(chunks);
+  return encoding === "latin1" ? body.toString("latin1") : new TextDecoder().decode(body);
 }
 
 function redirected(request: HttpRequest, status: number, to: URL): HttpRequest {
@@ -74,7 +78,12 @@ function redirected(request: HttpRequest, status: number, to: URL): HttpRequest 
   };
 }
 
-export async function perform(first: HttpRequest, limits: HttpLimits, transport: HttpTransport): Promise<HttpResponse> {
+export async function perform(
+  first: HttpRequest,
+  limits: HttpLimits,
+  transport: HttpTransport,
+  bodyEncoding: BodyEncoding = "utf-8",
+): Promise<HttpResponse> {
   const signal = AbortSignal.timeout(limits.timeoutMs);
   let request = first;
   try {
@@ -87,7 +96,7 @@ export async function perform(first: HttpRequest, limits: HttpLimits, transport:
           url: request.url,
           status,
           headers: Object.fromEntries(headers),
-          body: await readBody(response, limits.maxResponseKb),
+          body: await readBody(response, limits.maxResponseKb, bodyEncoding),
         };
       }
       await response.body?.cancel();

@@ -13,6 +13,7 @@ import { menus } from "./screen/menus.ts";
 import { textDraws } from "./screen/text-draws.ts";
 import { gangZones } from "./screen/zones.ts";
 import { connections } from "./server/connections.ts";
+import { http } from "./server/http.ts";
 import { gameRules } from "./server/rules.ts";
 import { vehicleBody } from "./vehicles/body.ts";
 import { vehicleLife } from "./vehicles/life.ts";
@@ -24,5 +25,5 @@ export const gameLibraries: readonly Library[] = [
   ...[vehicleLife, vehicleMotion, vehicleSeats, vehicleBody],
   ...[textDraws, gangZones, menus, gameTexts, dialogs],
   ...sceneryLibraries,
-  ...[gameRules, connections],
+  ...[gameRules, connections, http],
 ];

@@ -46,7 +46,6 @@ export const gameRules = defineLibrary("game", (context) => {
   native("IsValidServerRule", [text], (name) => sdk.server.rule(name) !== undefined);
   native("GetServerTickRate", [], () => TICK_RATE, { inert: "there are no ticks, so it always gives 200" });
 
-  native("GameModeExit", [], sdk.server.restartGamemode);
   native("SetModeRestartTime", [floatWithin(1, 3600)], (seconds) =>
     sdk.server.setRestartDelay(Math.round(seconds * 1000)),
   );

@@ -1,5 +1,5 @@
 // The way from a script's name for a file to the file, which never leaves `scriptfiles`.
-import { join } from "node:path";
+import { inAnyCase } from "../../../../formats/any-case.ts";
 import type { PawnContext } from "../../adapters/library.ts";
 import type { PawnScript } from "../../adapters/script.ts";
 import type { ByteString } from "../../machine/memory.ts";
@@ -80,7 +80,7 @@ export class Jail {
   private folderOf({ serverFolder }: PawnScript): Folder {
     let folder = this.folders.get(serverFolder);
     if (!folder) {
-      folder = recorded(this.storeAt(join(serverFolder, "scriptfiles")), this.context.kernel.door);
+      folder = recorded(this.storeAt(inAnyCase(serverFolder, "scriptfiles")), this.context.kernel.door);
       this.folders.set(serverFolder, folder);
     }
     return folder;

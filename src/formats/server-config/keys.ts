@@ -1,3 +1,5 @@
+// The keys of the old servers' configs, beside Ganton's settings.
+
 /** Each line is a key of server.cfg, the same in open.mp's config.json, and Ganton's setting. A dash is none. */
 const TABLE = `
   hostname         name                          name
@@ -11,6 +13,7 @@ const TABLE = `
   weburl           website                       modules.network.rules.weburl
   playertimeout    network.player_timeout        modules.network.timeoutMs
   messageslimit    network.messages_limit        modules.network.messagesPerSecond
+  query            enable_query                  modules.network.answersQueries
   -                discord.invite                modules.network.discordInvite
   -                banners.light                 modules.network.lightBannerUrl
   -                banners.dark                  modules.network.darkBannerUrl
@@ -42,13 +45,10 @@ export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^announce$/, "announcing is off until you set modules.serverList.announce"],
-  [
-    /plugins$|^components|^exclude$/,
-    "plugins cannot run; the streamer, databases, bcrypt, sscanf and the anti-cheat are built in",
-  ],
+  [/plugins$|^components|^exclude$/, "no plugin is loaded; `ganton check` says which are built in"],
   [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
   [/^(artwork\.|useartwork|artpath)/, "there are no model downloads"],
-  [/^game\./, "the gamemode sets these, through `server`"],
+  [/^game\./, "a TypeScript gamemode sets these through `server`"],
   [/logg|^log|^timestamp|^output|^db_log/, "the log goes to standard output; see logLevel"],
 ];
 
