@@ -186,4 +186,34 @@ test(
   }),
 );
 
+test(
+  "a respawn that overtakes its death is no cheat, and one that is reported late has the weapons that the server believes",
+  staged(ACCUSED, (stage) => {
+    const carl = stage.join("Carl");
+    const sendDeath = withhold(carl, packets.Death);
+    carl.life.die();
+    stage.advance(3200);
+    sendDeath();
+    stage.advance(1000);
+    assert.equal(stage.read('[named("Carl").state, calls]'), ["onFoot", []]);
+    const sendSpawn = withhold(carl, packets.Spawn);
+    carl.life.die();
+    stage.advance(3200);
+    stage.act('named("Carl").setSpawnInfo({ skin: 0, position: at(0), weapons: [{ weapon: 24, ammo: 9 }] })');
+    sendSpawn();
+    stage.advance(1000);
+    assert.equal([carl.character.inventory.ammoOf(24), stage.read('named("Carl").weapons[0].ammo')], [9, 9]);
+  }),
+);
+
+test(
+  "a spectator who was spawned past class selection can spectate and come back again",
+  staged("", (stage) => {
+    const carl = stage.join("Carl");
+    stage.act('const carl = named("Carl"); carl.forceClassSelection(); carl.setSpectating(true); carl.spawn()');
+    for (const on of [true, false]) stage.act(`named("Carl").setSpectating(${on})`);
+    assert.equal([carl.character.phase, stage.read('named("Carl").state')], ["playing", "onFoot"]);
+  }),
+);
+
 test.run();

@@ -8,6 +8,7 @@ import { NEVER } from "../record/record.ts";
 
 /** How far apart a death and what goes with it can arrive. */
 const LAG_MS = 10_000;
+const SHORTEST_DEATH_MS = 2500;
 /** A fire or a long fall kills late. */
 const GRUDGE_MS = 30_000;
 const MOST_SUSPECTS = 16;
@@ -22,6 +23,8 @@ export function checkLives(guard: Guard): void {
     const { player, spawnsOrdered, health } = record;
     if (!player.isSpawned || spawnsOrdered > 0 || health.value === 0 || record.crossingSpawn?.isPending) return true;
     lives.of(player).refusedSpawnMs = clock.now();
+    // After the silence of a death, whose report may have been lost and be on its way again.
+    if (clock.now() - record.reportedAtMs >= SHORTEST_DEATH_MS && guard.stops(record, "fakeSpawn")) return false;
     return guard.tolerates(record, "fakeSpawn", { health: player.health });
   });
   guard.follow(packets.Spawn, (record) => {

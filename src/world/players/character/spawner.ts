@@ -64,6 +64,9 @@ export class Spawner {
   setInfo(player: Player, spec: PlayerClass): void {
     const state = this.states.of(player);
     this.players.setTeam(player, spec.team);
+    const hasNewWeapons = JSON.stringify(spec.weapons) !== JSON.stringify(state.chosen?.weapons);
+    // Their game may have respawned already, with the old ones.
+    if (hasNewWeapons && player.state === "wasted" && player.spawnsOrdered === 0) player.recentOrders.add("weapon");
     state.hasNewLooks ||= spec.skin !== state.chosen?.skin || spec.team !== state.chosen.team;
     Object.assign(state, { chosen: spec, isUnsent: false });
     if (player.spawnsOrdered === 0) player.recentOrders.delete("skin");
@@ -129,8 +132,10 @@ export class Spawner {
     const state = this.states.of(player);
     if (state.isSentToSelection) {
       // The report of a spawn from before they spectated may still come.
-      state.maySpawn = false;
+      Object.assign(state, { maySpawn: false, isSentToSelection: false, hasAskedForClass: true });
       player.spawnsOrdered = 0;
+      // The game may have used up the first such order unseen, and would then spawn.
+      player.send(packets.ForceClassSelection, {});
       send();
     } else this.orderBy(player, send);
     // Their game has left its body even if it has had no time to say so.
@@ -150,6 +155,8 @@ export class Spawner {
     const isOrdered = player.spawnsOrdered > 0;
     const spec = isOrdered ? state.ordered : (state.chosen ?? DEFAULT_CLASS);
     const keeps = (value: Ordered): boolean => isOrdered && player.recentOrders.has(value);
+    // A respawn and an order have crossed, so the orders since the first report may be of either life.
+    if (!isOrdered && player.isSpawned) player.recentOrders.add("weapon");
     const before = { skin: player.skin, team: player.team, frozen: player.frozen };
     if (!keeps("skin")) player.skin = spec.skin;
     if (!keeps("team") && !players.conventions.teamOutlastsSpawn) player.team = spec.team;
