@@ -97,7 +97,8 @@ export class Weapons {
   private admitsAmmo(record: PlayerRecord, weapon: number, ammo: number): boolean {
     const allowed = record.armoury.slots[weaponSlotOf(weapon)].ammo.value;
     if (isOnOffer(record, weapon)) return true;
-    if (this.guard.waits(record, "ammo", false)) return false;
+    const isAsSpawned = record.spawnInfos.some(({ info }) => info.ammo[info.weapons.indexOf(weapon)] === ammo);
+    if (this.guard.waits(record, "ammo", isAsSpawned)) return false;
     return this.guard.tolerates(record, "ammo", { weapon, ammo, allowed }, () =>
       record.player.send(packets.SetAmmo, { weapon, ammo: allowed }),
     );

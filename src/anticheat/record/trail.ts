@@ -4,7 +4,7 @@ import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import type { Order } from "./orders.ts";
 
 /** A step that is always allowed: the game itself lifts and shoves players by some metres. */
-const FREE_METRES = 25;
+export const FREE_METRES = 25;
 /** Unspent distance fades over this time. */
 const FADE_MS = 1000;
 /** In a longer gap between reports, a whole blast or sprint may have gone unseen. */
