@@ -216,4 +216,32 @@ test(
   }),
 );
 
+test(
+  "a spectator whom an old order sends to class selection can choose a class there",
+  staged("addPlayerClass({ skin: 9, position: at(500) })", (stage) => {
+    const carl = stage.connect("Carl");
+    stage.act('named("Carl").forceClassSelection()');
+    carl.life.selectClass(0);
+    stage.advance();
+    for (const on of [true, false]) stage.act(`named("Carl").setSpectating(${on})`);
+    carl.life.selectClass(1);
+    carl.life.spawn();
+    stage.advance(1000);
+    assert.equal([carl.character.skin, stage.read('named("Carl").skin')], [9, 9]);
+  }),
+);
+
+test(
+  "one who dies in an animation that met them in a seat gets up again",
+  staged(CAR, (stage) => {
+    const carl = stage.join("Carl");
+    const animate = 'named("Carl").applyAnimation({ library: "PED", name: "SEAT_IDLE", loop: true })';
+    stage.act(`named("Carl").putInVehicle(car); ${animate}; ${animate}`);
+    stage.act('named("Carl").removeFromVehicle()');
+    carl.life.die();
+    stage.advance(4000);
+    assert.is(carl.character.phase, "playing");
+  }),
+);
+
 test.run();

@@ -28,12 +28,13 @@ export function reseat(vehicles: Vehicles, player: Player, between?: () => void)
   if (vehicle && stays) orderSeat(vehicles, player, vehicle, seat);
 }
 
-function followExits({ onOutgoing }: PartContext, vehicles: Vehicles): void {
+function followExits({ onIncoming, onOutgoing }: PartContext, vehicles: Vehicles): void {
+  // Even if the request is refused, their game goes on getting in.
+  onIncoming(packets.EnterVehicle, (player) => vehicles.riders.of(player).begin("entry"), FIRST);
   const takeOut = (player: Player): void => {
     const rider = vehicles.riders.of(player);
     if (rider.vehicle === undefined && !rider.isAmid("entry")) return;
     vehicles.unseat(player);
-    rider.end("entry");
     rider.begin("seat", 1);
   };
   onOutgoing(packets.SetPosition, takeOut, LAST);

@@ -42,8 +42,6 @@ function takeDoorAnimations({ onIncoming, onAccepted, publish, expose, needs }: 
   onAccepted(packets.EnterVehicle, (player, packet) => {
     const vehicle = vehicles.meantBy(player, packet.vehicle);
     if (vehicle === undefined) return;
-    // The request is reliable, and so can come after the syncs from the seat.
-    if (vehicles.riders.of(player).vehicle === undefined) vehicles.riders.of(player).begin("entry");
     const viewers = needs.players.sight.viewersOf(player).filter((viewer) => vehicles.sees(viewer, vehicle));
     needs.sync.relay(player, packets.EnterVehicle, packet, viewers);
     publish(OnPlayerEnterVehicle, player, vehicle, packet.asPassenger);

@@ -136,7 +136,6 @@ function playAnimations(context: PartContext): void {
     OnPlayerStateChange,
     (player, state) => {
       if (state !== "onFoot" && state !== "spawned") poses.of(player).end();
-      if (state === "driver" || state === "passenger") poses.of(player).isUncleared = false;
     },
     Priority.High,
   );

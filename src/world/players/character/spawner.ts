@@ -31,6 +31,10 @@ class SpawnState {
   /** Since when their game has been reporting a living body that the server has for dead. */
   undeadSinceMs: number | undefined = undefined;
   isSentToSelection = false;
+  /** A request for a class does not show whether an order to select one came before it, or is still in force. */
+  mayBeSentToSelection = false;
+  /** Spectating has ended in that doubt, so the game will either spawn or ask for a class. */
+  isSpawnInDoubt = false;
 }
 
 export class Spawner {
@@ -74,7 +78,7 @@ export class Spawner {
   }
 
   forceSelection(player: Player): void {
-    this.states.of(player).isSentToSelection = true;
+    Object.assign(this.states.of(player), { isSentToSelection: true, mayBeSentToSelection: true });
     player.send(packets.ForceClassSelection, {});
   }
 
@@ -85,6 +89,8 @@ export class Spawner {
     // A game that was spawned past a dialog makes up for its first request at its first death.
     const isBelated = player.state !== "none" && !state.hasAskedForClass && !state.isSentToSelection;
     Object.assign(state, { isSelecting: true, hasAskedForClass: true, isSentToSelection: false });
+    if (state.isSpawnInDoubt) player.spawnsOrdered = Math.max(player.spawnsOrdered - 1, 0);
+    state.isSpawnInDoubt = false;
     if (player.spawnsOrdered === 0) {
       state.chosen = (isBelated && state.chosen) || offered;
       state.isUnsent = true;
@@ -137,7 +143,11 @@ export class Spawner {
       // The game may have used up the first such order unseen, and would then spawn.
       player.send(packets.ForceClassSelection, {});
       send();
-    } else this.orderBy(player, send);
+    } else {
+      this.orderBy(player, send);
+      state.isSpawnInDoubt = state.mayBeSentToSelection;
+    }
+    state.mayBeSentToSelection = false;
     // Their game has left its body even if it has had no time to say so.
     if (player.isSpawned) this.players.setState(player, "spectating");
   }
@@ -182,7 +192,7 @@ export class Spawner {
     player.spawnsOrdered = Math.max(player.spawnsOrdered - 1, 0);
     if (player.spawnsOrdered === 0) player.recentOrders.clear();
     if (!isOrdered) state.hasNewLooks = false;
-    state.isSelecting = false;
+    state.isSelecting = state.isSpawnInDoubt = false;
     players.sight.hideFromAll(player);
   }
 
