@@ -244,4 +244,35 @@ test(
   }),
 );
 
+test(
+  "a spectator follows a player who is put in a vehicle far away",
+  staged("globalThis.far = Vehicle.create({ model: 411, position: at(900) })", (stage) => {
+    const [carl] = [stage.join("Carl"), stage.join("Ryder")];
+    stage.act('named("Carl").spectatePlayer(named("Ryder"))');
+    stage.act('named("Ryder").putInVehicle(far)');
+    stage.advance(3000);
+    assert.equal([carl.streamedPlayers.get(1).vehicle, stage.read('named("Carl").position')], [1, at(900)]);
+  }),
+);
+
+test(
+  "one who has spectated since joining spawns where the server has them",
+  staged(`${ACCUSED} on("OnPlayerConnect", (player) => player.setSpectating(true))`, (stage) => {
+    const carl = stage.connect("Carl");
+    stage.act('named("Carl").setPosition(at(600)); named("Carl").setSpectating(false)');
+    stage.advance(5000);
+    assert.equal([carl.character.phase, Math.round(carl.character.position.z), stage.calls()], ["playing", 3, []]);
+  }),
+);
+
+test(
+  "the victim of a carjacker survives an ordered spawn",
+  driving(`${CAR} server.setConventions({ carjackAtOnce: true })`, (stage, carl, ryder) => {
+    ryder.movement.enterVehicle(1);
+    stage.advance(1600);
+    stage.act('named("Carl").spawn()');
+    assert.is(carl.character.phase, "playing");
+  }),
+);
+
 test.run();

@@ -11,7 +11,7 @@ const PLAYERS = 4;
 const PLAY_MS = 16_000;
 const TURN_MS = 200;
 /** Long enough for the server to mend a spawn that went astray. */
-const SETTLING_MS = 6000;
+const SETTLING_MS = 8000;
 /** Syncs are a third as frequent as by default, which makes a seed cheaper and the loss of one matter more. */
 const SETTINGS = { players: { onFootSyncMs: 100, vehicleSyncMs: 100 } };
 

@@ -57,7 +57,9 @@ function hideGameFaults({ onOutgoing }: PartContext, vehicles: Vehicles): void {
     packets.SpawnReply,
     (player, { outcome }) => {
       const rider = vehicles.riders.of(player);
-      if (outcome === SPAWN_OUTCOMES.forced && (rider.vehicle || rider.isAmid("entry"))) lift(player);
+      // The victim of a carjacker has lost the seat before their game lets go of it.
+      const maySit = rider.vehicle || rider.isAmid("entry") || player.state === "driver";
+      if (outcome === SPAWN_OUTCOMES.forced && maySit) lift(player);
     },
     FIRST,
   );

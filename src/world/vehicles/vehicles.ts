@@ -3,7 +3,7 @@ import type { PlayerData } from "../../core/entities/player-data.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
-import type { Player } from "../players/player.ts";
+import { Player } from "../players/player.ts";
 import type { Players } from "../players/players.ts";
 import { ORIGIN, quaternionOf } from "../space/geometry.ts";
 import type { Motion } from "../space/motion.ts";
@@ -51,9 +51,10 @@ export class Vehicles implements VehicleServices {
       isVisible: (viewer, vehicle) => isVisible(viewer, vehicle) || this.isAboutToFollow(viewer, vehicle),
       pinned: (viewer) => {
         const { vehicle } = this.riders.of(viewer);
-        return [vehicle, vehicle?.trailer, viewer.watched].flatMap((each) =>
-          each instanceof Vehicle ? each.head : [],
-        );
+        const { watched } = viewer;
+        // A game loses track of one whom it watches if it lacks their vehicle.
+        const inView = watched instanceof Player && watched.exists ? this.riders.of(watched).vehicle : watched;
+        return [vehicle, vehicle?.trailer, inView].flatMap((each) => (each instanceof Vehicle ? each.head : []));
       },
       show: (viewer, vehicle) => {
         sendVehicle(viewer, vehicle, (other) => this.sight.sees(viewer, other));

@@ -93,6 +93,7 @@ type DeathReport = packets.Incoming<typeof packets.Death>;
 
 /** A game takes longer from a death to its own respawn. */
 const SHORTEST_DEATH_MS = 2500;
+const LONGEST_OVERTAKING_MS = 1500;
 const FARTHEST_METRES = { shot: 20_000, offset: 1000 } as const;
 /** How long a fire or a grenade can go on hurting after the one behind it has gone. */
 const AFTERMATH_MS = 30_000;
@@ -122,7 +123,7 @@ function holdEarlyDeaths(context: PartContext, die: (player: Player, report: Dea
     const life = lives.of(player);
     const { early } = life;
     life.early = undefined;
-    if (early && clock.now() - life.heardAtMs < SHORTEST_DEATH_MS)
+    if (early && clock.now() - life.heardAtMs < LONGEST_OVERTAKING_MS)
       defer(() => !player.leaving && player.isSpawned && die(player, early));
   });
 }

@@ -218,6 +218,8 @@ export class Spawner {
   private expectSpawn(player: Player, send: () => void): void {
     const state = this.states.of(player);
     this.keepChosenLooks(player, state);
+    // One who has spectated since joining has had no class.
+    if (state.chosen === undefined) player.send(packets.SetSpawnInfo, spawnInfoOf(DEFAULT_CLASS));
     send();
     Object.assign(state, { maySpawn: true, hasNewLooks: false, ordered: state.chosen ?? DEFAULT_CLASS });
     player.spawnWeapons = state.ordered.weapons;
