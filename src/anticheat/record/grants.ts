@@ -152,7 +152,8 @@ function noteSpawns({ onAccepted, clock }: Context, onOrder: OnOrder, records: P
   const orderSpawn = (record: PlayerRecord): void => {
     const order = record.orders.next();
     record.spawnsOrdered = Math.min(record.spawnsOrdered + 1, MOST_REMEMBERED);
-    if (record.player.state === "wasted") record.crossingSpawn = record.orders.next(SPAWN_LAG_MS);
+    const { state } = record.player;
+    if (state === "wasted" || state === "spectating") record.crossingSpawn = record.orders.next(SPAWN_LAG_MS);
     forgetLife(record, order);
     grantSpawn(record, order, clock.now());
   };

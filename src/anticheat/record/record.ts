@@ -43,7 +43,7 @@ export class PlayerRecord {
   /** The one that their game will use comes last. It may have spawned with an earlier one just before. */
   spawnInfos: { readonly info: SpawnInfo; replacedAtMs: number }[] = [];
   spawnsOrdered = 0;
-  /** An order to spawn that met a death, so that the game may report a respawn of its own as well. */
+  /** An order to spawn that met a death or spectating, so that the game may report a respawn of its own as well. */
   crossingSpawn: Order | undefined = undefined;
   spawnCount = 0;
   /** Ordered, and not yet echoed. A game echoes only a change, so each is awaited only while its order is pending. */
