@@ -23,7 +23,7 @@ const mode = pawnMode({
     ...{ OnPlayerPickUpDynamicPickup: "ii", OnPlayerEnterDynamicCP: "ii", OnPlayerLeaveDynamicCP: "ii" },
     ...{ OnPlayerEnterDynamicRaceCP: "ii", OnPlayerEnterDynamicArea: "ii", OnPlayerLeaveDynamicArea: "ii" },
     ...{ OnDynamicActorStreamIn: "ii", Streamer_OnItemStreamIn: "iii", Streamer_OnItemStreamOut: "iii" },
-    ...{ Streamer_OnPluginError: "s", OnPlayerPickUpPickup: "ii" },
+    ...{ Streamer_OnPluginError: "s", OnPlayerPickUpPickup: "ii", OnPlayerWeaponShot: "iiii" },
   },
 });
 async function spawned(world, name) {
@@ -298,6 +298,32 @@ test("updates and limits", mode, async ({ world }) => {
   );
   await pawn.Streamer_SetMaxItems(OBJECT, 5);
   assert.equal([await object(pawn, 1, 0), await pawn.Streamer_GetMaxItems(PICKUP)], [0, -1]);
+});
+
+test("a bullet names what it hit by the id that the script knows", mode, async ({ world }) => {
+  const pawn = pawnConsole(world);
+  const carl = await spawned(world, "Carl");
+  await pawn.GivePlayerWeapon(0, 24, 50);
+  await pawn.CreateObject(1, ...v(5), ...v(0), f(0));
+  await pawn.CreatePlayerObject(0, 2, ...v(6), ...v(0), f(0));
+  await object(pawn, 3, 7);
+  await world.advance(500);
+  for (const { object: hitId, position } of carl.objects) {
+    const [origin, offset] = [carl.position, { x: 0, y: 0, z: 1 }];
+    await carl.send(packets.BulletSync, { hitType: 3, hitId, origin, hitPosition: position, offset, weapon: 24 });
+    await world.advance(1000);
+  }
+  assert.equal(pawn.heard.take(), [
+    ["OnPlayerWeaponShot", 0, 24, 3, 1],
+    ["OnPlayerWeaponShot", 0, 24, 4, 2],
+    ["OnPlayerWeaponShot", 0, 24, 4, 3],
+    ["OnPlayerShootDynamicObject", 0, 24, 1, 0, 0, 1],
+  ]);
+  assert.is(await pawn.Streamer_GetItemStreamerID(0, OBJECT, 3), 1);
+  assert.equal(
+    [await pawn.SetDynamicObjectPos(1, ...v(0, 0, -5000)), await pawn.Streamer_IsItemVisible(0, OBJECT, 1)],
+    [1, 0],
+  );
 });
 
 for (const [version, modelId] of [

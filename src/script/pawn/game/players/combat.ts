@@ -1,4 +1,5 @@
 // Weapons, shots, damage and death.
+
 import {
   OnPlayerDeath,
   OnPlayerGiveDamage,
@@ -14,6 +15,7 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { clamped, INVALID, int, mapped, maybe } from "../../adapters/params.ts";
 import { cellOfFloat } from "../../machine/memory.ts";
+import { sceneryIds } from "../scenery/ids.ts";
 
 const MOST_AMMO = 32_767;
 const WEAPON_STATES = ["empty", "lastBullet", "loaded", "reloading"];
@@ -54,7 +56,7 @@ function declareWeapons({ native, sdk, player }: PawnContext): void {
   );
 }
 
-function declareFighting({ native, callback, sdk, player }: PawnContext): void {
+function declareFighting({ native, callback, sdk, player, shared }: PawnContext): void {
   const icon = mapped(int, (number) => (ICONS.has(number) ? number : Hazard.members.Unknown));
   const line = [maybe(player), maybe(player), icon] as const;
   native("SendDeathMessage", line, (killer, victim, cause) => sdk.server.addToKillFeed({ killer, victim, cause }));
@@ -87,9 +89,10 @@ function declareFighting({ native, callback, sdk, player }: PawnContext): void {
     "OnPlayerWeaponShot",
     Order.untilRefused,
     OnPlayerWeaponShot,
-    ({ id }, { weapon: fired, hit, target, offset }) => {
+    (self, { weapon: fired, hit, target, offset }) => {
       const hitId = target instanceof Player || target instanceof Vehicle ? target.id : NO_ID;
-      return [id, fired, HITS.indexOf(hit), hitId, ...[offset.x, offset.y, offset.z].map(cellOfFloat)];
+      const what = hit === "object" ? shared(sceneryIds).hitOf(self, target) : [HITS.indexOf(hit), hitId];
+      return [self.id, fired, ...what, ...[offset.x, offset.y, offset.z].map(cellOfFloat)];
     },
   );
 }

@@ -7,9 +7,10 @@ import { type IdTable, NO_ID } from "../../adapters/ids.ts";
 import { defineLibrary, type PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { bool, clamped, float, int, optional, text, vector } from "../../adapters/params.ts";
+import { bool, clamped, float, int, optional, text } from "../../adapters/params.ts";
 import { cellOfFloat } from "../../machine/memory.ts";
 import { createWithId, sceneryIds } from "./ids.ts";
+import { place } from "./place.ts";
 
 /** The cells for an animation's delta, its four flags and its time. */
 export function animationCellsOf({ lasting }: Actor): number[] {
@@ -25,7 +26,7 @@ export function declareActorActions(context: PawnContext, word: string, actors: 
   native(`Destroy${word}`, [self], sdk.actor.destroy);
   native(`IsValid${word}`, [self], () => true);
   native(`Is${word}StreamedIn`, [self, player], sdk.actor.isStreamedInFor);
-  native(`Set${word}Pos`, [self, vector], sdk.actor.setPosition);
+  native(`Set${word}Pos`, [self, place], sdk.actor.setPosition);
   native(`Get${word}Pos`, [self, out.vector], ({ position }, put) => put(position));
   native(`Set${word}FacingAngle`, [self, float], sdk.actor.setAngle);
   native(`Get${word}FacingAngle`, [self, out.float], ({ angle }, put) => put(angle));
@@ -71,7 +72,7 @@ export const actorNatives = defineLibrary("game", (context) => {
 
   native(
     "CreateActor",
-    [int, vector, float],
+    [int, place, float],
     (skin, position, angle) =>
       createWithId(actors, () => {
         const actor = sdk.Actor.create({ skin, position, angle, virtualWorld: 0, streamDistance });

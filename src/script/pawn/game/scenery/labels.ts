@@ -13,6 +13,7 @@ import { formatted } from "../../library/text/format.ts";
 import { cellOfFloat } from "../../machine/memory.ts";
 import { createWithId, sceneryIds } from "./ids.ts";
 import { drawDistance } from "./object-actions.ts";
+import { place } from "./place.ts";
 
 const LONGEST_TEXT = 4096;
 
@@ -52,7 +53,7 @@ export const labelNatives = defineLibrary("game", (context) => {
 
   native(
     "Create3DTextLabel",
-    [labelText(formatted(7)), colour, vector, drawDistance, int, lineOfSight],
+    [labelText(formatted(7)), colour, place, drawDistance, int, lineOfSight],
     (text, colour, position, drawDistance, virtualWorld, testLineOfSight) =>
       createWithId(labels, () =>
         sdk.TextLabel.create({ text, colour, position, drawDistance, virtualWorld, testLineOfSight, streamDistance }),
@@ -61,7 +62,7 @@ export const labelNatives = defineLibrary("game", (context) => {
   );
   native(
     "CreatePlayer3DTextLabel",
-    [player, labelText(formatted(8)), colour, vector, drawDistance, maybe(player), maybe(vehicle), lineOfSight],
+    [player, labelText(formatted(8)), colour, place, drawDistance, maybe(player), maybe(vehicle), lineOfSight],
     (audience, text, colour, position, drawDistance, onPlayer, onVehicle, testLineOfSight) => {
       const make = (): Entity => {
         const look = { text, colour, position, drawDistance, testLineOfSight };

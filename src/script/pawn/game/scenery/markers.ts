@@ -1,4 +1,5 @@
 // One player's checkpoints, map icons and removed buildings.
+
 import { type Checkpoint, RACE_KINDS, type RaceCheckpoint } from "../../../../world/markers/checkpoint.ts";
 import * as checkpoints from "../../../../world/markers/checkpoints.ts";
 import { ICON_STYLES, type MapIcon } from "../../../../world/markers/map-icons.ts";
@@ -9,6 +10,7 @@ import { defineLibrary, type PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { choice, colour, float, INVALID, int, mapped, optional, type Param, vector } from "../../adapters/params.ts";
+import { place } from "./place.ts";
 
 const ICON_SLOTS = 100;
 const [LEAST_RADIUS, MOST_RADIUS] = [0.001, 10_000];
@@ -20,7 +22,7 @@ export const iconStyleOf = (cell: number): MapIcon["style"] => ICON_STYLES[cell]
 export const isStaying = (player: Player): boolean => !player.leaving && player.inGame;
 
 function declareCheckpoints({ native, callback, sdk, player }: PawnContext): void {
-  native("SetPlayerCheckpoint", [player, vector, radius], (self, position, radius) => {
+  native("SetPlayerCheckpoint", [player, place, radius], (self, position, radius) => {
     sdk.player.setCheckpoint(self, { position, radius });
   });
   native("DisablePlayerCheckpoint", [player], sdk.player.disableCheckpoint);
@@ -33,7 +35,7 @@ function declareCheckpoints({ native, callback, sdk, player }: PawnContext): voi
   });
   native(
     "SetPlayerRaceCheckpoint",
-    [player, choice(RACE_KINDS), vector, vector, radius],
+    [player, choice(RACE_KINDS), place, place, radius],
     (self, kind, position, next, radius) => void sdk.player.setRaceCheckpoint(self, { kind, position, next, radius }),
   );
   native("DisablePlayerRaceCheckpoint", [player], sdk.player.disableRaceCheckpoint);
@@ -66,7 +68,7 @@ export const markerNatives = defineLibrary("game", (context) => {
   declareCheckpoints(context);
   native(
     "SetPlayerMapIcon",
-    [player, slot, vector, int, colour, mapped(optional(int, 0), iconStyleOf)],
+    [player, slot, place, int, colour, mapped(optional(int, 0), iconStyleOf)],
     (self, slot, position, icon, colour, style) => {
       const made = sdk.MapIcon.create({ position, icon, colour, style, audience: self, priority: HIGHEST_PRIORITY });
       sdk.mapIcon.setEverywhere(made, true);

@@ -1,4 +1,5 @@
 // What objects, player objects and the streamer plugin's objects have in common.
+
 import type { Entity } from "../../../../core/entities/entity.ts";
 import { ALIGNMENTS, type ObjectMaterial, SIZES } from "../../../../world/objects/materials.ts";
 import type { WorldObject } from "../../../../world/objects/world-object.ts";
@@ -20,6 +21,7 @@ import {
   vector,
 } from "../../adapters/params.ts";
 import type { Sdk } from "../../adapters/sdk.ts";
+import { place } from "./place.ts";
 
 type Put<Value> = (...values: Value[]) => unknown;
 type TextMaterial = Extract<ObjectMaterial, { text: string }>;
@@ -102,8 +104,8 @@ export function attachObject(
 ): void {
   if (carrier) sdk.worldObject.attachTo(object, carrier, options);
   else if (object.attachment) {
-    const { place, eulerRotation } = object;
-    sdk.worldObject.setPosition(object, place);
+    const { eulerRotation } = object;
+    sdk.worldObject.setPosition(object, object.place);
     sdk.worldObject.setRotation(object, eulerRotation);
   }
 }
@@ -134,13 +136,13 @@ export function declareObjectActions(context: PawnContext, { word, self, seen, c
   native(`IsValid${word}`, [self], () => true);
   native(`Get${word}Pos`, [seen, out.vector], (object, put) => put(object.position));
   native(`Get${word}Rot`, [seen, out.vector], (object, put) => put(object.rotation));
-  native(`Set${word}Pos`, [self, vector], (object, position) =>
+  native(`Set${word}Pos`, [self, place], (object, position) =>
     keepingMove(sdk, object, () => worldObject.setPosition(object, position)),
   );
   native(`Set${word}Rot`, [self, vector], (object, rotation) =>
     keepingMove(sdk, object, () => worldObject.setRotation(object, rotation)),
   );
-  native(`Move${word}`, [self, vector, float, optional(vector, undefined)], (object, target, speed, angles) =>
+  native(`Move${word}`, [self, place, float, optional(vector, undefined)], (object, target, speed, angles) =>
     speed === 0 ? 0 : moveObject(sdk, object, target, speed, angles),
   );
   native(`Stop${word}`, [self], (object) => {

@@ -17,6 +17,7 @@ import { formatted } from "../../library/text/format.ts";
 import { cellOfFloat } from "../../machine/memory.ts";
 import { createWithId, sceneryIds } from "./ids.ts";
 import * as actions from "./object-actions.ts";
+import { place } from "./place.ts";
 
 const [GLOBAL_OBJECT, PLAYER_OBJECT] = [1, 2];
 
@@ -105,7 +106,7 @@ export const objectNatives = defineLibrary("game", (context) => {
   const isAnyPlayers = (id: number): boolean => [...players.all].some((each) => playerObjects.of(each).get(id));
   const isGlobal = (id: number): boolean => objects.get(id) !== undefined;
 
-  const look = [int, vector, vector, actions.drawDistance] as const;
+  const look = [int, place, vector, actions.drawDistance] as const;
   native("CreateObject", look, (...values) => createWithId(objects, () => make(...values), { isInUse: isAnyPlayers }), {
     failure: NO_ID,
   });

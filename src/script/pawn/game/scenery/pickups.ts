@@ -5,8 +5,9 @@ import type { Vector3 } from "../../../../world/values.ts";
 import { defineLibrary, type PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { bool, int, optional, type Param, vector } from "../../adapters/params.ts";
+import { bool, int, optional, type Param } from "../../adapters/params.ts";
 import { createWithId, sceneryIds } from "./ids.ts";
+import { place } from "./place.ts";
 
 type Pickup = world.Pickup;
 
@@ -19,7 +20,7 @@ function declareFamily({ native, sdk }: PawnContext, word: "Pickup" | "PlayerPic
   native(`Get${word}Type`, [self], ({ kind }) => kind, { failure: -1 });
   native(`Get${word}VirtualWorld`, [self], ({ virtualWorld }) => virtualWorld);
   native(`Set${word}VirtualWorld`, [self, int], sdk.pickup.setVirtualWorld);
-  native(`Set${word}Pos`, [self, vector], sdk.pickup.setPosition);
+  native(`Set${word}Pos`, [self, place], sdk.pickup.setPosition);
   native(`Set${word}Model`, [self, int], sdk.pickup.setModel);
   // Scripts use kinds that the SDK has no name for.
   native(`Set${word}Type`, [self, int, update], (pickup, kind, isSent) => {
@@ -36,7 +37,7 @@ export const pickupNatives = defineLibrary("game", (context) => {
     createWithId(audience ? playerPickups.of(audience) : pickups, () =>
       Object.assign(sdk.Pickup.create({ model, position, virtualWorld, streamDistance, audience }), { kind }),
     );
-  const look = [int, int, vector, optional(int, 0)] as const;
+  const look = [int, int, place, optional(int, 0)] as const;
 
   native("CreatePickup", look, (...values) => create(...values), { failure: pickups.none });
   native("AddStaticPickup", look, (...values) => create(...values) !== pickups.none);

@@ -1,4 +1,5 @@
 // Dynamic pickups, checkpoints, map icons, labels and actors.
+
 import { type Checkpoint, RACE_KINDS } from "../../../../world/markers/checkpoint.ts";
 import * as checkpoints from "../../../../world/markers/checkpoints.ts";
 import { OnPlayerPickUpPickup } from "../../../../world/markers/pickups.ts";
@@ -7,11 +8,12 @@ import { ORIGIN } from "../../../../world/space/geometry.ts";
 import type { PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { bool, choice, colour, float, int, maybe, text, vector } from "../../adapters/params.ts";
+import { bool, choice, colour, float, int, maybe, text } from "../../adapters/params.ts";
 import { animationCellsOf, declareActorActions } from "../../game/scenery/actors.ts";
 import { labelText } from "../../game/scenery/labels.ts";
 import { iconStyleOf, isStaying, radius } from "../../game/scenery/markers.ts";
 import { drawDistance } from "../../game/scenery/object-actions.ts";
+import { place } from "../../game/scenery/place.ts";
 import { declareCreation, listOf } from "./creation.ts";
 import { ItemType, itemsOf } from "./items.ts";
 import { outTextSizedAt } from "./objects.ts";
@@ -28,14 +30,14 @@ function declareLife({ native, shared }: PawnContext, type: ItemType, word: stri
 function declareCheckpoints(context: PawnContext): void {
   const { native, callback, sdk, player } = context;
   const items = context.shared(itemsOf);
-  declareCreation(context, ItemType.checkpoint, ["CP"], [vector, radius], (placement, [position, radius]) =>
+  declareCreation(context, ItemType.checkpoint, ["CP"], [place, radius], (placement, [position, radius]) =>
     sdk.Checkpoint.create({ position, radius, ...placement }),
   );
   declareCreation(
     context,
     ItemType.raceCheckpoint,
     ["RaceCP"],
-    [choice(RACE_KINDS), vector, vector, radius],
+    [choice(RACE_KINDS), place, place, radius],
     (placement, [kind, position, next, radius]) =>
       sdk.RaceCheckpoint.create({ kind, position, next, radius, ...placement }),
   );
@@ -72,7 +74,7 @@ function declareLabels(context: PawnContext): void {
     context,
     ItemType.label,
     ["3DTextLabel"],
-    [labelText(text), colour, vector, drawDistance, maybe(player), maybe(vehicle), bool],
+    [labelText(text), colour, place, drawDistance, maybe(player), maybe(vehicle), bool],
     (placement, [text, colour, position, drawDistance, onPlayer, onVehicle, testLineOfSight]) => {
       const label = sdk.TextLabel.create({ text, colour, position, drawDistance, testLineOfSight, ...placement });
       const carrier = onPlayer ?? onVehicle;
@@ -96,7 +98,7 @@ function declareActors(context: PawnContext): void {
     context,
     ItemType.actor,
     ["Actor"],
-    [int, vector, float, bool, float],
+    [int, place, float, bool, float],
     (placement, [skin, position, angle, invulnerable, health]) =>
       sdk.Actor.create({ skin, position, angle, invulnerable, health: Math.min(health, 2 ** 127), ...placement }),
   );
@@ -122,7 +124,7 @@ function declareActors(context: PawnContext): void {
 export function declareMarkers(context: PawnContext): void {
   const { callback, sdk } = context;
   const pickups = context.shared(itemsOf).table(ItemType.pickup);
-  declareCreation(context, ItemType.pickup, ["Pickup"], [int, int, vector], (placement, [model, kind, position]) =>
+  declareCreation(context, ItemType.pickup, ["Pickup"], [int, int, place], (placement, [model, kind, position]) =>
     Object.assign(sdk.Pickup.create({ model, position, ...placement }), { kind }),
   );
   declareLife(context, ItemType.pickup, "Pickup");
@@ -133,7 +135,7 @@ export function declareMarkers(context: PawnContext): void {
     context,
     ItemType.mapIcon,
     ["MapIcon"],
-    [vector, int, colour],
+    [place, int, colour],
     (placement, [position, icon, colour], style) =>
       sdk.MapIcon.create({ position, icon, colour, style: iconStyleOf(style), ...placement }),
   );

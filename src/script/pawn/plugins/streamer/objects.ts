@@ -8,6 +8,7 @@ import { out } from "../../adapters/outputs.ts";
 import { cellAt, int, type Param, param, text, vector } from "../../adapters/params.ts";
 import * as actions from "../../game/scenery/object-actions.ts";
 import { cellsOf } from "../../game/scenery/object-handling.ts";
+import { place } from "../../game/scenery/place.ts";
 import { floatOfCell } from "../../machine/memory.ts";
 import { declareCreation } from "./creation.ts";
 import { ItemType, itemsOf } from "./items.ts";
@@ -56,7 +57,7 @@ export function declareObjects(context: PawnContext): void {
   const objects = context.shared(itemsOf).table(ItemType.object);
   const self = objects.param;
 
-  declareCreation(context, ItemType.object, ["Object"], [int, vector, vector], (placement, look, extra) => {
+  declareCreation(context, ItemType.object, ["Object"], [int, place, vector], (placement, look, extra) => {
     const [model, position, rotation] = look;
     return sdk.WorldObject.create({
       model,

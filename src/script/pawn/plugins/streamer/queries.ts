@@ -1,4 +1,5 @@
 // The `Streamer_` natives that count, find, place and switch items of any type.
+
 import { Area } from "../../../../world/areas/area.ts";
 import { areasModule } from "../../../../world/areas/module.ts";
 import { WorldObject } from "../../../../world/objects/world-object.ts";
@@ -25,6 +26,7 @@ import {
 } from "../../adapters/params.ts";
 import type { PawnScript } from "../../adapters/script.ts";
 import { keepingMove } from "../../game/scenery/object-actions.ts";
+import { place } from "../../game/scenery/place.ts";
 import { fieldsOf } from "./fields.ts";
 import { type Item, ItemType, itemsOf } from "./items.ts";
 import { centreOf, outlineOf } from "./outline.ts";
@@ -147,7 +149,7 @@ function declarePlaces(context: PawnContext, streamed: Param<Streamed>): void {
   const { native, sdk } = context;
   const [items, fields] = [context.shared(itemsOf), context.shared(fieldsOf)];
   native("Streamer_GetItemPos", [items.item, out.vector], (item, put) => put(placeOf(item)));
-  native("Streamer_SetItemPos", [items.item, vector], (item, to) => {
+  native("Streamer_SetItemPos", [items.item, place], (item, to) => {
     if (item instanceof WorldObject && !item.attachment)
       return keepingMove(sdk, item, () => sdk.worldObject.setPosition(item, to));
     if (item instanceof Streamed && !item.attachment) return sdk.streamedEntity.setPosition(item, to);
@@ -160,10 +162,9 @@ function declarePlaces(context: PawnContext, streamed: Param<Streamed>): void {
     "Streamer_GetDistanceToItem",
     [vector, items.item, out.float, optional(int, 3)],
     (from, item, put, dimensions) => {
-      const place = placeOf(item, from.z);
+      const to = placeOf(item, from.z);
       return (
-        (dimensions === 2 || dimensions === 3) &&
-        put(distance(from, dimensions === 2 ? { ...place, z: from.z } : place))
+        (dimensions === 2 || dimensions === 3) && put(distance(from, dimensions === 2 ? { ...to, z: from.z } : to))
       );
     },
   );
@@ -178,15 +179,23 @@ export function declareQueries(context: PawnContext): void {
   declareCounts(context);
   declareFinding(context);
   declarePlaces(context, streamed);
-  for (const [word, note] of [
-    ["Static", "isStatic"],
-    ["InvAreas", "isOutsideAreas"],
+  for (const [words, note] of [
+    [["ItemStatic", "StaticItem"], "isStatic"],
+    [["ItemInvAreas", "ItemAntiAreas"], "isOutsideAreas"],
   ] as const) {
-    native(`Streamer_IsToggleItem${word}`, [streamed], (item) => items.notesOf(item)[note] === true);
-    native(`Streamer_ToggleItem${word}`, [streamed, bool], (item, isOn) => {
-      items.notesOf(item)[note] = isOn;
-      items.apply(item);
-    });
+    native(
+      words.map((word) => `Streamer_IsToggle${word}`),
+      [streamed],
+      (item) => items.notesOf(item)[note] === true,
+    );
+    native(
+      words.map((word) => `Streamer_Toggle${word}`),
+      [streamed, bool],
+      (item, isOn) => {
+        items.notesOf(item)[note] = isOn;
+        items.apply(item);
+      },
+    );
   }
   native("Streamer_ToggleItemCallbacks", [streamed, bool], sdk.streamedEntity.setStreamCallbacks);
   native("Streamer_IsToggleItemCallbacks", [streamed], ({ streamCallbacks }) => streamCallbacks);
