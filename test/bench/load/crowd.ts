@@ -55,7 +55,7 @@ export class Walker {
   }
 
   send(type, packet) {
-    this.transport.send(type.incoming.encode(packet, dialect), type.kind === "rpc");
+    this.transport.send(type.incoming.encode(packet, dialect), type.kind === "rpc" ? "ordered" : "sequenced");
   }
 
   hear(bytes, offset, bitLength) {
