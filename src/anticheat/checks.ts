@@ -1,6 +1,6 @@
 import type { CheatAction } from "../services/findings/public.ts";
 
-interface CheckInfo {
+export interface CheckInfo {
   readonly action: CheatAction;
   /** Nex-AC's numbers for it. */
   readonly codes: readonly number[];
