@@ -8,7 +8,7 @@ import { figuresOf, type Guard, rounded } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
 import { canHaveResurfaced, isUnderTheMap } from "../record/rolling.ts";
 import { INTERIOR_HEIGHT, isAtSite, LOW_DOORS, VENDING_MACHINES } from "../record/stock.ts";
-import { FREE_METRES, stepBetween } from "../record/trail.ts";
+import { stepBetween } from "../record/trail.ts";
 
 /** In metres a second: what is allowed whatever velocity they report, and the most of it that is believed. */
 const RATES = { onFoot: { least: 15, most: 110 }, carried: { least: 30, most: 175 } } as const;
@@ -130,8 +130,7 @@ export class Movement {
     const putBack = (): void => guard.putBack(record, isDriving);
     const check = trail.isOverdue ? "ignoredTeleport" : isDriving ? "vehicleTeleport" : "teleport";
     const mayBeDoor = isDoorLike && !trail.isOverdue && (record.rules.hasDoors || isDriving);
-    // Reports that a stall has bunched can outrun what they have earned. An honest player earns it back in a moment.
-    if (stepBetween(from, to) <= FREE_METRES && guard.stops(record, check)) return false;
+    if (trail.awaitsReturn && guard.stops(record, check)) return false;
     if (!record.hasReported && record.spawnCount === 1)
       return !guard.waits(record, check, mayBeDoor) && guard.tolerates(record, "firstJump", evidence, putBack);
     if (guard.waits(record, check, mayBeDoor || guard.looksRespawned(record, report))) return false;

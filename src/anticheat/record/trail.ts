@@ -4,11 +4,13 @@ import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import type { Order } from "./orders.ts";
 
 /** A step that is always allowed: the game itself lifts and shoves players by some metres. */
-export const FREE_METRES = 25;
+const FREE_METRES = 25;
 /** Unspent distance fades over this time. */
 const FADE_MS = 1000;
 /** In a longer gap between reports, a whole blast or sprint may have gone unseen. */
 const SHORT_GAP_MS = 1200;
+/** Reports that come closer together than this were held up together. */
+const BUNCHED_MS = 5;
 const UNSEEN_FACTOR = 3;
 /** No line is silent for longer and stays connected, so the rest of such a gap was a pause. */
 export const LONGEST_GAP_MS = 12_000;
@@ -63,6 +65,9 @@ export class Trail {
   private creditMetres = 0;
   private rate = 0;
   private leastRate = 0;
+  /** The last gap between reports that were not bunched, and what it has earned. */
+  private stallMs = 0;
+  private stallMetres = 0;
 
   get reach(): number {
     return FREE_METRES + this.creditMetres;
@@ -79,6 +84,12 @@ export class Trail {
     this.leastRate = leastRate;
     if (this.creditMetres > 0) this.creditMetres *= Math.max(0, 1 - gapMs / FADE_MS);
     this.creditMetres += this.earnedIn(gapMs);
+    if (gapMs >= BUNCHED_MS) this.stallMs = gapMs;
+    // Only the later reports of a bunch show a blast or a fall in the stall before it.
+    const stallMetres = this.earnedIn(this.stallMs);
+    if (gapMs < BUNCHED_MS && stallMetres <= this.stallMetres) return;
+    if (gapMs < BUNCHED_MS) this.creditMetres += stallMetres - this.stallMetres;
+    this.stallMetres = stallMetres;
   }
 
   /** Returns whether it was a step rather than a jump. */
@@ -127,6 +138,12 @@ export class Trail {
       this.position = position;
       this.isOverdue = true;
     }
+  }
+
+  /** Whether an order to go back to their last report has yet to reach them. */
+  get awaitsReturn(): boolean {
+    const last = this.places.at(-1);
+    return last?.isOwed === true && last.position === this.position && !last.order.isAcknowledged;
   }
 
   /** Whether they can be within `metres` of `point`, by their last report or by a pending order. */
