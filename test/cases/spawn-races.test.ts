@@ -193,4 +193,18 @@ test(
   }),
 );
 
+test(
+  "one who pauses just behind a door is not sent back when they resume",
+  staged(ACCUSED, (stage) => {
+    const carl = stage.join("Carl");
+    carl.useDoor(at(0, 0, 1000), 6);
+    carl.character.reportInterior();
+    carl.pause();
+    stage.advance(30_000);
+    carl.resume();
+    stage.advance(7000);
+    assert.equal(stage.read('[named("Carl").position.z, calls]'), [1000, []]);
+  }),
+);
+
 test.run();

@@ -56,12 +56,14 @@ export class Movement {
       else {
         if (interior !== record.interior)
           record.leftInterior = { interior: record.interior, atMs: record.orders.activeMs };
-        if (record.rules.hasDoors) record.doorAtMs = guard.context.clock.now();
+        if (record.rules.hasDoors) record.doorAtMs = record.orders.activeMs;
       }
       if (!record.interiors.some(({ order }) => order.isPending)) record.interior = interior;
     });
     guard.follow(packets.VehicleEvent, (record, { event }) => {
-      if (event === VEHICLE_EVENTS.modShop) record.doorAtMs = record.modShopAtMs = guard.context.clock.now();
+      if (event !== VEHICLE_EVENTS.modShop) return;
+      record.doorAtMs = record.orders.activeMs;
+      record.modShopAtMs = guard.context.clock.now();
     });
   }
 
@@ -120,7 +122,7 @@ export class Movement {
     // The dying follow no orders.
     if (trail.isOverdue && report.health === 0) return true;
     const isDoorLike = Math.max(from.z, to.z) > INTERIOR_HEIGHT;
-    if (isDoorLike && guard.context.clock.now() - record.doorAtMs <= DOOR_LAG_MS) return true;
+    if (isDoorLike && record.orders.activeMs - record.doorAtMs <= DOOR_LAG_MS) return true;
     const evidence = {
       metres: rounded(stepBetween(from, to)),
       allowed: rounded(trail.reach),

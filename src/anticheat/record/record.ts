@@ -52,7 +52,7 @@ export class PlayerRecord {
   interior = 0;
   /** The one that they last left unordered. In active time. */
   leftInterior: { readonly interior: number; readonly atMs: number } | undefined = undefined;
-  /** When their game last told of a door or a mod shop, and where they were before the last jump. */
+  /** When their game last told of a door (in active time) or a mod shop, and where they were before the last jump. */
   doorAtMs = NEVER;
   modShopAtMs = NEVER;
   left: { readonly position: Vector3; readonly atMs: number } | undefined = undefined;
