@@ -66,6 +66,15 @@ test("imports run one way", () => assert.equal(breachesOf(graph), []));
 
 test("no files import each other in a circle", () => assert.equal(circlesOf(graph), []));
 
+test("the anti-cheat imports only what a stranger's module can", () => {
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const entryPoints = Object.values(exports).map((to) => to.default?.replace(/^\.\/dist\/src\/(.*)\.js$/, "$1.ts"));
+  const imported = files.filter((file) => placeOf(file) === "anticheat").flatMap((file) => graph.get(file));
+  const outside = [...new Set(imported)].filter((file) => placeOf(file) !== "anticheat");
+  assert.ok(outside.length > 0);
+  assert.equal(outside.filter((file) => !entryPoints.includes(file)), []);
+});
+
 test("no folder has more than about 15 source files side by side", () => {
   const folders = files.map((file) => posix.dirname(file));
   const isCrowded = (folder) => folders.filter((other) => other === folder).length > 17;

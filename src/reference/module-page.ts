@@ -65,7 +65,7 @@ function classOf({ name, file }: Export, read: Read): string {
   const [, comment, head, body] =
     new RegExp(`^(${COMMENT})export (class ${name}\\b.*)([^]*?)\\n\\}`, "m").exec(read(file)) ?? [];
   if (head === undefined) throw new Error(`The declaration of ${name} is not in ${file}`);
-  const members = [...body.matchAll(new RegExp(`^  (${COMMENT}) *(\\w.*?)(?: = .*;|;| \\{)$`, "gm"))]
+  const members = [...body.matchAll(new RegExp(`^  (${COMMENT})(?:(?<=\\n)  )?(\\w.*?)(?: = .*;|;| \\{)$`, "gm"))]
     .filter(([, note, code]) => !note.includes("@internal") && !/^(private|constructor)/.test(code))
     .map(([, note, code]) => `  ${note}${note && "  "}${code};`);
   return [comment + head, ...members, "}"].join("\n");

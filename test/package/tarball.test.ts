@@ -3,8 +3,9 @@ import { cpSync, realpathSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { suite } from "uvu";
 import * as assert from "uvu/assert";
-import { samplesOf } from "../support/doc-samples.ts";
+import { samplesOf, saveModuleSamples } from "../support/doc-samples.ts";
 import { startServerProcess, tempFolder } from "../support/server-process.ts";
+import { tryAnticheatAsOutsider, tryCarWarp } from "./installed-modules.ts";
 
 const test = suite("the package");
 
@@ -54,23 +55,21 @@ function pack() {
   return join(copy, shell("npm pack --silent", copy).trim().split("\n").at(-1));
 }
 
-test("installed from its tarball in an empty folder, init, check, test and run work", async () => {
+test("installed from its tarball in an empty folder, init, check, test, run and modules work", async () => {
   const folder = tempFolder();
   shell(`npm install --prefix . --prefer-offline --no-audit --no-fund "${pack()}"`, folder);
   assert.not.match(shell("npx --no ganton init .", folder), "npm install");
   assert.match(shell("npx --no ganton check", folder), "No problems");
   assert.match(shell("npx --no ganton test", folder), /Passed: +2\n/);
 
-  const server = await startServerProcess([], {
-    folder,
-    main: join(folder, "node_modules/ganton/dist/src/cli/main.js"),
-  });
+  const installed = { folder, main: join(folder, "node_modules/ganton/dist/src/cli/main.js") };
+  const server = await startServerProcess([], installed);
   assert.is(await server.stop(), 0);
 
   writeFileSync(join(folder, "src/typed.test.ts"), TYPED_TEST);
   cpSync("test/fixtures/maps", join(folder, "maps"), { recursive: true });
   assert.match(shell("npx --no ganton check maps/game.ts", folder), "No problems");
-  writeFileSync(join(folder, "karma.ts"), samplesOf("architecture.md")[0]);
+  saveModuleSamples(folder);
   writeFileSync(
     join(folder, "src/praise.ts"),
     'import { Player } from "ganton/sdk"; Player.all[0].praise().toFixed();',
@@ -79,6 +78,9 @@ test("installed from its tarball in an empty folder, init, check, test and run w
   assert.is(shell("npx --no -- tsc", folder), "");
   writeFileSync(join(folder, "embed.mjs"), samplesOf("cli.md")[0]);
   assert.match(shell("node embed.mjs", folder), /Players can join on port [1-9]/);
+
+  await tryCarWarp(installed);
+  await tryAnticheatAsOutsider(installed);
 });
 
 test.run();
