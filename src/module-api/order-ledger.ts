@@ -10,6 +10,8 @@ const LONGEST_ACTIVE_GAP_MS = 500;
 export interface Order {
   readonly graceMs: number;
   readonly isAcknowledged: boolean;
+  /** When it stops being pending, on the ledger's `activeMs`. Infinity until it is acknowledged. */
+  readonly settlesAtMs: number;
   /** Whether the game may still honestly report what was true before it. */
   readonly isPending: boolean;
 }
@@ -27,7 +29,6 @@ export interface OrderLedger {
 }
 
 class Entry implements Order {
-  /** In the player's active time. */
   settlesAtMs = Number.POSITIVE_INFINITY;
 
   constructor(

@@ -1,6 +1,6 @@
 // What the checks cost for each sync, and with `--hours N [--seed S]` what they do to honest play over bad lines.
 import { parseArgs } from "node:util";
-import { Priority } from "../../src/core/messaging/subscribers.ts";
+import { CHECKING } from "../../src/anticheat/checks-module.ts";
 import { DriverSync, OnFootSync, PassengerSync } from "../../src/protocol/index.ts";
 import { playersModule } from "../../src/world/players/module.ts";
 import { simulateHonestPlay } from "../anticheat/honest/simulation.ts";
@@ -30,7 +30,7 @@ function measure(stage) {
   const players = [...stage.kernel.get(playersModule).all];
   const work = clients.map((client, index) => {
     const [type, packetOf] = SEATS[index % 3];
-    const filter = incoming.byType[type.index].list.find(({ priority }) => priority === Priority.High).handler;
+    const filter = incoming.byType[type.index].list.find(({ priority }) => priority === CHECKING).handler;
     const [{ handler: follow }] = accepted.byType[type.index].list;
     const packet = type.incoming.decode(
       type.incoming.encode(packetOf(client), client.wire.dialect),

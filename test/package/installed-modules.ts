@@ -54,7 +54,7 @@ async function warp(server) {
   try {
     await until(() => client.settings && !client.busy);
     client.life.spawn();
-    await until(() => client.character.seat);
+    await until(() => client.character.vehicle);
     await until(() => {
       const sync = client.reports.driver();
       client.send(DriverSync, { ...sync, position: { ...sync.position, x: 600 } });
@@ -76,7 +76,10 @@ export async function tryCarWarp(installed) {
   await runCommand(["types", ...modules], installed);
   assert.match((await runCommand(["check", "warp-mode.ts", ...modules], installed)).output, /^No problems/);
 
-  const server = await startServerProcess(["warp-mode.ts", ...modules, "--record", "run.journal", "--admin", "0"], installed);
+  const server = await startServerProcess(
+    ["warp-mode.ts", ...modules, "--record", "run.journal", "--admin", "0"],
+    installed,
+  );
   const [, url, token] = await server.waitFor(/(http:[^\s"]+\/)#token=([\w-]+)/);
   const get = async (path) => (await fetch(url + path, { headers: { authorization: `Bearer ${token}` } })).text();
   await warp(server);
@@ -89,7 +92,10 @@ export async function tryCarWarp(installed) {
   const replayed = await runCommand(["replay", "run.journal", ...modules], installed);
   assert.match(replayed.output, /bytes are identical\n.*\n.*Carl at 127.0.0.1: carWarp \(drop\) \{"metres":600\}/);
   assert.is(replayed.status, 0);
-  assert.match((await runCommand(["replay", "run.journal", ...modules, "--live", "panel"], installed)).output, "EADDRINUSE");
+  assert.match(
+    (await runCommand(["replay", "run.journal", ...modules, "--live", "panel"], installed)).output,
+    "EADDRINUSE",
+  );
   rival.close();
 
   writeFileSync(join(folder, "proof-thread.ts"), 'export default (): number => "text";');
