@@ -72,7 +72,10 @@ test("the anti-cheat imports only what a stranger's module can", () => {
   const imported = files.filter((file) => placeOf(file) === "anticheat").flatMap((file) => graph.get(file));
   const outside = [...new Set(imported)].filter((file) => placeOf(file) !== "anticheat");
   assert.ok(outside.length > 0);
-  assert.equal(outside.filter((file) => !entryPoints.includes(file)), []);
+  assert.equal(
+    outside.filter((file) => !entryPoints.includes(file)),
+    [],
+  );
 });
 
 test("no folder has more than about 15 source files side by side", () => {

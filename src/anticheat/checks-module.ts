@@ -1,10 +1,15 @@
 // Defines the built-in checks, and says what each does when no setting names an action.
 import Type, { type TOptional, type TUnsafe } from "typebox";
-import { OnScriptStarting, type Owner } from "../core/entities/owner.ts";
-import { Priority } from "../core/messaging/subscribers.ts";
-import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
-import { findingsModule } from "../services/findings/module.ts";
-import type { CheatAction, Check } from "../services/findings/public.ts";
+import {
+  type CheatAction,
+  type Check,
+  defineModule,
+  findingsModule,
+  type ModuleDefinition,
+  OnScriptStarting,
+  type Owner,
+  Priority,
+} from "../module-api/index.ts";
 import { CHECKS } from "./checks.ts";
 
 /** The priority of the checks' filters: after other modules' at `High`, and before the world's. */

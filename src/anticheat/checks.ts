@@ -1,4 +1,4 @@
-import type { CheatAction } from "../services/findings/public.ts";
+import type { CheatAction } from "../module-api/index.ts";
 
 export interface CheckInfo {
   readonly action: CheatAction;

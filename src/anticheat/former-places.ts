@@ -1,8 +1,6 @@
-import { distance } from "../world/space/geometry.ts";
-import type { Vector3 } from "../world/values.ts";
+import { distance, ORDER_GRACE_MS } from "../module-api/index.ts";
+import type { Vector3 } from "../protocol/index.ts";
 
-/** How long a game may go on reporting the old state of things after it has acknowledged an order. */
-const GRACE_MS = 2000;
 /** Longer than a silent connection lasts, so nothing older can still be on its way. */
 const LONGEST_LAG_MS = 15_000;
 const MOST_PLACES = 64;
@@ -46,17 +44,17 @@ export class Lag {
   noteOrder(nowMs: number): void {
     if (!this.isBehind(nowMs)) this.sinceMs = nowMs;
     this.mark = this.connection.mark();
-    this.untilMs = nowMs + GRACE_MS;
+    this.untilMs = nowMs + ORDER_GRACE_MS;
   }
 
   /** The earliest moment that a report which arrives now may describe. */
   horizonMs(nowMs: number): number {
-    const horizonMs = this.isBehind(nowMs) ? Math.min(this.sinceMs, nowMs - GRACE_MS) : nowMs - GRACE_MS;
+    const horizonMs = this.isBehind(nowMs) ? Math.min(this.sinceMs, nowMs - ORDER_GRACE_MS) : nowMs - ORDER_GRACE_MS;
     return Math.max(horizonMs, nowMs - LONGEST_LAG_MS);
   }
 
   private isBehind(nowMs: number): boolean {
-    if (!this.connection.hasAcknowledged(this.mark)) this.untilMs = nowMs + GRACE_MS;
+    if (!this.connection.hasAcknowledged(this.mark)) this.untilMs = nowMs + ORDER_GRACE_MS;
     return nowMs <= this.untilMs;
   }
 }

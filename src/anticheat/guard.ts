@@ -1,11 +1,5 @@
-import type { PlayerData } from "../core/entities/player-data.ts";
-import type { PacketKind } from "../core/messaging/packet-bus.ts";
-import type { ModuleContext } from "../core/modules/module.ts";
-import { SetInterior, SetPosition, SetVehiclePosition } from "../protocol/index.ts";
-import type { CheatAction, Evidence } from "../services/findings/public.ts";
-import type { Players } from "../world/players/players.ts";
-import type { Vector3 } from "../world/values.ts";
-import type { Vehicles } from "../world/vehicles/vehicles.ts";
+import type { CheatAction, Evidence, ModuleContext, PlayerData, Players, Vehicles } from "../module-api/index.ts";
+import { type PacketType, SetInterior, SetPosition, SetVehiclePosition, type Vector3 } from "../protocol/index.ts";
 import type { Check } from "./checks.ts";
 import { type BuiltInChecks, CHECKING } from "./checks-module.ts";
 import { FIRST } from "./record/grants.ts";
@@ -55,12 +49,12 @@ export class Guard {
     this.standings = context.playerData(() => new Standing());
   }
 
-  filter<In>(type: PacketKind<In, unknown>, admits: (record: PlayerRecord, packet: In) => boolean): void {
+  filter<In>(type: PacketType<In, unknown>, admits: (record: PlayerRecord, packet: In) => boolean): void {
     this.context.onIncoming(type, (player, packet) => admits(this.records.of(player), packet), CHECKING);
   }
 
   /** For a packet that has passed every filter, before the world acts on it. */
-  follow<In>(type: PacketKind<In, unknown>, note: (record: PlayerRecord, packet: In) => void): void {
+  follow<In>(type: PacketType<In, unknown>, note: (record: PlayerRecord, packet: In) => void): void {
     this.context.onAccepted(type, (player, packet) => note(this.records.of(player), packet), FIRST);
   }
 
@@ -123,7 +117,7 @@ export class Guard {
     if (isUnderTheMap(position)) return;
     // The report of another interior may still be on its way, so this goes even if none has come.
     player.send(SetInterior, { interior: interiorAtTrail(record) });
-    const rider = this.context.needs.vehicles.riders.of(player);
+    const rider = this.context.needs.vehicles.riderOf(player);
     // One that they were ordered into may have rolled away in their game alone.
     if (isDriving && rider.vehicle && rider.vehicle !== vehicle)
       player.send(SetVehiclePosition, { vehicle: rider.vehicle.id, position: rider.vehicle.position });

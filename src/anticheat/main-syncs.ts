@@ -1,6 +1,5 @@
 // The hot path: one filter for each main sync runs every family, and allocates nothing while all is well.
 import { DriverSync, OnFootSync, PassengerSync } from "../protocol/index.ts";
-import type { MainSync } from "../world/players/sync.ts";
 import { admitsSeat, admitsValues } from "./families/crashers.ts";
 import { GodMode } from "./families/god-mode.ts";
 import { Movement, speedOf } from "./families/movement.ts";
@@ -10,7 +9,7 @@ import { VehicleCare } from "./families/vehicles.ts";
 import { Vitals } from "./families/vitals.ts";
 import type { Weapons } from "./families/weapons.ts";
 import type { Guard } from "./guard.ts";
-import type { PlayerRecord } from "./record/record.ts";
+import type { MainSync, PlayerRecord } from "./record/record.ts";
 
 /** The world refuses the syncs of anyone else. */
 const isPlaying = ({ player }: PlayerRecord): boolean => player.isSpawned && !player.spectating;
@@ -69,7 +68,7 @@ export function checkMainSyncs(guard: Guard, weapons: Weapons): void {
     );
   });
   guard.follow(DriverSync, (record, sync) => {
-    const vehicle = vehicles.byId(sync.vehicle);
+    const vehicle = vehicles.get(sync.vehicle);
     if (vehicle === undefined) return;
     care.followHealth(record, vehicle, sync.vehicleHealth);
     seats.follow(record, vehicle, 0);
@@ -86,7 +85,7 @@ export function checkMainSyncs(guard: Guard, weapons: Weapons): void {
     return seats.admits(record, vehicle, sync.seat, sync.position) && admitsBody(record, sync, 0);
   });
   guard.follow(PassengerSync, (record, sync) => {
-    const vehicle = vehicles.byId(sync.vehicle);
+    const vehicle = vehicles.get(sync.vehicle);
     if (vehicle === undefined) return;
     if (vehicle !== record.vehicle) seats.bringToPassenger(record, vehicle, sync.position);
     seats.follow(record, vehicle, sync.seat);

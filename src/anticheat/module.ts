@@ -1,8 +1,11 @@
 import Type, { type TOptional, type TUnsafe } from "typebox";
-import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
-import type { CheatAction } from "../services/findings/public.ts";
-import { playersModule } from "../world/players/module.ts";
-import { vehiclesModule } from "../world/vehicles/module.ts";
+import {
+  type CheatAction,
+  defineModule,
+  type ModuleDefinition,
+  playersModule,
+  vehiclesModule,
+} from "../module-api/index.ts";
 import { CHECK_NAMES, CHECKS, type Check } from "./checks.ts";
 import { actionSetting, checksModule } from "./checks-module.ts";
 import { checkParts } from "./families/crashers.ts";

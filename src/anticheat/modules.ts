@@ -1,4 +1,4 @@
-import type { ModuleDefinition } from "../core/modules/module.ts";
+import type { ModuleDefinition } from "../module-api/index.ts";
 import { checksModule } from "./checks-module.ts";
 import { anticheatModule } from "./module.ts";
 import { unoccupiedVehiclesModule } from "./unoccupied-vehicles.ts";

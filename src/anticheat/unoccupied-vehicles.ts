@@ -1,16 +1,21 @@
 import Type, { type Static } from "typebox";
-import type { PlayerData } from "../core/entities/player-data.ts";
-import { Priority } from "../core/messaging/subscribers.ts";
-import { defineModule, type ModuleContext, type ModuleDefinition } from "../core/modules/module.ts";
+import {
+  type CheatAction,
+  defineModule,
+  distance,
+  type ModuleContext,
+  type ModuleDefinition,
+  OnPlayerStateChange,
+  OnPlayerTeleported,
+  OnVehicleDisplaced,
+  type Player,
+  type PlayerData,
+  Priority,
+  type Vehicles,
+  vehiclesModule,
+} from "../module-api/index.ts";
+import type { Vector3 } from "../protocol/index.ts";
 import * as packets from "../protocol/index.ts";
-import type { CheatAction } from "../services/findings/public.ts";
-import { OnPlayerStateChange, OnPlayerTeleported } from "../world/players/messages.ts";
-import type { Player } from "../world/players/player.ts";
-import { distance } from "../world/space/geometry.ts";
-import type { Vector3 } from "../world/values.ts";
-import { OnVehicleDisplaced } from "../world/vehicles/messages.ts";
-import { vehiclesModule } from "../world/vehicles/module.ts";
-import type { Vehicles } from "../world/vehicles/vehicles.ts";
 import { actionSetting, type BuiltInChecks, CHECKING, checksModule, UNOCCUPIED_VEHICLES } from "./checks-module.ts";
 import { FormerPlaces, Lag } from "./former-places.ts";
 import { canHaveResurfaced, canHaveRolled } from "./record/rolling.ts";
@@ -78,7 +83,7 @@ class UnoccupiedCheck {
   private isInnocent(player: Player, update: Update): boolean {
     const { options, needs } = this.context;
     if (options.nearbyRadius === 0) return this.count(player, update.vehicle);
-    const vehicle = needs.vehicles.byId(update.vehicle);
+    const vehicle = needs.vehicles.get(update.vehicle);
     const stored = vehicle?.position;
     const endsNear = this.isNear(player.position, update.position);
     if (stored && endsNear && (this.isNear(player.position, stored) || canHaveResurfaced(stored, update.position)))
@@ -136,10 +141,7 @@ class UnoccupiedCheck {
     if (this.action === "log") return;
     const { vehicles } = this.context.needs;
     const vehicle = vehicles.meantBy(player, id);
-    const rider = vehicles.riders.of(player);
-    if (vehicle === undefined || vehicle.driver || rider.awaitsOrder(id, "position")) return;
-    player.send(packets.SetVehiclePosition, { vehicle: id, position: vehicle.position });
-    rider.noteOrder(id, "position");
+    if (vehicle && !vehicle.driver) vehicles.resendPosition(player, vehicle);
   }
 
   private followMoves(): void {

@@ -1,14 +1,19 @@
 // The world refuses all of these by itself. Here they become findings, for an owner who wants to kick for them.
-import { BULLET_WEAPONS, HIT_TYPES, passengerSeatsOf, VEHICLE_EVENTS, weaponSlotOf } from "../../protocol/constants.ts";
+import {
+  BULLET_WEAPONS,
+  componentFits,
+  type Evidence,
+  HIT_TYPES,
+  isInWorld,
+  isSeatShared,
+  passengerSeatsOf,
+  VEHICLE_EVENTS,
+  type Vehicle,
+  weaponSlotOf,
+} from "../../module-api/index.ts";
 import { type BulletSync, type Incoming, VehicleEvent } from "../../protocol/index.ts";
-import type { Evidence } from "../../services/findings/public.ts";
-import type { MainSync } from "../../world/players/sync.ts";
-import { isInWorld } from "../../world/space/geometry.ts";
-import { componentFits } from "../../world/vehicles/models/components.ts";
-import { isSeatShared } from "../../world/vehicles/models/model.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { figuresOf, type Guard } from "../guard.ts";
-import type { PlayerRecord } from "../record/record.ts";
+import type { MainSync, PlayerRecord } from "../record/record.ts";
 
 /** No setting or pardon lets one of these through. */
 function refuse(guard: Guard, record: PlayerRecord, evidence: Evidence): false {

@@ -1,11 +1,8 @@
-import type { PlayerData } from "../../core/entities/player-data.ts";
-import { HIT_TYPES, NO_TEAM } from "../../protocol/constants.ts";
+import { distance, HIT_TYPES, NO_TEAM, ORDER_GRACE_MS, type PlayerData } from "../../module-api/index.ts";
 import { BulletSync, type Outgoing } from "../../protocol/index.ts";
-import { distance } from "../../world/space/geometry.ts";
 import type { Guard } from "../guard.ts";
 import { hasVisited } from "../record/gifts.ts";
 import { LAST } from "../record/grants.ts";
-import { GRACE_MS } from "../record/orders.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
 import { CASINOS, GUN_SHOPS, RESTAURANTS } from "../record/stock.ts";
 import { RANGES } from "./shots.ts";
@@ -53,7 +50,7 @@ export class GodMode {
     const { hits, onVehicle, before } = wounds;
     const waitedMs = record.orders.activeMs - wounds.lastHitMs;
     if ((onVehicle ? vehicleHealth : points) !== before || isOrdered(record) || waitedMs > FORGET_MS) wounds.hits = 0;
-    if (wounds.hits < HITS || waitedMs < GRACE_MS + record.player.connection.pingMs) return true;
+    if (wounds.hits < HITS || waitedMs < ORDER_GRACE_MS + record.player.connection.pingMs) return true;
     wounds.hits = 0;
     return this.guard.tolerates(record, onVehicle ? "vehicleGodMode" : "godMode", { hits, points: before });
   }
@@ -75,7 +72,7 @@ export class GodMode {
   private mustHurt(record: PlayerRecord, bullet: Readonly<Outgoing<typeof BulletSync>>): boolean {
     const { needs, clock } = this.guard.context;
     const { player, trail } = record;
-    const shooter = needs.players.byId(bullet.player);
+    const shooter = needs.players.get(bullet.player);
     if (shooter?.state !== "onFoot" || (player.team !== NO_TEAM && player.team === shooter.team)) return false;
     if (!player.isSpawned || player.frozen || clock.now() - record.reportedAtMs > PAUSED_MS) return false;
     if (record.health.value === 0 || AT_A_DOOR.includes(player.specialAction)) return false;

@@ -1,7 +1,5 @@
-import { NO_ID, SPAWN_OUTCOMES } from "../../protocol/constants.ts";
+import { distance, NO_ID, OnPlayerStreamOut, SPAWN_OUTCOMES } from "../../module-api/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { OnPlayerStreamOut } from "../../world/players/messages.ts";
-import { distance } from "../../world/space/geometry.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { touch } from "../record/grants.ts";
 import { NEVER } from "../record/record.ts";
@@ -58,8 +56,8 @@ export function checkLives(guard: Guard): void {
     if (
       !player.isSpawned ||
       killer === player.id ||
-      !needs.players.byId(killer) ||
-      needs.players.seenById(player, killer)
+      !needs.players.get(killer) ||
+      needs.players.meantBy(player, killer)
     )
       return true;
     if (clock.now() - (lives.of(player).suspects.get(killer) ?? NEVER) <= GRUDGE_MS) return true;

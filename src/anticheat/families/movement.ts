@@ -1,9 +1,13 @@
-import { STEPS_PER_SECOND, VEHICLE_EVENTS } from "../../protocol/constants.ts";
+import {
+  distance,
+  lengthOf,
+  runsOnRails,
+  STEPS_PER_SECOND,
+  VEHICLE_EVENTS,
+  type Vehicle,
+} from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { runsOnRails } from "../../protocol/vehicle-kinds.ts";
-import { distance, lengthOf } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
 import { figuresOf, type Guard, rounded } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
 import { canHaveResurfaced, isUnderTheMap } from "../record/rolling.ts";

@@ -1,11 +1,13 @@
-import type { PlayerData } from "../../core/entities/player-data.ts";
-import { STEPS_PER_SECOND } from "../../protocol/constants.ts";
-import type { DriverSync, Incoming, OnFootSync, Quaternion } from "../../protocol/index.ts";
-import type { Evidence } from "../../services/findings/public.ts";
-import { flatDistanceSquared, ORIGIN } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import { runsOnRails } from "../../world/vehicles/models/model.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import {
+  type Evidence,
+  flatDistanceSquared,
+  ORIGIN,
+  type PlayerData,
+  runsOnRails,
+  STEPS_PER_SECOND,
+  type Vehicle,
+} from "../../module-api/index.ts";
+import type { DriverSync, Incoming, OnFootSync, Quaternion, Vector3 } from "../../protocol/index.ts";
 import type { Check } from "../checks.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
@@ -74,7 +76,7 @@ export class Physics {
     const { animation, specialAction } = sync;
     const stretch = this.stretches.of(record.player);
     if (animation === NO_SUCH_ANIMATION && !this.guard.tolerates(record, "parkour", { animation })) return false;
-    if (sync.surfId !== 0 || record.player.move !== undefined) stretch.spoil();
+    if (sync.surfId !== 0 || record.player.isMoving) stretch.spoil();
     if (specialAction !== 0) stretch.leastLevelSpeed = 0;
     stretch.alwaysFlies &&= isFlightAnimation(animation);
     stretch.alwaysRunsLikeCj &&=
@@ -88,7 +90,7 @@ export class Physics {
     stretch.velocity = sync.velocity;
     stretch.rotation = sync.rotation;
     if (hasFlipped && !this.admitsQuickTurn(record, stretch, speed)) return false;
-    if (vehicle.move !== undefined) stretch.spoil();
+    if (vehicle.isMoving) stretch.spoil();
     return this.admits(record, stretch, sync, speed, vehicle);
   }
 

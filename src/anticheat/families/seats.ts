@@ -1,12 +1,13 @@
-import type { PlayerData } from "../../core/entities/player-data.ts";
-import { EnterVehicle, SetPosition, SetVehiclePosition } from "../../protocol/index.ts";
-import type { Player } from "../../world/players/player.ts";
-import { distance } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import { runsOnRails } from "../../world/vehicles/models/model.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import {
+  distance,
+  type Order,
+  type Player,
+  type PlayerData,
+  runsOnRails,
+  type Vehicle,
+} from "../../module-api/index.ts";
+import { EnterVehicle, SetPosition, SetVehiclePosition, type Vector3 } from "../../protocol/index.ts";
 import { type Guard, rounded } from "../guard.ts";
-import type { Order } from "../record/orders.ts";
 import type { PlayerRecord } from "../record/record.ts";
 import { canHaveRolled } from "../record/rolling.ts";
 import { AIRCRAFT, REMOTE_CONTROLLED } from "../record/stock.ts";
@@ -56,9 +57,9 @@ export class Seats {
       );
     });
     guard.follow(EnterVehicle, (record, packet) => {
-      const vehicle = needs.vehicles.byId(packet.vehicle);
+      const vehicle = needs.vehicles.get(packet.vehicle);
       record.hasFlown ||= vehicle !== undefined && AIRCRAFT.has(vehicle.model);
-      this.states.of(record.player).boarding = vehicle && !this.isLocked(record, vehicle) ? vehicle : undefined;
+      this.states.of(record.player).boarding = vehicle && !vehicle.isLockedFor(record.player) ? vehicle : undefined;
       // One that has rolled to them is no reason to turn up where it was.
       if (vehicle && this.reaches(record, vehicle, record.reachAt(clock.now())))
         record.trail.tolerate({ position: record.trail.position, vehicle, order: record.orders.now(BOARDING_MS) });
@@ -67,8 +68,7 @@ export class Seats {
 
   admits(record: PlayerRecord, vehicle: Vehicle, seat: number, position: Vector3): boolean {
     // The game has put the train on the nearest rails, and the server cannot know where those are.
-    if (runsOnRails(vehicle.model) && !vehicle.head.condition.isOnTrack)
-      record.trail.allow({ position, order: record.orders.now() });
+    if (runsOnRails(vehicle.model) && !vehicle.isOnTrack) record.trail.allow({ position, order: record.orders.now() });
     if (vehicle !== record.vehicle || seat !== record.seat) return this.admitsNewSeat(record, vehicle, seat, position);
     return record.ejection === undefined || record.ejection.isPending || this.admitsStaying(record, vehicle);
   }
@@ -101,7 +101,7 @@ export class Seats {
   private admitsNewSeat(record: PlayerRecord, vehicle: Vehicle, seat: number, position: Vector3): boolean {
     const { guard } = this;
     const { player, trail } = record;
-    const rider = guard.context.needs.vehicles.riders.of(player);
+    const rider = guard.context.needs.vehicles.riderOf(player);
     const isStored = rider.vehicle === vehicle && rider.seat === seat;
     if (trail.places.some((place) => place.vehicle === vehicle && place.isSeat))
       return this.admitsOrderedSeat(record, vehicle, position);
@@ -126,7 +126,7 @@ export class Seats {
       );
     }
     const wasOpen = this.states.of(player).boarding === vehicle;
-    return wasOpen || !this.isLocked(record, vehicle) || guard.tolerates(record, "lockedVehicle", evidence, eject);
+    return wasOpen || !vehicle.isLockedFor(record.player) || guard.tolerates(record, "lockedVehicle", evidence, eject);
   }
 
   /** The script meant them to be where it has the vehicle. If their game has it elsewhere, it is fetched, once. */
@@ -164,10 +164,6 @@ export class Seats {
     // A carriage is stored at its engine's place, far ahead.
     if (vehicle.head !== vehicle && vehicle.head.driver) return true;
     return trail.canBeNear(vehicle.position, metres + DOOR_METRES + driftOf(player, vehicle));
-  }
-
-  private isLocked({ player }: PlayerRecord, { condition }: Vehicle): boolean {
-    return (condition.paramsByPlayer.get(player)?.locked ?? condition.params.locked) === true;
   }
 
   private evidenceOf({ trail }: PlayerRecord, { id, position }: Vehicle): { vehicle: number; metres: number } {

@@ -1,7 +1,5 @@
-import type { PlayerData } from "../../core/entities/player-data.ts";
-import { HIT_TYPES } from "../../protocol/constants.ts";
+import { distance, HIT_TYPES, lengthOf, type PlayerData } from "../../module-api/index.ts";
 import { AimSync, BulletSync, type Incoming } from "../../protocol/index.ts";
-import { distance, lengthOf } from "../../world/space/geometry.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { NEVER, type PlayerRecord } from "../record/record.ts";
 import { INTERIOR_HEIGHT } from "../record/stock.ts";
@@ -92,7 +90,7 @@ export class Shots {
 
   private admitsHit(record: PlayerRecord, { hitType, hitId, origin, hitPosition, offset, weapon }: Bullet): boolean {
     const { guard } = this;
-    const player = hitType === HIT_TYPES.player ? guard.context.needs.players.byId(hitId) : undefined;
+    const player = hitType === HIT_TYPES.player ? guard.context.needs.players.get(hitId) : undefined;
     if (player === undefined) return true;
     const range = RANGES[weapon];
     const metres = distance(origin, hitPosition);

@@ -1,8 +1,6 @@
-import { VEHICLE_EVENTS } from "../../protocol/constants.ts";
+import { distance, FULL_VEHICLE_HEALTH, VEHICLE_EVENTS, type Vehicle } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { distance } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import { FULL_HEALTH, type Vehicle } from "../../world/vehicles/vehicle.ts";
 import { type Guard, rounded } from "../guard.ts";
 import { hasVisited } from "../record/gifts.ts";
 import type { PlayerRecord } from "../record/record.ts";
@@ -35,7 +33,7 @@ export class VehicleCare {
     const { vehicleHealth: health } = sync;
     if (
       isFirst
-        ? health <= Math.max(record.toughVehicles.get(vehicle.id) ?? FULL_HEALTH, Math.fround(vehicle.condition.health))
+        ? health <= Math.max(record.toughVehicles.get(vehicle.id) ?? FULL_VEHICLE_HEALTH, Math.fround(vehicle.health))
         : record.vehicleHealth.allows(health)
     )
       return true;
@@ -45,7 +43,7 @@ export class VehicleCare {
   /** Call before the record has the new seat. */
   followHealth(record: PlayerRecord, vehicle: Vehicle, health: number): void {
     if (vehicle !== record.vehicle || record.seat !== 0) {
-      const ordered = Math.max(health, Math.fround(vehicle.condition.health));
+      const ordered = Math.max(health, Math.fround(vehicle.health));
       record.vehicleHealth.value = health;
       record.vehicleHealth.set(ordered, record.orders.now());
     } else record.vehicleHealth.follow(health);
@@ -58,9 +56,10 @@ export class VehicleCare {
     isFirst: boolean,
   ): boolean {
     const { player } = record;
-    if (this.guard.context.needs.vehicles.riders.of(player).awaitsOrder(vehicle.id, "health") && isFirst) return true;
-    if (health <= FULL_HEALTH && (this.isInModShop(record) || hasVisited(record, PAY_N_SPRAYS, position))) return true;
-    const allowed = isFirst ? vehicle.condition.health : record.vehicleHealth.value;
+    if (this.guard.context.needs.vehicles.riderOf(player).awaitsOrder(vehicle.id, "health") && isFirst) return true;
+    if (health <= FULL_VEHICLE_HEALTH && (this.isInModShop(record) || hasVisited(record, PAY_N_SPRAYS, position)))
+      return true;
+    const allowed = isFirst ? vehicle.health : record.vehicleHealth.value;
     return this.guard.tolerates(record, "vehicleRepair", { vehicle: vehicle.id, health, allowed }, () =>
       player.send(packets.SetVehicleHealth, { vehicle: vehicle.id, health: allowed }),
     );
@@ -69,7 +68,7 @@ export class VehicleCare {
   private isInModShop({ player, modShopAtMs, trail }: PlayerRecord): boolean {
     const { needs, clock } = this.guard.context;
     if (clock.now() - modShopAtMs <= MOD_SHOP_LAG_MS) return true;
-    return needs.vehicles.riders.of(player).isInModShop && trail.position.z > MOD_SHOP_HEIGHT;
+    return needs.vehicles.riderOf(player).isInModShop && trail.position.z > MOD_SHOP_HEIGHT;
   }
 
   private admitsTuning(
@@ -80,7 +79,7 @@ export class VehicleCare {
     const isPart = event === VEHICLE_EVENTS.component;
     const isPaint = event === VEHICLE_EVENTS.paintJob && arg1 < NO_PAINT_JOB;
     if (!(isPart || isPaint) || vehicle?.id !== id || this.isInModShop(record)) return true;
-    if (isPart ? vehicle.condition.components.includes(arg1) : vehicle.paintJob === arg1) return true;
+    if (isPart ? vehicle.components.includes(arg1) : vehicle.paintJob === arg1) return true;
     return this.guard.tolerates(record, "tuning", { vehicle: id, [isPart ? "component" : "paintJob"]: arg1 }, () => {
       if (isPart) player.send(packets.RemoveComponent, { vehicle: id, component: arg1 });
       else

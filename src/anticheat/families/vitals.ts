@@ -1,9 +1,8 @@
 import * as packets from "../../protocol/index.ts";
-import type { MainSync } from "../../world/players/sync.ts";
 import type { Guard } from "../guard.ts";
 import { GIFT_LAG_MS, hasTouched, hasVisited } from "../record/gifts.ts";
 import { JETPACK_ACTION } from "../record/grants.ts";
-import type { PlayerRecord } from "../record/record.ts";
+import type { MainSync, PlayerRecord } from "../record/record.ts";
 import { CASINOS, GUN_SHOPS, PICKUP_MODELS, RESTAURANTS, VENDING_MACHINES, VENDING_MODELS } from "../record/stock.ts";
 
 const FULL_POINTS = 100;

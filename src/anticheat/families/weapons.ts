@@ -1,7 +1,6 @@
-import { BULLET_WEAPONS, weaponSlotOf } from "../../protocol/constants.ts";
+import { BULLET_WEAPONS, hasAmmo, weaponSlotOf } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { hasAmmo } from "../../world/players/values.ts";
-import type { Vector3 } from "../../world/values.ts";
 import type { Guard } from "../guard.ts";
 import { GIFT_LAG_MS, hasTouched, hasVisited } from "../record/gifts.ts";
 import { rearm } from "../record/rearm.ts";

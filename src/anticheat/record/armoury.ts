@@ -1,5 +1,5 @@
-import { LIMITS, WEAPON_SLOTS, weaponSlotOf } from "../../protocol/constants.ts";
-import { Ceiling, type Order } from "./orders.ts";
+import { type Order, WEAPON_SLOTS, weaponSlotOf } from "../../module-api/index.ts";
+import { Ceiling } from "./ceiling.ts";
 
 /** Beyond this the count that a game reports wraps, and tells nothing. */
 export const MOST_COUNTED_AMMO = 32_767;
@@ -17,7 +17,7 @@ export class Slot {
 
 /** The weapons and ammunition that a player has been given. */
 export class Armoury {
-  readonly slots: readonly Slot[] = Array.from({ length: LIMITS.weaponSlots }, () => new Slot());
+  readonly slots: readonly Slot[] = Array.from({ length: Math.max(...WEAPON_SLOTS) + 1 }, () => new Slot());
   /** By weapon. */
   private readonly given: (Order | undefined)[] = WEAPON_SLOTS.map(() => undefined);
   private readonly taken: (Order | undefined)[] = WEAPON_SLOTS.map(() => undefined);

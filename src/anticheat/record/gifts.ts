@@ -1,6 +1,6 @@
 // Whether the game itself can have given a player what they report. Asked only about what the server did not give.
-import { distance } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
+import { distance } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 import type { PlayerRecord } from "./record.ts";
 import { isAtSite, type Sites } from "./stock.ts";
 

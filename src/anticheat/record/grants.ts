@@ -1,17 +1,21 @@
 // Writes each order into the record as it goes out, whoever gave it.
 
-import type { PlayerData } from "../../core/entities/player-data.ts";
-import type { PacketKind } from "../../core/messaging/packet-bus.ts";
-import type { ModuleContext } from "../../core/modules/module.ts";
-import { SPAWN_OUTCOMES, STEPS_PER_SECOND } from "../../protocol/constants.ts";
+import {
+  distance,
+  FULL_VEHICLE_HEALTH,
+  lengthOf,
+  type ModuleContext,
+  OnGameRestart,
+  ORIGIN,
+  type Order,
+  type PlayerData,
+  runsOnRails,
+  SPAWN_OUTCOMES,
+  STEPS_PER_SECOND,
+  type Vehicles,
+} from "../../module-api/index.ts";
+import type { PacketType, Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { runsOnRails } from "../../protocol/vehicle-kinds.ts";
-import { OnGameRestart } from "../../world/players/messages.ts";
-import { distance, lengthOf, ORIGIN } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import { FULL_HEALTH as FULL_VEHICLE_HEALTH } from "../../world/vehicles/vehicle.ts";
-import type { Vehicles } from "../../world/vehicles/vehicles.ts";
-import type { Order } from "./orders.ts";
 import { PlayerRecord, type Thing } from "./record.ts";
 import { AIRCRAFT, VENDING_MODELS } from "./stock.ts";
 
@@ -32,7 +36,7 @@ const TOUCH_METRES = 15;
 
 type Context = ModuleContext<unknown, { readonly vehicles: Vehicles }>;
 type OnOrder = <Out>(
-  type: PacketKind<unknown, Out>,
+  type: PacketType<unknown, Out>,
   note: (record: PlayerRecord, packet: Readonly<Out>) => void,
 ) => void;
 
@@ -75,7 +79,7 @@ function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
     );
   }
   onOrder(packets.PutInVehicle, (record, packet) => {
-    const vehicle = vehicles.byId(packet.vehicle);
+    const vehicle = vehicles.get(packet.vehicle);
     const isNearRails = vehicle && runsOnRails(vehicle.model);
     if (vehicle)
       record.trail.allow({
@@ -89,7 +93,7 @@ function noteMoves(onOrder: OnOrder, vehicles: Vehicles): void {
     record.ejection = undefined;
   });
   onOrder(packets.SetVehiclePosition, (record, { vehicle: id, position }) => {
-    const vehicle = record.vehicle?.id === id ? record.vehicle : vehicles.riders.of(record.player).vehicle;
+    const vehicle = record.vehicle?.id === id ? record.vehicle : vehicles.riderOf(record.player).vehicle;
     if (vehicle?.id !== id) return;
     const isOwed = record.vehicle === vehicle && record.seat === 0;
     record.trail.allow({

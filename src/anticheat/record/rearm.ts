@@ -1,5 +1,5 @@
+import { hasAmmo } from "../../module-api/index.ts";
 import * as packets from "../../protocol/index.ts";
-import { hasAmmo } from "../../world/players/values.ts";
 import { MOST_COUNTED_AMMO } from "./armoury.ts";
 import type { PlayerRecord } from "./record.ts";
 

@@ -1,12 +1,12 @@
-import type { SpawnInfo } from "../../protocol/index.ts";
-import type { Player } from "../../world/players/player.ts";
-import type { Vector3 } from "../../world/values.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import { type Order, type OrderLedger, openOrderLedger, type Player, type Vehicle } from "../../module-api/index.ts";
+import type { DriverSync, Incoming, OnFootSync, PassengerSync, SpawnInfo, Vector3 } from "../../protocol/index.ts";
 import { Armoury } from "./armoury.ts";
-import { Ceiling, type Order, Orders } from "./orders.ts";
+import { Ceiling } from "./ceiling.ts";
 import { LONGEST_GAP_MS, Trail } from "./trail.ts";
 
 export const NEVER = Number.NEGATIVE_INFINITY;
+
+export type MainSync = Incoming<typeof OnFootSync> | Incoming<typeof DriverSync> | Incoming<typeof PassengerSync>;
 
 /** A pickup or an object in the player's game. */
 export interface Thing {
@@ -16,7 +16,7 @@ export interface Thing {
 
 /** All that the server has granted one player and ordered them to do. The families of checks share it. */
 export class PlayerRecord {
-  readonly orders: Orders;
+  readonly orders: OrderLedger;
   readonly trail = new Trail();
   readonly health = new Ceiling();
   readonly armour = new Ceiling();
@@ -65,7 +65,7 @@ export class PlayerRecord {
   freedPickups: { readonly id: number; readonly atMs: number }[] = [];
 
   constructor(readonly player: Player) {
-    this.orders = new Orders(player.connection);
+    this.orders = openOrderLedger(player);
   }
 
   get boostSpeed(): number {

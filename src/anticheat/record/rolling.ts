@@ -1,8 +1,6 @@
 // A game reports a driverless vehicle only while its player is near, so the server can miss the end of a roll or a fall.
-import { STEPS_PER_SECOND } from "../../protocol/constants.ts";
-import { flatDistanceSquared, lengthOf } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
+import { flatDistanceSquared, lengthOf, STEPS_PER_SECOND, type Vehicle } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 
 /** The game's default, in metres a second squared. */
 const GRAVITY = 20;
@@ -12,8 +10,8 @@ const METRES_PER_DESCENT = 10;
 const UNDER_THE_MAP = { height: -45, metres: 200 } as const;
 
 /** Whether its last known speed and height are enough to have taken it there, with nobody aboard to report it. */
-export function canHaveRolled({ position, velocity, occupants, cab, move }: Vehicle, to: Vector3): boolean {
-  if (occupants.size > 0 || cab?.driver || move) return false;
+export function canHaveRolled({ position, velocity, occupants, cab, isMoving }: Vehicle, to: Vector3): boolean {
+  if (occupants.size > 0 || cab?.driver || isMoving) return false;
   const speedAsHeight = (lengthOf(velocity) * STEPS_PER_SECOND) ** 2 / (2 * GRAVITY);
   const descent = position.z + speedAsHeight - to.z;
   return Math.sqrt(flatDistanceSquared(position, to)) <= descent * METRES_PER_DESCENT;

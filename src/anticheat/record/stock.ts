@@ -1,6 +1,6 @@
 // Where, and through what, the game gives things without asking the server. The figures were read from Nex-AC 1.9.68.
-import { distance } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
+import { distance } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 
 export interface Sites {
   readonly points: readonly Vector3[];

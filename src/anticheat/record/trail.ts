@@ -1,7 +1,5 @@
-import { distance, flatDistanceSquared, ORIGIN } from "../../world/space/geometry.ts";
-import type { Vector3 } from "../../world/values.ts";
-import type { Vehicle } from "../../world/vehicles/vehicle.ts";
-import type { Order } from "./orders.ts";
+import { distance, flatDistanceSquared, ORIGIN, type Order, type Vehicle } from "../../module-api/index.ts";
+import type { Vector3 } from "../../protocol/index.ts";
 
 /** A step that is always allowed: the game itself lifts and shoves players by some metres. */
 const FREE_METRES = 25;
