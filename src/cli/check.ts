@@ -6,7 +6,7 @@ import { migrationProblemsOf } from "../formats/sql/migration-plan.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
 import type { ImportedMap } from "../script/javascript/map-imports.ts";
-import { findEntry } from "../script/project.ts";
+import { findEntry, isPawn } from "../script/project.ts";
 import { assemble } from "../server/assemble.ts";
 import { databaseModule } from "../services/database/module.ts";
 import { settingsModule } from "../world/settings.ts";
@@ -47,15 +47,16 @@ export async function checkProject(
 ): Promise<string[]> {
   const kernel = assemble({ settings: project.settings, modules: project.modules });
   const { gamemode, scripts, encoding } = kernel.get(settingsModule);
-  const entries = [gamemode ?? [], scripts].flat().map(findEntry);
-  if (entries.length === 0) throw new UserError("There is nothing to check: name a gamemode, here or in ganton.json");
+  const all = [gamemode ?? [], scripts].flat().map(findEntry);
+  if (all.length === 0) throw new UserError("There is nothing to check: name a gamemode, here or in ganton.json");
+  const entries = all.filter((entry) => !isPawn(entry));
   const dialect = kernel.has(databaseModule.name) && kernel.get(databaseModule).target.dialect;
   const apiNames = surfaceOf(kernel.api).exportedNames;
   const limits = limitsOf(kernel);
   const maps = entries.map((): ImportedMap[] => []);
   const request = { apiNames, hiddenPaths: [], encoding, memoryMb: limits.memoryMb };
   const [typeProblems, moduleProblems, ...builds] = await Promise.all([
-    scriptTypeProblemsOf(project, entries),
+    entries.length > 0 ? scriptTypeProblemsOf(project, entries) : [],
     moduleTypeProblemsOf(project),
     ...entries.map((path, index) => bundleScript({ ...request, path, onMap: (map) => maps[index].push(map) })),
   ]);

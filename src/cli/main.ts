@@ -18,7 +18,7 @@ function wholeNumber(least: number, most: number): (text: string) => number {
 }
 
 const program = new Command("ganton")
-  .description("A game server for SA-MP and open.mp clients, with TypeScript gamemodes.")
+  .description("A game server for SA-MP and open.mp clients, with TypeScript and Pawn gamemodes.")
   .version(packageVersion, "-v, --version")
   .configureOutput({ outputError: (text, write) => write(`${printable(text.trim().replaceAll("\n", " "))}\n`) });
 
@@ -26,7 +26,7 @@ function projectCommand(name: string, description: string): Command {
   return program
     .command(name)
     .description(description)
-    .argument("[gamemode]", "its file or folder; by default the config's")
+    .argument("[gamemode]", "its file or folder, or an SA-MP or open.mp server's folder; by default the config's")
     .option("--config <file>", "the settings; by default ganton.json")
     .option("--module <path>", "load a module from a path or a package; may be repeated", collect)
     .option("--set <key=value>", "change a setting; may be repeated", collect);
@@ -55,12 +55,13 @@ program
   .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
   .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));
 
-projectCommand("check", "Check the types of the scripts and modules, and that the scripts bundle").action(
+projectCommand("check", "Say what would not run: type errors, and what Pawn scripts lack").action(
   async (gamemode, flags) => {
     const project = await (await import("./project.ts")).openProject({ ...flags, gamemode });
-    const problems = await (await import("./check.ts")).checkProject(project, (warning) =>
-      console.warn(printable(warning)),
-    );
+    const pawn = (await import("./pawn-check/report.ts")).checkPawn(project);
+    if (pawn) console.log(printable(`${pawn.lines.join("\n").trim()}\n`));
+    const warn = (warning: string): void => console.warn(printable(warning));
+    const problems = [...(pawn?.problems ?? []), ...(await (await import("./check.ts")).checkProject(project, warn))];
     console.log(printable(problems.join("\n")) || "No problems found");
     if (problems.length > 0) process.exitCode = 1;
   },

@@ -17,8 +17,9 @@ interface TestFlags {
 }
 
 const TEST_FILE = /\.test\.m?[jt]s$/;
-const WATCHED_FILE = /\.([cm]?[jt]s|json|sql|txt|map|pwn)$/;
-const PASSED_OVER = /^(\.|node_modules$|dist$)/;
+const WATCHED_FILE = /\.([cm]?[jt]s|json|sql|txt|map|pwn|amx|cfg)$/i;
+/** The last is a name that is not UTF-8, as old servers have them, and by which Node cannot open the folder. */
+const PASSED_OVER = /^(\.|node_modules$|dist$|scriptfiles$)|\ufffd/i;
 /** An editor's save is often several writes. */
 const QUIET_MS = 100;
 

@@ -8,8 +8,11 @@ import type { Kernel } from "../core/modules/kernel.ts";
 import { defineModule, type ModuleDefinition } from "../core/modules/module.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
 import { OnScriptError } from "../script/host/messages.ts";
-import type { Bundle } from "../script/javascript/bundle.ts";
+import type { Program } from "../script/host/runtime.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
+import { pawnRuntimeModule } from "../script/pawn/module.ts";
+import { readProgram } from "../script/pawn/program.ts";
+import { isPawn } from "../script/project.ts";
 import { type Finding, OnCheatUpheld } from "../services/findings/public.ts";
 import { networkModule } from "../world/gateway/module.ts";
 import { settingsModule } from "../world/settings.ts";
@@ -69,9 +72,11 @@ function outsideModules(recorded: readonly string[], given: readonly ModuleDefin
   return given.filter(({ name }) => recorded.includes(name));
 }
 
-async function bundleFor(kernel: Kernel, path: string): Promise<Bundle> {
+async function bundleFor(kernel: Kernel, path: string): Promise<Program> {
   const { encoding } = kernel.get(settingsModule);
-  const result = await bundleScript({ path, encoding, apiNames: surfaceOf(kernel.api).exportedNames, hiddenPaths: [] });
+  const result = await (isPawn(path)
+    ? readProgram(path, kernel.get(pawnRuntimeModule).folder)
+    : bundleScript({ path, encoding, apiNames: surfaceOf(kernel.api).exportedNames, hiddenPaths: [] }));
   if ("error" in result) throw new UserError(result.error);
   return result.bundle;
 }
@@ -79,11 +84,11 @@ async function bundleFor(kernel: Kernel, path: string): Promise<Bundle> {
 /** Puts `mended` in place of each build of the gamemode. Scripts start in order, with the gamemode last. */
 function gamemodeSwapper(
   sideScripts: number,
-  mended: () => Bundle | undefined,
+  mended: () => Program | undefined,
 ): (name: string, value: unknown) => unknown {
   let builds = 0;
   let gamemodeName: string | undefined;
-  const swap = (result: { bundle?: Bundle } | undefined): unknown => {
+  const swap = (result: { bundle?: Program } | undefined): unknown => {
     const bundle = mended();
     if (builds++ === sideScripts) gamemodeName = result?.bundle?.name ?? bundle?.name;
     const isGamemode =
@@ -113,7 +118,7 @@ export async function replay(path: string, options: ReplayOptions = {}): Promise
     },
   });
   try {
-    let mended: Bundle | undefined;
+    let mended: Program | undefined;
     const playback = new JournalPlayback(reader, {
       isExperiment: options.gamemode !== undefined || options.changeSettings !== undefined,
       substitute: gamemodeSwapper((recorded as Settings).scripts?.length ?? 0, () => mended),

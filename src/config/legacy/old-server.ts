@@ -36,16 +36,14 @@ export function readOldServer(folder: string, files: readonly string[], encoding
   return {
     ...{ folder, files, entries, ...scriptListOf(entries, folder) },
     assignments: read.flatMap(({ assignments }) => assignments),
-    // What Pawn scripts can read, and the plugins, are for `ganton check` to speak of.
-    notes: [...new Set(read.flatMap(({ notes }) => notes))].filter(
-      (note) => !/^Not used: (game\.|\S*plugins )/.test(note),
-    ),
+    notes: [...new Set(read.flatMap(({ notes }) => notes))],
   };
 }
 
 /** For a config that is read by itself: of the scripts that it names, those that are there in TypeScript. */
 export function withPortedScripts(translation: Translation, folder: string): Translation {
-  const { entries, assignments, notes } = translation;
+  const { entries, assignments, minorNotes = [] } = translation;
+  const notes = [...translation.notes, ...minorNotes];
   if (entries === undefined) return translation;
   const { gamemodes, filterscripts } = scriptListOf(entries, folder);
   const named = [...gamemodes.slice(0, 1), ...filterscripts];

@@ -60,10 +60,12 @@ export function scriptListOf(entries: readonly Entry[], folder: string): ScriptL
   };
 }
 
-/** The compiled scripts in a server's `gamemodes`. */
+/** The compiled scripts in a server's `gamemodes` or, if there are none, in the folders there. */
 export function gamemodesIn(folder: string): string[] {
-  const place = inAnyCase(folder, "gamemodes");
-  return namesIn(place).flatMap((name) => (/\.amx$/i.test(name) ? [join(place, name)] : []));
+  const pathsIn = (place: string): string[] => namesIn(place).map((name) => join(place, name));
+  const isAmx = (path: string): boolean => /\.amx$/i.test(path);
+  const paths = pathsIn(inAnyCase(folder, "gamemodes"));
+  return (paths.some(isAmx) ? paths : paths.flatMap(pathsIn)).filter(isAmx);
 }
 
 /** Why a script was not found, and what to do. */

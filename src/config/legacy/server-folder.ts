@@ -57,6 +57,6 @@ export function isStillOldServer(sources: {
   };
   const given = pathIn(overrides) ?? (environment[variableOf(["gamemode"])] || pathIn(assignments));
   if (given !== undefined) return isPawn(given) && (entries !== undefined || isServerFolder(serverFolder));
-  if (entries === undefined) return isServerFolder(serverFolder);
+  if (entries === undefined || codeEntryOf(serverFolder)) return isServerFolder(serverFolder);
   return isPawn(scriptListOf(entries, serverFolder).gamemodes.find(({ path }) => path)?.path ?? "");
 }

@@ -1,6 +1,6 @@
 import { nearestName } from "../../core/spelling.ts";
 import type { Entry } from "../../formats/server-config/entries.ts";
-import { reasonFor, SETTING_OF, TEXT_SETTINGS } from "../../formats/server-config/keys.ts";
+import { isMinor, reasonFor, SETTING_OF, TEXT_SETTINGS } from "../../formats/server-config/keys.ts";
 import type { LegacyText } from "../../formats/server-config/legacy-text.ts";
 import { isAscii } from "../../formats/text/code-page.ts";
 import type { Assignment } from "../assignment.ts";
@@ -10,6 +10,8 @@ export interface Translation {
   readonly assignments: Assignment[];
   /** What has no equivalent, and what was guessed. */
   readonly notes: string[];
+  /** Keys that are not used, and whose absence a Pawn gamemode's owner will hardly notice. */
+  readonly minorNotes?: string[];
   /** All that an old server's config says. Undefined for Ganton's own. */
   readonly entries?: readonly Entry[];
 }
@@ -31,7 +33,7 @@ function valueFor(setting: string, text: string): string | undefined {
 
 /** Ganton's settings for what an old config says, but for its scripts. */
 export function translate(entries: readonly Entry[], folder: string, { encoding, savedAs }: LegacyText): Translation {
-  const translation: Translation = { assignments: [], notes: [], entries };
+  const translation: Translation = { assignments: [], notes: [], minorNotes: [], entries };
   const leftOut = new Map<string, string[]>();
   const leaveOut = (what: string, why: string): unknown => leftOut.get(why)?.push(what) ?? leftOut.set(why, [what]);
   const assign = (setting: string, value: unknown, origin: string): unknown =>
@@ -47,7 +49,7 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
       const nearest = key.includes(".") || key.length < 6 ? undefined : nearestName(key, SETTING_OF.keys());
       leaveOut(
         key.endsWith("plugins") ? `${key} (${words.join(", ")})` : nearest ? `${key} (did you mean ${nearest}?)` : key,
-        reasonFor(key),
+        nearest && isMinor(reasonFor(key)) ? "there is no such key" : reasonFor(key),
       );
     }
   }
@@ -63,6 +65,7 @@ export function translate(entries: readonly Entry[], folder: string, { encoding,
     );
   }
   if (savedAs !== undefined && savedAs !== encoding) assign("modules.network.browserEncoding", savedAs, origin);
-  for (const [why, keys] of leftOut) translation.notes.push(`Not used: ${keys.join(", ")}: ${why}`);
+  for (const [why, keys] of leftOut)
+    translation[isMinor(why) ? "minorNotes" : "notes"]?.push(`Not used: ${keys.join(", ")}: ${why}`);
   return translation;
 }

@@ -45,14 +45,20 @@ export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^announce$/, "announcing is off until you set modules.serverList.announce"],
-  [/plugins$|^components|^exclude$/, "no plugin is loaded; `ganton check` says which are built in"],
   [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
   [/^(artwork\.|useartwork|artpath)/, "there are no model downloads"],
+];
+
+const MINOR_REASONS: typeof REASONS = [
+  [/plugins$|^components|^exclude$/, "no plugin is loaded; `ganton check` says which are built in"],
   [/^game\./, "a TypeScript gamemode sets these through `server`"],
   [/logg|^log|^timestamp|^output|^db_log/, "the log goes to standard output; see logLevel"],
+  [/^/, "Ganton has no such setting, or needs none"],
 ];
 
 /** Why a key has no equivalent. */
 export function reasonFor(key: string): string {
-  return REASONS.find(([pattern]) => pattern.test(key))?.[1] ?? "Ganton has no such setting, or needs none";
+  return [...REASONS, ...MINOR_REASONS].find(([pattern]) => pattern.test(key))?.[1] ?? "";
 }
+
+export const isMinor = (reason: string): boolean => MINOR_REASONS.some(([, minor]) => minor === reason);

@@ -32,9 +32,11 @@ export interface MachineOptions {
 
 type Run = (cip: number, openCalls: number, frm: number, stk: number, pri: number, alt: number) => number;
 
+export const memoryMbOf = (file: AmxFile): number => Math.ceil(layoutOf(file).memoryBytes / MEBIBYTE);
+
 /** Throws a `UserError` of one line if the script needs more. */
 export function checkMemory(file: AmxFile, memoryMb: number): void {
-  const neededMb = Math.ceil(layoutOf(file).memoryBytes / MEBIBYTE);
+  const neededMb = memoryMbOf(file);
   if (neededMb <= memoryMb) return;
   throw new UserError(
     `${file.name} needs ${neededMb} MB of memory, and a script may have ${memoryMb}. ` +
