@@ -2,6 +2,7 @@
 
 import type { TString } from "typebox";
 import type { Deferred } from "../../../../core/door/deferred.ts";
+import { OnScriptRetiring, type Owner } from "../../../../core/entities/owner.ts";
 import type { Message } from "../../../../core/messaging/message.ts";
 import { defineLibrary, type Library, type PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
@@ -25,17 +26,19 @@ export interface ConsoleAccess {
 const numberIn = (value: string): number => (/^true$/i.test(value) ? 1 : Number.parseFloat(value) || 0);
 
 function declareCommands(context: PawnContext, access: ConsoleAccess): void {
-  const { native, callback, codec } = context;
-  let isChangingMode = false;
+  const { native, callback, codec, module, scripts } = context;
+  // Modes end themselves twice over, and again from `OnGameModeExit`. The old servers heed only the first.
+  const retiring = new WeakSet<Owner>();
+  module.subscribe(OnScriptRetiring, (owner) => void (owner.info.kind === "gamemode" && retiring.add(owner)));
+  let change: { readonly from: PawnScript | undefined } | undefined;
   const send = (script: PawnScript, line: string): void => {
     const [command] = line.toLowerCase().split(/\s/, 1);
-    // Modes end themselves twice over, and again from `OnGameModeExit`. The old servers heed only the first.
-    const changesMode = command === "gmx" || command === "changemode";
-    if (changesMode && isChangingMode) return;
-    isChangingMode ||= changesMode;
+    const ownChange = command === "gmx" || command === "changemode" ? { from: scripts.gamemode } : undefined;
+    if (ownChange && (retiring.has(script.owner) || (change && change.from === ownChange.from))) return;
+    change = ownChange ?? change;
     if (command === "exit") script.log("info", "The script has asked the server to stop");
     access.run(line, script.name).onSettled((outcome) => {
-      if (changesMode) isChangingMode = false;
+      if (change === ownChange) change = undefined;
       if ("error" in outcome) warnOnce(script, `SendRconCommand("${command}") failed: ${outcome.error}`);
       else if (command === "echo") script.log("info", outcome.value);
     });
