@@ -1,6 +1,6 @@
 // Written by `npm run generate` from the modules' declarations.
 export interface ActorOptions {
-  /** A skin, 0 to 311 but 74. A whole number from 0 to 311. */
+  /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number. */
   skin: number;
   /** In degrees: 0 faces north, 90 west. Default: `0`. */
   angle?: number;
@@ -64,7 +64,7 @@ export interface AttachOptions {
 
 /** Something that a player wears or holds. */
 export interface AttachedObject {
-  /** An object model. A whole number from 0 to 19999. */
+  /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
   model: number;
   bone: Bone;
   /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
@@ -279,6 +279,47 @@ export interface Conventions {
   wrecksWaitForDriver: boolean;
 }
 
+export interface CustomModel {
+  kind: "skin" | "object";
+  id: number;
+  base: number;
+  dff: string;
+  txd: string;
+  virtualWorld: number;
+}
+
+export interface CustomObject {
+  /** A whole number from -30000 to -1000. */
+  id: number;
+  /** The model whose properties it borrows. A whole number from 0 to 19999. */
+  base: number;
+  /** The model's file, in the folder of models. Text of at most 255 characters. */
+  dff: string;
+  /** The file of its textures. Text of at most 255 characters. */
+  txd: string;
+  /** Players fetch it on coming into this world. With −1 they do on joining. A whole number from -2147483648 to 2147483647. Default: `-1`. */
+  virtualWorld?: number;
+  /** When it appears and disappears. */
+  hours?: {
+    /** A whole number from 0 to 24. */
+    on: number;
+    /** A whole number from 0 to 24. */
+    off: number;
+  };
+}
+
+/** `base` gives it its walk and voice, and is what 0.3.7 shows. */
+export interface CustomSkin {
+  /** A whole number from 20001 to 30000. */
+  id: number;
+  /** One of the game's skins, but not 74. A whole number from 0 to 311. */
+  base: number;
+  /** The model's file, in the folder of models. Text of at most 255 characters. */
+  dff: string;
+  /** The file of its textures. Text of at most 255 characters. */
+  txd: string;
+}
+
 /** A box that asks a player something. `{RRGGBB}` colours its texts. */
 export interface Dialog {
   /** Default: `"message"`. */
@@ -454,7 +495,7 @@ export interface MoveOptions {
 export type ObjectMaterial = TextMaterial | TextureMaterial;
 
 export interface PickupOptions {
-  /** An object model. A whole number from 0 to 19999. */
+  /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
   model: number;
   /** What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour. Default: `1`. */
   kind?: PickupKind;
@@ -474,7 +515,7 @@ export interface PickupOptions {
 
 /** How and where a player spawns. */
 export interface PlayerClass {
-  /** A skin, 0 to 311 but 74. A whole number from 0 to 311. */
+  /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number. */
   skin: number;
   /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
@@ -544,6 +585,14 @@ export interface RaceCheckpointOptions {
   audience?: "everyone" | Player | readonly Player[];
   /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
   leaveOnDestroy?: boolean;
+}
+
+export interface RequestedFile {
+  kind: "dff" | "txd";
+  /** From the folder of models. */
+  name: string;
+  /** Its CRC-32. */
+  checksum: number;
 }
 
 /** Where a player must be for something to count. Each list that is given must be met. */
@@ -633,7 +682,7 @@ export interface TextDrawChanges {
   proportional?: boolean;
   /** Whether it can be clicked after `player.selectTextDraw`. */
   selectable?: boolean;
-  /** What the `model` font shows. A whole number from 0 to 65535. */
+  /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. A whole number. */
   model?: number;
   /** A position or offset in metres, a rotation in degrees, or a velocity. */
   modelRotation?: Vector3;
@@ -678,7 +727,7 @@ export interface TextDrawLook {
   proportional: boolean;
   /** Whether it can be clicked after `player.selectTextDraw`. */
   selectable: boolean;
-  /** What the `model` font shows. */
+  /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. */
   model: number;
   /** A position or offset in metres, a rotation in degrees, or a velocity. */
   modelRotation: Vector3;
@@ -720,7 +769,7 @@ export interface TextDrawOptions {
   proportional?: boolean;
   /** Whether it can be clicked after `player.selectTextDraw`. Default: `false`. */
   selectable?: boolean;
-  /** What the `model` font shows. A whole number from 0 to 65535. Default: `0`. */
+  /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. A whole number. Default: `0`. */
   model?: number;
   /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
   modelRotation?: Vector3;
@@ -781,7 +830,7 @@ export interface TextMaterial {
 export interface TextureMaterial {
   /** Which of the model's surfaces. A whole number from 0 to 15. Default: `0`. */
   slot?: number;
-  /** A model that has the texture, or −1 only to tint. A whole number from -1 to 19999. Default: `-1`. */
+  /** A model that has the texture, or −1 only to tint. It is from -1 to 19999, or from -30000 to -1000 for a custom object. A whole number. Default: `-1`. */
   model?: number;
   /** The texture's dictionary. Text of at most 31 characters. Default: `"none"`. */
   txd?: string;
@@ -979,7 +1028,7 @@ export interface WorldBounds {
 }
 
 export interface WorldObjectOptions {
-  /** An object model. A whole number from 0 to 19999. */
+  /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
   model: number;
   /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
@@ -1474,12 +1523,12 @@ export class Actor extends StreamedEntity {
   setInvulnerable(invulnerable: boolean): void;
   /**
    * Sets its skin. Pawn: `SetActorSkin`.
-   * @param skin A skin, 0 to 311 but 74. A whole number from 0 to 311.
+   * @param skin A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number.
    */
   setSkin(skin: number): void;
   /**
    * Its skin. Pawn: `GetActorSkin`.
-   * A skin, 0 to 311 but 74.
+   * A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin.
    */
   readonly skin: number;
 }
@@ -1866,7 +1915,7 @@ export class Pickup extends StreamedEntity {
   readonly kind: PickupKind;
   /**
    * Its model. Pawn: `GetPickupModel`, `GetPlayerPickupModel`.
-   * An object model.
+   * An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object.
    */
   readonly model: number;
   /**
@@ -1876,7 +1925,7 @@ export class Pickup extends StreamedEntity {
   setKind(kind: PickupKind): void;
   /**
    * Sets its model. Pawn: `SetPickupModel`, `SetPlayerPickupModel`.
-   * @param model An object model. A whole number from 0 to 19999.
+   * @param model An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number.
    */
   setModel(model: number): void;
 }
@@ -1930,7 +1979,7 @@ export class Player extends Entity {
    * @param slot A whole number from 0 to 9.
    */
   attachedObject(slot: number): {
-    /** An object model. */
+    /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. */
     model: number;
     bone: Bone;
     /** A position or offset in metres, a rotation in degrees, or a velocity. */
@@ -2178,6 +2227,11 @@ export class Player extends Entity {
   /** Their own checkpoint, or else the one that they are shown. Pawn: `GetPlayerRaceCheckpoint`, `IsPlayerRaceCheckpointActive`. */
   readonly raceCheckpoint: RaceCheckpoint | undefined;
   /**
+   * In `OnPlayerRequestDownload`, gives their game this link in place of the server's own. Pawn: `RedirectDownload`.
+   * @param url Text of 1 to 255 characters.
+   */
+  redirectDownload(url: string): void;
+  /**
    * Empties a slot. Pawn: `RemovePlayerAttachedObject`.
    * @param slot A whole number from 0 to 9.
    */
@@ -2373,7 +2427,7 @@ export class Player extends Entity {
   setSkillLevel(skill: WeaponSkill, level: number): void;
   /**
    * Changes their skin. It lasts until they next spawn, but in class selection it becomes part of their choice. Pawn: `SetPlayerSkin`.
-   * @param skin A skin, 0 to 311 but 74. A whole number from 0 to 311.
+   * @param skin A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number.
    */
   setSkin(skin: number): void;
   /**
@@ -2465,7 +2519,7 @@ export class Player extends Entity {
   spawn(): void;
   /** How and where they spawn next. Pawn: `GetSpawnInfo`. */
   readonly spawnInfo: {
-    /** A skin, 0 to 311 but 74. */
+    /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. */
     skin: number;
     /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
@@ -3110,7 +3164,7 @@ export class WorldObject extends StreamedEntity {
   } | {
     /** Which of the model's surfaces. */
     slot: number;
-    /** A model that has the texture, or −1 only to tint. */
+    /** A model that has the texture, or −1 only to tint. It is from -1 to 19999, or from -30000 to -1000 for a custom object. */
     model: number;
     /** The texture's dictionary. */
     txd: string;
@@ -3120,7 +3174,7 @@ export class WorldObject extends StreamedEntity {
   })[];
   /**
    * Its model. Pawn: `GetObjectModel`, `GetPlayerObjectModel`.
-   * An object model.
+   * An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object.
    */
   readonly model: number;
   /**
@@ -3143,7 +3197,7 @@ export class WorldObject extends StreamedEntity {
   setMaterialText(material: TextMaterial): void;
   /**
    * Sets its model.
-   * @param model An object model. A whole number from 0 to 19999.
+   * @param model An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number.
    */
   setModel(model: number): void;
   /**
@@ -3165,6 +3219,23 @@ export namespace WorldObject {
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
   export function near(position: Vector3, radius: number, virtualWorld?: number): WorldObject[];
+}
+
+export namespace models {
+  /** Adds an object model for 0.3DL players to download. Returns its id. It outlasts the script, which may add it again when reloaded. Pawn: `AddSimpleModel`, `AddSimpleModelTimed`. */
+  export function addObject(object: CustomObject): number;
+  /**
+   * Adds a skin for 0.3DL players to download. Returns its id. It outlasts the script, which may add it again when reloaded. Pawn: `AddCharModel`.
+   * @param skin `base` gives it its walk and voice, and is what 0.3.7 shows.
+   */
+  export function addSkin(skin: CustomSkin): number;
+  /** The custom models, oldest first. */
+  export const all: CustomModel[];
+  /**
+   * The custom model with this id. Pawn: `IsValidCustomModel`, `GetCustomModelPath`.
+   * @param id A whole number.
+   */
+  export function get(id: number): CustomModel | undefined;
 }
 
 export namespace passwords {
@@ -3250,7 +3321,7 @@ export namespace server {
   export const networkStats: ServerNetworkStats;
   /** The classes, by id. Pawn: `GetAvailableClasses`, `GetPlayerClass`. */
   export const playerClasses: ({
-    /** A skin, 0 to 311 but 74. */
+    /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. */
     skin: number;
     /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
@@ -3451,7 +3522,7 @@ export interface Callbacks {
    * @param edited Something that a player wears or holds.
    */
   OnPlayerEditAttachedObject: { args: [player: Player, slot: number, saved: boolean, edited: {
-    /** An object model. */
+    /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. */
     model: number;
     bone: Bone;
     /** A position or offset in metres, a rotation in degrees, or a velocity. */
@@ -3485,6 +3556,8 @@ export interface Callbacks {
   OnPlayerExitVehicle: { args: [player: Player, vehicle: Vehicle]; verdict: false };
   /** A player has closed a menu without choosing. Pawn: `OnPlayerExitedMenu`. */
   OnPlayerExitedMenu: { args: [player: Player, menu: Menu]; verdict: false };
+  /** A 0.3DL game has the models that it could get: after a join, a restart, a new model or a new world. Pawn: `OnPlayerFinishedDownloading`. */
+  OnPlayerFinishedDownloading: { args: [player: Player, virtualWorld: number]; verdict: false };
   /**
    * A player's game reports that they hit someone. The victim's game may not agree. Pawn: `OnPlayerGiveDamage`.
    * @param weapon What a player can hold.
@@ -3524,6 +3597,11 @@ export interface Callbacks {
    * The first handler that returns `false` stops it.
    */
   OnPlayerRequestClass: { args: [player: Player, classId: number]; verdict: true };
+  /**
+   * A 0.3DL game asks for the link to a model's file. `false` refuses, and the game goes on without it. Pawn: `OnPlayerRequestDownload`.
+   * The first handler that returns `false` stops it.
+   */
+  OnPlayerRequestDownload: { args: [player: Player, file: RequestedFile]; verdict: true };
   /**
    * A player has pressed "spawn" in class selection. `false` refuses. Pawn: `OnPlayerRequestSpawn`.
    * The first handler that returns `false` stops it.

@@ -8,7 +8,7 @@ const LAYERS = [
   ["core"],
   ["formats"],
   ["protocol", "loader"],
-  ["net", "world/values.ts"],
+  ["net", "world/values.ts", "world/custom-ids.ts"],
   ["world/space"],
   ["world/streaming"],
   ["world"],

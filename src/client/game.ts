@@ -9,6 +9,7 @@ import { distanceBetween } from "./geometry.ts";
 import { Life } from "./life.ts";
 import { Movement } from "./movement.ts";
 import { Reports } from "./reports.ts";
+import { Downloads } from "./seen/downloads.ts";
 import { Objects, type SeenObject } from "./seen/objects.ts";
 import { type KnownPlayer, knownPlayers, type StreamedPlayer, streamedPlayers } from "./seen/players.ts";
 import { Prompts } from "./seen/prompts.ts";
@@ -39,6 +40,7 @@ export class Game {
   readonly scenery: Scenery;
   readonly screen: Screen;
   readonly prompts: Prompts;
+  readonly downloads: Downloads;
   readonly character: Character;
   readonly movement: Movement;
   readonly life: Life;
@@ -62,6 +64,7 @@ export class Game {
     this.movingObjects = new Objects(wire);
     this.scenery = new Scenery(wire);
     this.prompts = new Prompts(wire);
+    this.downloads = new Downloads(wire);
     this.character = new Character(wire, name, libraries);
     this.screen = new Screen(wire, (id) => (id === this.character.id ? this.character : this.players.get(id))?.name);
     this.movement = new Movement(wire, this.character, this.vehicles);
@@ -74,8 +77,6 @@ export class Game {
     const refusals = Object.keys(JOIN_REFUSALS) as (keyof typeof JOIN_REFUSALS)[];
     set(packets.InitGame, (settings) => ({ settings }));
     set(packets.JoinRefused, ({ reason }) => ({ joinRefusal: refusals.find((key) => JOIN_REFUSALS[key] === reason) }));
-    // It downloads nothing, like a game that has every custom model already.
-    wire.on(packets.ModelInfo, ({ index, total }) => index === total - 1 && wire.send(packets.DownloadsFinished, {}));
   }
 
   get objects(): ReadonlyMap<number, SeenObject> {
@@ -85,6 +86,7 @@ export class Game {
   /** Whether the player is in the middle of something, or has a change that the next sync will report. */
   get busy(): boolean {
     const { paused, unreported } = this.character;
+    if (this.downloads.busy) return !paused;
     return !paused && (this.movement.busy || this.life.waiting || (unreported && this.reports.dueMs < Infinity));
   }
 
@@ -171,6 +173,7 @@ export class Game {
   update(nowMs: number): number {
     this.wire.nowMs = nowMs;
     if (this.character.paused || this.character.phase === "dropped") return Infinity;
+    this.downloads.update();
     this.character.reportInterior();
     this.camera.update();
     const stepEndMs = this.movement.update(nowMs);

@@ -4,6 +4,7 @@ import * as packets from "../protocol/index.ts";
 import { type Character, NO_CONTROLS, type Phase } from "./character.ts";
 import { ZERO } from "./geometry.ts";
 import type { Movement } from "./movement.ts";
+import type { Downloads } from "./seen/downloads.ts";
 import type { Prompts } from "./seen/prompts.ts";
 import type { Scenery } from "./seen/scenery.ts";
 import type { Wire } from "./wire.ts";
@@ -22,6 +23,7 @@ export interface Surroundings {
   readonly character: Character;
   readonly movement: Movement;
   readonly prompts: Prompts;
+  readonly downloads: Downloads;
   readonly scenery: Scenery;
 }
 
@@ -115,7 +117,7 @@ export class Life {
   }
 
   private get asksForClass(): boolean {
-    if (this.character.phase !== "selecting" || !this.wantsClass) return false;
+    if (this.character.phase !== "selecting" || !this.wantsClass || this.game.downloads.busy) return false;
     return this.game.prompts.dialog === undefined || this.spawnWish !== "none";
   }
 

@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { ModuleDefinition } from "../core/modules/module.ts";
 import { readerFor } from "../core/schemas/schema-reader.ts";
+import { inAnyCase } from "../formats/any-case.ts";
 import { entryOf } from "../script/project.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { ProcessSettings } from "../world/settings.ts";
@@ -76,6 +78,14 @@ function readFiles(
   return { ...own, oldServer };
 }
 
+/** The default folder of models lies with the config, wherever the command is run. */
+function modelsBeside({ file, serverFolder }: ConfigSources): Assignment[] {
+  const folder = serverFolder ?? (file && dirname(file));
+  const value = folder && inAnyCase(folder, "models");
+  if (!folder || !value || (serverFolder === undefined && !existsSync(value))) return [];
+  return [{ key: ["modules", "models", "folder"], value: resolve(value), origin: folder, folder }];
+}
+
 export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const { file, ignores, environment = {}, overrides = [], modules: given = [] } = sources;
   const here = process.cwd();
@@ -91,7 +101,7 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const checked = [...fromFile.flatMap(check).filter(isUsed), ...[...assignments, ...overrides].flatMap(check)];
   const old = oldServer && settingsOfOldServer(oldServer, checked, check);
   const layered = old ? [...old.under.filter(isUsed), ...checked, ...old.over] : checked;
-  const { load: _, data, logLevel, ...settings } = treeOf(layered);
+  const { load: _, data, logLevel, ...settings } = treeOf([...modelsBeside(sources).flatMap(check), ...layered]);
   const own = readerFor(ProcessSettings)({ data, logLevel }) as ProcessSettings;
   return {
     settings: hiding([...(file === undefined ? [] : [file]), ...(oldServer?.files ?? [])], settings),

@@ -88,6 +88,16 @@ export class PlayerView {
     return this.client.character.skin;
   }
 
+  /** On 0.3DL, the custom skin that they wear over `skin`, or 0. */
+  get customSkin(): number {
+    return this.client.character.customSkin;
+  }
+
+  /** On 0.3DL, the files of custom models that they have asked for, with the links. No file is fetched. */
+  get downloads(): { readonly kind: "dff" | "txd"; readonly checksum: number; readonly url: string | undefined }[] {
+    return [...this.client.downloads.answered];
+  }
+
   get team(): number {
     return this.client.character.team;
   }

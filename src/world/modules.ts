@@ -2,6 +2,8 @@ import type { ModuleDefinition } from "../core/modules/module.ts";
 import { conventionsModule } from "./conventions.ts";
 import { listingModule } from "./gateway/listing.ts";
 import { networkModule } from "./gateway/module.ts";
+import { modelsModule } from "./models/module.ts";
+import { standInsModule } from "./models/stand-ins.ts";
 import { classesModule } from "./players/character/classes.ts";
 import { whereaboutsModule } from "./players/character/whereabouts.ts";
 import { chatModule } from "./players/chat.ts";
@@ -32,6 +34,8 @@ export const worldModules: readonly ModuleDefinition[] = [
   ...playerPartModules,
   ...vehicleModules,
   ...streamingModules,
+  standInsModule,
+  modelsModule,
   dialogsModule,
   gameTextModule,
   menusModule,

@@ -50,7 +50,11 @@ for (const [schema, value, expected] of [
   [Car, { position: here, seats: 3 }, "it.seats must be even"],
   [Car, { position: here, colour: "red" }, 'it.colour must be like "#RRGGBB", not "red"'],
   [ObjectMaterial, { model: 1, txd: "a", textur: "b" }, 'it.textur is not known; did you mean "texture"?'],
-  [ObjectMaterial, { model: 20_000, txd: "a" }, "it.model must be a whole number from -1 to 19999, not 20000"],
+  [
+    ObjectMaterial,
+    { model: 20_000, txd: "a" },
+    "it.model must be a whole number from -1 to 19999, not 20000, or else a custom object's id",
+  ],
   [ObjectMaterial, { text: "a", fontsize: 9 }, 'it.fontsize is not known; did you mean "fontSize"?'],
   [ObjectMaterial, { font: "Arial" }, "it.text is missing: it must be text of at most 2047 characters"],
   [Type.Number(), 1e39, "it must be a finite number, not 1e+39"],

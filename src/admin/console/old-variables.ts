@@ -29,7 +29,6 @@ const KEPT = `
   lanmode            network.use_lan_mode             0
   sleep              sleep                            5
   maxnpc             max_bots                         0
-  useartwork         artwork.enable                   0
   output             output                           0
   timestamp          logging.use_timestamp            1
   logtimeformat      logging.timestamp_format         [%H:%M:%S]

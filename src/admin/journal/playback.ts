@@ -80,6 +80,11 @@ export class JournalPlayback implements Playback {
     return this.lastSamples.get(name);
   }
 
+  holdsSample(name: string): boolean {
+    const { next } = this.reader;
+    return next.kind === "sample" && next.name === name;
+  }
+
   happens(count: number, happensNow: boolean): boolean {
     const { next } = this.reader;
     if (next.kind === "happened" && next.count === count && this.difference === undefined)

@@ -137,6 +137,14 @@ export class Door {
     return value;
   }
 
+  /** As `sample`, but undefined leaves no record, as in a journal of a release that did not read this. */
+  sampleIfAny<T>(name: string, read: () => T | undefined): T | undefined {
+    const { playback } = this.options;
+    if (playback) return playback.holdsSample(name) ? (playback.sample(name) as T) : undefined;
+    const value = read();
+    return value === undefined ? undefined : this.sample(name, () => value);
+  }
+
   /** As `sample`, for a question that is asked often and seldom answered with yes: "is this script out of time?" */
   happens(happensNow: boolean): boolean {
     const { playback } = this.options;

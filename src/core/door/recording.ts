@@ -21,6 +21,8 @@ export interface Recorder {
 /** Stands in for the outside during a replay. Time and inputs are then fed with `Door.step` and `Door.take`. */
 export interface Playback {
   sample(name: string): unknown;
+  /** Whether a sample of this name is what comes next. */
+  holdsSample(name: string): boolean;
   happens(count: number, happensNow: boolean): boolean;
   output(bytes: Uint8Array, to: Destination): void;
 }

@@ -28,6 +28,13 @@ const TABLE = `
   worldtime        game.time                     modules.players.hour
   gravity          game.gravity                  modules.players.gravity
   -                game.vehicle_respawn_time     modules.vehicles.wreckRespawnMs
+  useartwork       artwork.enable                modules.models.enabled
+  artpath          artwork.models_path           modules.models.folder
+  -                artwork.cdn                   modules.models.cdn
+  -                artwork.port                  modules.models.port
+  -                artwork.web_server_bind       modules.models.bind
+  -                network.public_addr           modules.models.publicAddress
+  -                network.allow_037_clients     modules.models.allow037
   rcon_password    rcon.password                 modules.console.password
   rcon             rcon.enable                   modules.console.udp`;
 
@@ -41,12 +48,11 @@ export const SETTING_OF: ReadonlyMap<string, string> = new Map(
     ),
 );
 
-export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$/i;
+export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$|folder$|cdn$/i;
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^announce$/, "announcing is off until you set modules.serverList.announce"],
   [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
-  [/^(artwork\.|useartwork|artpath)/, "there are no model downloads"],
 ];
 
 const MINOR_REASONS: typeof REASONS = [

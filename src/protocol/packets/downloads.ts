@@ -1,7 +1,7 @@
 // Custom models, which only 0.3DL has.
+import type { Inline } from "../layout.ts";
 import { i32, u8, u32 } from "../numbers.ts";
 import { rpc } from "../packet-type.ts";
-import { fixed } from "../shapes.ts";
 import { str8 } from "../texts.ts";
 
 export const RequestModelFile = rpc.incoming("RequestModelFile", 181, { checksum: u32 });
@@ -26,7 +26,14 @@ export const ModelInfo = rpc.outgoing("ModelInfo", 179, {
   hourOff: u8,
 });
 
-/** `fileKind` is 1 for a model (DFF) and 2 for its textures (TXD). */
-export const ModelUrl = rpc.outgoing("ModelUrl", 183, { unused: fixed(u8, 6), fileKind: u8, checksum: u32, url: str8 });
+const [FAILED, URL_FOLLOWS] = [0, 6];
+const status: Inline<unknown> = {
+  keys: [],
+  read: u8.read,
+  write: (writer, value) => writer.u8((value as { url: string }).url === "" ? FAILED : URL_FOLLOWS),
+};
+
+/** `fileKind` is 1 for a model (DFF) and 2 for its textures (TXD). An empty `url` says that the request has failed. */
+export const ModelUrl = rpc.outgoing("ModelUrl", 183, { status, fileKind: u8, checksum: u32, url: str8 });
 
 export const DownloadsAcknowledged = rpc.outgoing("DownloadsAcknowledged", 185, {});

@@ -9,7 +9,7 @@ import { counted } from "../shapes.ts";
 export const ObjectSelected = rpc.incoming("ObjectSelected", 27, {
   kind: u32,
   object: u16,
-  model: u32,
+  model: i32,
   position: vec3,
 });
 
@@ -17,7 +17,7 @@ export const ObjectSelected = rpc.incoming("ObjectSelected", 27, {
 export const AttachedObjectEdited = rpc.incoming("AttachedObjectEdited", 116, {
   response: u32,
   slot: u32,
-  model: u32,
+  model: i32,
   bone: u32,
   offset: vec3,
   rotation: vec3,

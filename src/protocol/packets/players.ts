@@ -55,7 +55,7 @@ export const SetAttachedObject = rpc.outgoing("SetAttachedObject", 113, {
   player: u16,
   slot: u32,
   object: optional(
-    struct({ model: u32, bone: u32, offset: vec3, rotation: vec3, scale: vec3, colour1: abgr, colour2: abgr }),
+    struct({ model: i32, bone: u32, offset: vec3, rotation: vec3, scale: vec3, colour1: abgr, colour2: abgr }),
   ),
 });
 

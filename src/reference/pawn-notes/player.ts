@@ -6,7 +6,7 @@ export default {
   AllowPlayerWeapons: { js: "`player.setArmedWeapon(Weapon.Fist)` in `OnPlayerUpdate`" },
   ArePlayerWeaponsAllowed: { js: "a variable of your own" },
   GetDefaultPlayerColour: { js: "`player.colour` in `OnPlayerConnect`" },
-  GetPlayerCustomSkin: { missing: "There are no 0.3DL model downloads yet." },
+  GetPlayerCustomSkin: { js: "`player.skin`, which is the id of a custom skin too" },
   GetPlayerGhostMode: {
     js: "`return false` from `OnPlayerWeaponShot` when `shot.target` is that player, with a variable of your own",
   },

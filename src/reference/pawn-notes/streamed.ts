@@ -1,4 +1,4 @@
-const named = (names: string[], note: { js: string } | { missing: string }): Record<string, typeof note> =>
+const named = (names: string[], note: { js: string }): Record<string, typeof note> =>
   Object.fromEntries(names.map((name) => [name, note]));
 
 export default {
@@ -10,13 +10,9 @@ export default {
   ...named(["SetObjectMoveSpeed", "SetPlayerObjectMoveSpeed"], {
     js: "`object.moveTo(object.currentMove.target, { speed })`",
   }),
-  ...named(
-    [
-      ...["AddCharModel", "AddSimpleModel", "AddSimpleModelTimed", "IsValidCustomModel", "GetCustomModelPath"],
-      ...["FindModelFileNameFromCRC", "FindTextureFileNameFromCRC", "RedirectDownload"],
-    ],
-    { missing: "There are no 0.3DL model downloads yet." },
-  ),
+  ...named(["FindModelFileNameFromCRC", "FindTextureFileNameFromCRC"], {
+    js: "`file.name` in `OnPlayerRequestDownload`",
+  }),
   IsValidActor: { js: "`actor.exists`" },
   GetActorSpawnInfo: { js: "Keep the options that you gave `Actor.create`." },
   IsPickupHiddenForPlayer: { js: "`!pickup.isShownTo(player)`" },

@@ -2,6 +2,7 @@ import Type, { type Static } from "typebox";
 import { annotate } from "../../core/schemas/schema.ts";
 import { LIMITS } from "../../protocol/constants.ts";
 import type { Material } from "../../protocol/groups.ts";
+import { orCustom } from "../custom-ids.ts";
 import { Colour, WhiteByDefault } from "../values.ts";
 
 /** On the wire the first is 10, the second 20, and so on. */
@@ -23,9 +24,7 @@ const Name = Type.String({ maxLength: 31 });
 export const TextureMaterial = Type.Object(
   {
     slot: annotate(MaterialSlot, { default: 0 }),
-    model: Type.Integer({
-      minimum: -1,
-      maximum: 19_999,
+    model: orCustom("object", [-1, 19_999], {
       default: -1,
       description: "A model that has the texture, or −1 only to tint.",
     }),

@@ -25,6 +25,8 @@ export class EarlyOrders {
 
   /** Returns whether it has taken the order. */
   hold(type: PacketType, packet: unknown): boolean {
+    // The list of custom models, and the world that it is checked for, must precede InitGame.
+    if (type === packets.ModelInfo || type === packets.SetVirtualWorld) return false;
     if (this.held.length === 0 && !this.needsGame(type, packet as Naming)) return false;
     this.held.push({ type, packet });
     return true;

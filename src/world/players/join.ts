@@ -1,6 +1,6 @@
 import type { Connection } from "../../net/connection.ts";
 import { JOIN_REFUSALS, LIMITS, SERIAL_DIVISOR, VERSION_NUMBERS } from "../../protocol/constants.ts";
-import { type ClientVersion, dialectOf } from "../../protocol/dialect.ts";
+import { dialectOf } from "../../protocol/dialect.ts";
 import { type Incoming, type Join, JoinRefused } from "../../protocol/index.ts";
 import type { Player } from "./player.ts";
 import type { Players } from "./players.ts";
@@ -28,9 +28,7 @@ export function join(
   };
   const serial = readSerial(request.serial);
   if (serial === undefined || versionText.length > LIMITS.versionTextMax) return refuse();
-  const version = (Object.keys(VERSION_NUMBERS) as ClientVersion[]).find(
-    (each) => VERSION_NUMBERS[each] === request.version,
-  );
+  const version = [...players.versions].find((each) => VERSION_NUMBERS[each] === request.version);
   if (!version || request.response !== (connection.token ^ request.version) >>> 0) return refuse(JOIN_REFUSALS.version);
   if (!players.isValidName(name) || players.byName(name)) return refuse(JOIN_REFUSALS.name);
   const id = players.nextId;

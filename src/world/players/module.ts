@@ -86,8 +86,8 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
           receiveFromStranger(connection, bytes, offset, bitLength);
           return;
         }
-        const decoded = player.inGame ? decodeIncoming(bytes, offset, bitLength, player.dialect) : undefined;
-        if (decoded === undefined) return;
+        const decoded = decodeIncoming(bytes, offset, bitLength, player.dialect);
+        if (decoded === undefined || !(player.inGame || players.heardInRestart.has(decoded.type))) return;
         const { type, packet } = decoded;
         if (type === Join) player.kick();
         else if (incoming.passes(type, player, packet) && !player.leaving) accepted.passes(type, player, packet);

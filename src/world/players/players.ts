@@ -3,7 +3,7 @@ import type { ModuleContext } from "../../core/modules/module.ts";
 import { codePageOf } from "../../formats/text/code-page.ts";
 import type { Connection } from "../../net/connection.ts";
 import { ID_RANGES, LEAVE_REASONS, LIMITS } from "../../protocol/constants.ts";
-import type { Dialect } from "../../protocol/dialect.ts";
+import type { ClientVersion, Dialect } from "../../protocol/dialect.ts";
 import type { Payload } from "../../protocol/framing.ts";
 import * as packets from "../../protocol/index.ts";
 import type { Codec, PacketType } from "../../protocol/packet-type.ts";
@@ -28,6 +28,9 @@ export interface PlayersOptions extends RuleOptions {
   readonly streamIntervalMs: number;
 }
 
+/** Gives the packet that a game of this dialect is sent in place of another, which it leaves as it is. */
+export type Adapter<Out> = (packet: Out, dialect: Dialect) => Out;
+
 const WIRE_REASONS = { ...LEAVE_REASONS, kicked: LEAVE_REASONS.kick, shutdown: LEAVE_REASONS.quit } as const;
 
 /** The connected players: who they are, what is sent to them, and who sees whom. */
@@ -38,7 +41,12 @@ export class Players implements PlayerServices {
   readonly rules: GameRules;
   /** What a name may be made of. Scripts change it. */
   readonly naming = { characters: USUAL_NAME_CHARACTERS };
+  /** The games that may join. */
+  readonly versions = new Set<ClientVersion>(["0.3.7", "0.3DL"]);
+  /** What is taken from a game that waits for `resumeGame`. */
+  readonly heardInRestart = new Set<PacketType>();
   readonly sight: Sight<Player, Player>;
+  private readonly adapters = new Map<PacketType, Adapter<never>>();
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
   private readonly viewsDue = new Turns<Player>();
 
@@ -108,17 +116,19 @@ export class Players implements PlayerServices {
     return [...this.all].find((player) => player.name.toLowerCase() === wanted);
   }
 
+  /** It runs after the outgoing filters, which see a packet as the world has it. */
+  adapt<Out>(type: PacketType<unknown, Out>, adapter: Adapter<Out>): void {
+    this.adapters.set(type, adapter as unknown as Adapter<never>);
+  }
+
   send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
     if (player.earlyOrders && this.holdsBack(player, type, packet)) return;
     if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
     const codec = type.outgoing as Codec<Out>;
     // An RPC is copied into the outbox, and a sync waits as it is.
     const { dialect } = player;
-    this.deliver(
-      player,
-      type,
-      type.kind === "rpc" ? codec.encodeBriefly(packet, dialect) : codec.encode(packet, dialect),
-    );
+    const sent = this.adapted(type, packet, dialect);
+    this.deliver(player, type, type.kind === "rpc" ? codec.encodeBriefly(sent, dialect) : codec.encode(sent, dialect));
   }
 
   /** Sends through the outgoing filters, and encodes once for each dialect. */
@@ -129,8 +139,9 @@ export class Players implements PlayerServices {
     for (const player of receivers) {
       if (player.earlyOrders && this.holdsBack(player, type, packet)) continue;
       if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
-      payloads[player.dialect.index] ??= (type.outgoing as Codec<Out>).encode(packet, player.dialect);
-      this.deliver(player, type, payloads[player.dialect.index]);
+      const { dialect } = player;
+      payloads[dialect.index] ??= (type.outgoing as Codec<Out>).encode(this.adapted(type, packet, dialect), dialect);
+      this.deliver(player, type, payloads[dialect.index]);
     }
   }
 
@@ -283,6 +294,10 @@ export class Players implements PlayerServices {
     player.send(packets.SetColour, { player: player.id, colour: player.colour });
     player.inGame = true;
     this.context.publish(messages.OnGameReady, player);
+  }
+
+  private adapted<Out>(type: PacketType<unknown, Out>, packet: Out, dialect: Dialect): Out {
+    return this.adapters.get(type)?.(packet as never, dialect) ?? packet;
   }
 
   private holdsBack(player: Player, type: PacketType, packet: unknown): boolean {

@@ -1,14 +1,20 @@
 import Type from "typebox";
 import { converted, defineEnum } from "../../core/schemas/schema.ts";
+import { orCustom } from "../custom-ids.ts";
 
-/** 74 is no skin, and crashes the game. */
-export const Skin = converted(
-  Type.Integer({ minimum: 0, maximum: 311, description: "A skin, 0 to 311 but 74." }),
-  (skin) => {
-    if (skin === 74) throw new Error("must not be 74, which crashes the game");
-    return skin;
-  },
+const SKINS = [0, 311] as const;
+
+function refuse74(skin: number): number {
+  if (skin === 74) throw new Error("must not be 74, which crashes the game");
+  return skin;
+}
+
+export const GameSkin = converted(
+  Type.Integer({ minimum: SKINS[0], maximum: SKINS[1], description: "One of the game's skins, but not 74." }),
+  refuse74,
 );
+
+export const Skin = orCustom("skin", SKINS, { description: "A skin, but not 74." }, refuse74);
 
 export const Team = Type.Integer({
   minimum: 0,

@@ -1,6 +1,7 @@
 import Type, { type Static } from "typebox";
 import { annotate } from "../../core/schemas/schema.ts";
 import type { Outgoing, ShowTextDraw } from "../../protocol/index.ts";
+import { orCustom } from "../custom-ids.ts";
 import { Colour, ColourValue, Vector2, Vector3 } from "../values.ts";
 
 /** In the order of Pawn's fonts 0 to 5. */
@@ -37,7 +38,7 @@ const FIELDS = {
   backgroundColour: annotate(Colour, { description: "Of the shadow and the outline, and behind a model." }),
   proportional: Type.Boolean({ description: "If false, all letters are equally wide." }),
   selectable: Type.Boolean({ description: "Whether it can be clicked after `player.selectTextDraw`." }),
-  model: Type.Integer({ minimum: 0, maximum: 65535, description: "What the `model` font shows." }),
+  model: orCustom("object", [0, 65535], { description: "What the `model` font shows." }),
   modelRotation: Vector3,
   modelZoom: Type.Number({ description: "Smaller is nearer." }),
   modelColour1: VehicleColour,

@@ -1,4 +1,5 @@
 import Type from "typebox";
+import { orCustom } from "../custom-ids.ts";
 import { EVERY } from "../space/realm.ts";
 
 /** Farther than any two points on the map are apart. */
@@ -28,4 +29,4 @@ export const whereOptions = {
   interior: Type.Integer({ ...INTERIOR, default: EVERY }),
 };
 
-export const ObjectModel = Type.Integer({ minimum: 0, maximum: 19_999, description: "An object model." });
+export const ObjectModel = orCustom("object", [0, 19_999], { description: "An object model." });

@@ -87,7 +87,7 @@ export class View {
   admits(item: Streamed): boolean {
     const { player } = this;
     const carrier = item.attachment?.carrier;
-    if (!item.exists) return false;
+    if (!item.exists || this.viewer.lacksFilesFor?.(item)) return false;
     if (carrier === undefined) return this.isDue(item);
     if (carrier instanceof Streamed) return this.isDue(item) && carrier.idFor(player) !== undefined;
     const hasCarrier = carrier === player ? !this.kind.skipsCarrier : this.crowd.hasBody(player, carrier);

@@ -1,5 +1,6 @@
 import type { GamePlayer as Player } from "../../core/entities/player-data.ts";
 import { distance } from "../space/geometry.ts";
+import type { Placed } from "../space/placed.ts";
 import type { Realm } from "../space/realm.ts";
 import type { Vector3 } from "../values.ts";
 
@@ -23,6 +24,8 @@ export class Viewer {
   /** Set by a script, for a camera that is far from the player. */
   fixedFocus: Vector3 | undefined = undefined;
   forecast: Forecast | undefined = undefined;
+  /** Set while their game is fetching custom models. What needs one of those waits. */
+  lacksFilesFor: ((item: Placed) => boolean) | undefined = undefined;
   awaitsTurn = false;
   isBeingSent = false;
   budget = 0;

@@ -1,4 +1,5 @@
 import type { Library } from "../adapters/library.ts";
+import { customModels } from "./models.ts";
 import { playerClasses } from "./players/classes.ts";
 import { playerCombat } from "./players/combat.ts";
 import { playerCondition } from "./players/condition.ts";
@@ -25,5 +26,6 @@ export const gameLibraries: readonly Library[] = [
   ...[vehicleLife, vehicleMotion, vehicleSeats, vehicleBody],
   ...[textDraws, gangZones, menus, gameTexts, dialogs],
   ...sceneryLibraries,
+  customModels,
   ...[gameRules, connections, http],
 ];

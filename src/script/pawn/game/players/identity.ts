@@ -34,7 +34,6 @@ function declareLooks({ native, callback, sdk, player }: PawnContext): void {
   native("SetPlayerScore", [player, int], sdk.player.setScore);
   native("GetPlayerScore", [player], sdk.player.score);
   native("SetPlayerSkin", [player, int], sdk.player.setSkin);
-  native("GetPlayerSkin", [player], sdk.player.skin);
   native("SetPlayerTeam", [player, byte], sdk.player.setTeam);
   native("GetPlayerTeam", [player], sdk.player.team, { failure: -1 });
   native(["SetPlayerColor", "SetPlayerColour"], [player, colour], sdk.player.setColour);

@@ -1,4 +1,5 @@
 import { ID_RANGES } from "../../../../protocol/constants.ts";
+import { isCustomObject } from "../../../../world/custom-ids.ts";
 import type { Player } from "../../../../world/players/player.ts";
 import type { Overlay } from "../../../../world/screen/overlay.ts";
 import { FONTS, type Look } from "../../../../world/screen/text-draw-look.ts";
@@ -56,7 +57,12 @@ function declareLook({ native, kernel, sdk }: PawnContext, prefix: string, textD
     ["box", bool, "UseBox", "IsBox"],
     ["proportional", bool, "SetProportional", "IsProportional"],
     ["selectable", bool, "SetSelectable", "IsSelectable"],
-    ["model", mapped(int, (cell) => cell & 0xffff), "SetPreviewModel", "GetPreviewModel"],
+    [
+      "model",
+      mapped(int, (cell) => (isCustomObject(cell) ? cell : cell & 0xffff)),
+      "SetPreviewModel",
+      "GetPreviewModel",
+    ],
   ] as const) {
     field(key, value, setter);
     getter((look) => look[key], reader);
