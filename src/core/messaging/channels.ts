@@ -1,8 +1,8 @@
 import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import type { Door } from "../door/door.ts";
 import { messageOf } from "../errors.ts";
-import { entryFile, isBuilt } from "../package-file.ts";
+import { startWorker } from "../package-file.ts";
 import { type Backlog, boundedProducer, type Channel, markTaken, newBacklog, type Producer } from "./channel.ts";
 
 export interface ThreadOptions {
@@ -31,14 +31,6 @@ interface Line {
   backlog: Backlog;
   hasProducer: boolean;
   worker: Worker | undefined;
-}
-
-function spawnWorker(workerData: ThreadStart): Worker {
-  const entry = pathToFileURL(entryFile("src/loader/thread.worker.ts"));
-  if (isBuilt) return new Worker(entry, { workerData });
-  const [loader, file] = [import.meta.resolve("tsx/esm/api"), entry.href].map((url) => JSON.stringify(url));
-  const code = `import(${loader}).then((tsx) => { tsx.register(); return import(${file}); })`;
-  return new Worker(code, { eval: true, workerData, execArgv: [] });
 }
 
 /** The event channels of one server, and the threads at their far ends. */
@@ -99,7 +91,12 @@ export class Channels {
       const backlogs = Object.fromEntries(
         [...consumes, ...produces].map(({ name }) => [name, this.line(name).backlog]),
       );
-      worker = spawnWorker({ fileUrl: (file instanceof URL ? file : pathToFileURL(file)).href, data, backlogs });
+      const workerData: ThreadStart = {
+        fileUrl: (file instanceof URL ? file : pathToFileURL(file)).href,
+        data,
+        backlogs,
+      };
+      worker = startWorker("src/loader/thread.worker.ts", { workerData });
       for (const { name } of consumes) this.line(name).worker = worker;
       let reason = "it ended";
       worker.on("message", ([name, event]: [string, unknown]) => this.door.post(name, event));

@@ -13,6 +13,8 @@ export const PawnOptions = Type.Object({
   maxOpenFiles: count(512, "The most files that one script may have open."),
   maxFileMb: count(1024, "The size past which scripts cannot write to a file.", 1, 2047),
   maxFilesGrowthMb: count(2048, "How much scripts may add to `scriptfiles` in one run of the server."),
+  maxResultsMb: count(128, "The largest result of a query, and the most that unfreed results of each plugin may hold."),
+  maxBlockedMs: count(60_000, "Once a callback has waited this long for blocking queries, its further ones fail."),
   maxVariablesMb: count(128, "The most that player and server variables, properties and timers' arguments may hold."),
 });
 

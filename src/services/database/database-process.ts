@@ -1,18 +1,8 @@
-import { type ChildProcess, fork } from "node:child_process";
+import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { entryFile, isBuilt } from "../../core/package-file.ts";
-import { MEMORY_PREFIX, tooSlow, UNKNOWN_FATE } from "./drivers/driver.ts";
-import { LAST_WORDS, MOST_MEMORY_MB } from "./drivers/watchdog.ts";
+import { MEMORY_PREFIX } from "./drivers/driver.ts";
 import { type Answer, type Job, type Target, timeLimitOf } from "./job.ts";
-
-const KEPT_OUTPUT = 500;
-
-function explainDeath(output: string, job: Job, hadStarted: boolean): Answer {
-  if (output.endsWith(LAST_WORDS.time)) return { error: tooSlow(timeLimitOf(job)) };
-  if (output.endsWith(LAST_WORDS.memory)) return { error: `it took more than ${MOST_MEMORY_MB} MB of memory` };
-  // A new process takes over the queries that wait, unless none can start.
-  return { error: `the database process has died (${output.trim() || "killed"}). ${UNKNOWN_FATE}`, lost: !hadStarted };
-}
+import { forkWatched } from "./watched-process.ts";
 
 /** The process that runs the queries. It starts at the first one, and again after it has died. */
 export class DatabaseProcess {
@@ -50,26 +40,18 @@ export class DatabaseProcess {
   }
 
   private start(): ChildProcess {
-    const child = fork(entryFile("src/services/database/database.worker.ts"), {
-      execArgv: isBuilt ? [] : ["--import", import.meta.resolve("tsx")],
-      serialization: "advanced",
-      stdio: ["ignore", "ignore", "pipe", "ipc"],
-    });
-    let output = "";
     let hasStarted = false;
-    const mourn = (): void => {
+    const child = forkWatched("src/services/database/database.worker.ts", (explain) => {
       if (this.child !== child) return;
       this.child = undefined;
-      for (const [client, { job }] of [...this.waiting]) this.reply(client, explainDeath(output, job, hasStarted));
-    };
-    child.stderr?.on("data", (chunk) => {
-      output = (output + chunk).slice(-KEPT_OUTPUT);
+      // A new process takes over the queries that wait, unless none can start.
+      for (const [client, { job }] of [...this.waiting])
+        this.reply(client, { error: explain(timeLimitOf(job)), lost: !hasStarted });
     });
-    child.on("message", (message: [client: number, answer: Answer] | "started") => {
+    return child.on("message", (message: [client: number, answer: Answer] | "started") => {
       if (message === "started") hasStarted = true;
       else this.reply(...message);
     });
-    return child.on("close", mourn).on("error", mourn);
   }
 
   private reply(client: number, answer: Answer): void {

@@ -10,7 +10,7 @@ import { type Migration, readMigrations } from "../../formats/sql/migration-file
 import { DatabaseProcess } from "./database-process.ts";
 import { PARTIAL_ROLLBACK, type SqlValue } from "./drivers/driver.ts";
 import type { Answer, QueryResult, Target, Work } from "./job.ts";
-import { QueryQueue, Transaction } from "./query-queue.ts";
+import { QueryQueue, type QueueOptions, Transaction } from "./query-queue.ts";
 
 export const OnQueryCompleted = defineMessage({
   name: "OnQueryCompleted",
@@ -35,6 +35,8 @@ export const OnQueryCompleted = defineMessage({
 const Answers = defineChannel<Answer>("database.answers");
 const CLOSING_PATIENCE_MS = 500;
 
+type QueueLimits = Pick<QueueOptions, "maxQueued" | "transactionIdleMs">;
+
 interface User {
   /** Why its queries are not run. */
   refusal: string | undefined;
@@ -51,7 +53,7 @@ export class Database {
   private closing = false;
 
   constructor(
-    private readonly context: ModuleContext<{ readonly maxQueued: number; readonly transactionIdleMs: number }>,
+    private readonly context: ModuleContext<QueueLimits>,
     readonly target: Target,
     isLive: boolean,
   ) {
@@ -81,6 +83,10 @@ export class Database {
       this.hurryTransaction();
     });
     context.onStop(() => worker.close(client, target));
+  }
+
+  get options(): QueueLimits {
+    return this.context.options;
   }
 
   /** Nothing of a script's runs until it is sure to stay, and its migrations come first. */

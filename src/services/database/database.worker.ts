@@ -6,6 +6,7 @@ import { ConnectionLost, type Driver, type DriverResult } from "./drivers/driver
 import { openDriver } from "./drivers/open.ts";
 import { type Answer, type Job, NO_RESULT, type QueryResult, timeLimitOf } from "./job.ts";
 import { migrate } from "./migrate.ts";
+import { followParent } from "./watched-process.ts";
 
 try {
   // When cores are short, the game goes before a slow query.
@@ -85,6 +86,4 @@ process.on("message", (job: Job) => {
   lastJob = lastJob.then(async () => process.send?.([job.client, await answer(job)], () => {}));
 });
 process.send?.("started");
-process.on("disconnect", () => process.exit());
-// Ctrl-C reaches this process too, but the server still has writes for it.
-for (const signal of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(signal, () => {});
+followParent();

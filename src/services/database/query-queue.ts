@@ -25,7 +25,7 @@ export interface QueueOptions {
   send(work: Work, inTransaction: boolean): void;
 }
 
-const MOST_QUEUED_BYTES = 64 * 2 ** 20;
+export const MOST_QUEUED_BYTES = 64 * 2 ** 20;
 
 function sizeOf(work: Work): number {
   if (work.kind !== "query") return 0;

@@ -1,5 +1,12 @@
 // Statements over one connection, within their time limit, and what the server says of its session.
-import mysql, { type Connection, type FieldPacket, type Query, type QueryError, type ResultSetHeader } from "mysql2";
+import mysql, {
+  type Connection,
+  type ConnectionOptions,
+  type FieldPacket,
+  type Query,
+  type QueryError,
+  type ResultSetHeader,
+} from "mysql2";
 import { messageOf } from "../../../core/errors.ts";
 import {
   ConnectionLost,
@@ -26,7 +33,7 @@ const TIMED_OUT = new Set([1969, 3024]);
 
 const describe = (error: unknown): string => messageOf(error) || String((error as QueryError).code);
 
-async function connect(location: string): Promise<Connection> {
+async function connect(location: string, options: ConnectionOptions = {}): Promise<Connection> {
   const url = new URL(location.replace(/^mariadb:/, "mysql:"));
   // MySQL's accounts want their password encrypted with the server's key, unless the connection has TLS.
   if (!url.searchParams.has("allowPublicKeyRetrieval")) url.searchParams.set("allowPublicKeyRetrieval", "true");
@@ -35,6 +42,7 @@ async function connect(location: string): Promise<Connection> {
       ...{ uri: url.href, connectTimeout: CONNECTING.ms, enableKeepAlive: true, charset: "utf8mb4", timezone: "Z" },
       ...{ supportBigNumbers: true, jsonStrings: true, dateStrings: true, rowsAsArray: true },
       ...{ flags: ["-LOCAL_FILES"], multipleStatements: false, maxPreparedStatements: 256 },
+      ...options,
     });
     connection.on("error", () => {});
     await new Promise<void>((resolve, reject) => connection.connect((error) => (error ? reject(error) : resolve())));
@@ -42,8 +50,16 @@ async function connect(location: string): Promise<Connection> {
   } catch (error) {
     const mayBeUnescaped = (error as QueryError).errno === ERRORS.accessDenied && url.password.includes("%");
     const hint = mayBeUnescaped ? `. ${ESCAPING_HINT}` : "";
-    throw new ConnectionLost(`cannot connect to the database at ${url.host}: ${describe(error)}${hint}`);
+    const message = `cannot connect to the database at ${url.host}: ${describe(error)}${hint}`;
+    throw new ConnectionLost(message, { cause: error });
   }
+}
+
+/** Is given what a statement answers, piece by piece. A throw ends the connection. */
+export interface Reader {
+  onColumns(columns: FieldPacket[]): void;
+  onRow(row: unknown[]): void;
+  onHeader?(header: ResultSetHeader): void;
 }
 
 export class MysqlConnection {
@@ -63,8 +79,8 @@ export class MysqlConnection {
     connection.on("end", () => this.lose("the database closed the connection"));
   }
 
-  static async open(options: DriverOptions): Promise<MysqlConnection> {
-    return new MysqlConnection(await connect(options.location), options);
+  static async open(options: DriverOptions, ownOptions?: ConnectionOptions): Promise<MysqlConnection> {
+    return new MysqlConnection(await connect(options.location, ownOptions), options);
   }
 
   get inTransaction(): boolean {
@@ -78,6 +94,15 @@ export class MysqlConnection {
   /** Brings the two above up to date. */
   async askStatus(limit: TimeLimit): Promise<void> {
     if (this.isConnected && !this.isStatusKnown) await this.send("do 0", limit);
+  }
+
+  /** So that a statement also ends if this process does. */
+  async limitOnServer(version: string, limit: TimeLimit): Promise<void> {
+    const isMariaDb = /mariadb/i.test(version);
+    await this.send(
+      isMariaDb ? `set max_statement_time = ${limit.ms / 1000}` : `set max_execution_time = ${limit.ms}`,
+      limit,
+    );
   }
 
   /** Sends a statement as it is. */
@@ -94,6 +119,19 @@ export class MysqlConnection {
     };
     // It does so at once only when it has finished with the one before.
     return new Promise(setImmediate).then(() => this.run(sendBytes, [], limit));
+  }
+
+  /** mysql2 has no setting for this. It would follow `SET NAMES`, and encode what is bytes already a second time. */
+  keepFirstEncoding(): void {
+    const pin = (holder: object, name: string, value: unknown): unknown =>
+      Object.defineProperty(holder, name, { get: () => value, set: () => {} });
+    pin(this.connection.config, "charsetNumber", this.connection.config.charsetNumber);
+    pin(this.connection, "_clientCharsetUnknown", false);
+  }
+
+  /** Sends a statement as it is, and leaves its values as the connection's `typeCast` gives them. */
+  async stream(sql: string, reader: Reader, limit: TimeLimit): Promise<void> {
+    await this.limited(() => this.connection.query(sql), reader, limit);
   }
 
   /** Prepares it even without values, if the server can, so that rows always come in the same binary form. */
@@ -130,6 +168,21 @@ export class MysqlConnection {
   }
 
   private async run(start: () => Query, tokens: readonly string[], limit: TimeLimit): Promise<DriverResult> {
+    const result = new Tables(this.options.maxResultBytes);
+    let columns: FieldPacket[] = [];
+    const reader: Reader = {
+      onColumns(fields): void {
+        columns = fields;
+        result.begin(fields.map(({ name }) => name));
+      },
+      onRow: (row) => result.add(row.map((value, index) => fromMysql(value, columns[index], tokens))),
+    };
+    const header = await this.limited(start, reader, limit);
+    const insertId = header?.insertId ? narrow(BigInt(header.insertId)) : undefined;
+    return { tables: result.tables, affectedRows: header?.affectedRows ?? 0, insertId };
+  }
+
+  private async limited(start: () => Query, reader: Reader, limit: TimeLimit): Promise<ResultSetHeader | undefined> {
     let interrupting: Promise<void> | undefined;
     const timers = [
       setTimeout(() => {
@@ -138,10 +191,11 @@ export class MysqlConnection {
       setTimeout(() => this.lose(tooSlow(limit)), limit.ms + GRACE_MS),
     ];
     try {
-      return await this.gather(start, tokens);
+      return await this.gather(start, reader);
     } catch (error) {
       const { errno = 0 } = error as QueryError;
-      throw TIMED_OUT.has(errno) || (interrupting && errno === ERRORS.interrupted) ? new Error(tooSlow(limit)) : error;
+      const isLate = TIMED_OUT.has(errno) || (interrupting && errno === ERRORS.interrupted);
+      throw isLate ? Object.assign(new Error(tooSlow(limit)), { errno }) : error;
     } finally {
       for (const timer of timers) clearTimeout(timer);
       // Or it could hit the next statement.
@@ -149,9 +203,7 @@ export class MysqlConnection {
     }
   }
 
-  private gather(start: () => Query, tokens: readonly string[]): Promise<DriverResult> {
-    const result = new Tables(this.options.maxResultBytes);
-    let columns: FieldPacket[] = [];
+  private gather(start: () => Query, reader: Reader): Promise<ResultSetHeader | undefined> {
     let header: ResultSetHeader | undefined;
     this.isStatusKnown = false;
     return new Promise((resolve, reject) => {
@@ -159,14 +211,12 @@ export class MysqlConnection {
       if (!this.isConnected) return this.lose("the database connection was lost");
       const command = start();
       let hasFailed = false;
-      command.on("fields", (fields: FieldPacket[] | undefined) => {
-        columns = fields ?? columns;
-        if (fields) result.begin(fields.map(({ name }) => name));
-      });
+      command.on("fields", (fields: FieldPacket[] | undefined) => fields && reader.onColumns(fields));
       command.on("result", (row: unknown) => {
         try {
-          if (Array.isArray(row)) result.add(row.map((value, index) => fromMysql(value, columns[index], tokens)));
-          else header = row as ResultSetHeader;
+          if (Array.isArray(row)) return reader.onRow(row);
+          header = row as ResultSetHeader;
+          reader.onHeader?.(header);
         } catch (error) {
           reject(error);
           this.lose("the result was too large");
@@ -181,8 +231,7 @@ export class MysqlConnection {
       command.on("end", () => {
         if (header && !hasFailed)
           [this.status, this.warningCount, this.isStatusKnown] = [header.serverStatus, header.warningStatus, true];
-        const insertId = header?.insertId ? narrow(BigInt(header.insertId)) : undefined;
-        resolve({ tables: result.tables, affectedRows: header?.affectedRows ?? 0, insertId });
+        resolve(header);
       });
     });
   }

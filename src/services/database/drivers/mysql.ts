@@ -114,13 +114,9 @@ class Mysql implements Driver {
     return this.connection.close();
   }
 
-  /** So that a statement also ends if this process does. */
   private async tellServer(limit: TimeLimit): Promise<void> {
     if (limit.ms === this.serverLimitMs) return;
-    const setting = /mariadb/i.test(this.version)
-      ? `max_statement_time = ${limit.ms / 1000}`
-      : `max_execution_time = ${limit.ms}`;
-    await this.connection.send(`set ${setting}`, limit);
+    await this.connection.limitOnServer(this.version, limit);
     this.serverLimitMs = limit.ms;
   }
 

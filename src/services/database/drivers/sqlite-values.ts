@@ -37,14 +37,14 @@ const disguised = (column: string): string =>
   `case typeof(${column}) when 'text' then cast(${column} as blob) when 'blob' then hex(${column}) else ${column} end`;
 
 /** The offset keeps SQLite from merging the two queries, which would work each column out twice. */
-export function disguiseSelect(sql: string, columnCount: number, mostRows: number): string {
+export function disguiseSelect(sql: string, columnCount: number, mostRows: number, as = disguised): string {
   const columns = Array.from({ length: columnCount }, (_, index) => `ganton_${index}`);
   const rows = `select * from ganton_rows limit ${mostRows} offset 0`;
-  return `with ganton_rows(${columns.join()}) as (${sql}\n) select ${columns.map(disguised).join()} from (${rows})`;
+  return `with ganton_rows(${columns.join()}) as (${sql}\n) select ${columns.map(as).join()} from (${rows})`;
 }
 
 /** The same for a write that ends in RETURNING. `names` are those of its result's columns. */
-export function disguiseReturning(sql: string, names: readonly string[]): string {
+export function disguiseReturning(sql: string, names: readonly string[], as = disguised): string {
   const starts: number[] = [];
   let depth = 0;
   for (const { 0: token, index } of scan(sql, "sqlite")) {
@@ -58,8 +58,8 @@ export function disguiseReturning(sql: string, names: readonly string[]): string
   const columns: string[] = [];
   for (const item of items) {
     const starred = isStar(item) ? names.slice(columns.length, columns.length + perStar) : undefined;
-    if (starred) columns.push(...starred.map((name) => disguised(`"${name.replaceAll('"', '""')}"`)));
-    else columns.push(`(${disguiseSelect(`select ${item}`, 1, 1)})`);
+    if (starred) columns.push(...starred.map((name) => as(`"${name.replaceAll('"', '""')}"`)));
+    else columns.push(`(${disguiseSelect(`select ${item}`, 1, 1, as)})`);
   }
   return `${sql.slice(0, starts[0])} ${columns.join()}`;
 }

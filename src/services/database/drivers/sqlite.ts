@@ -21,17 +21,17 @@ import { withinLimits } from "./watchdog.ts";
 
 const DATE_TYPE = /^(date|datetime|timestamp)\b/i;
 const MOST_LOCK_WAIT_MS = 5000;
-const WRITES = wordSet("insert replace update delete");
+export const WRITES = wordSet("insert replace update delete");
 const READS = wordSet("select values explain");
 /** With FULL, a write that was reported outlasts a power cut. Temporary tables stay off the disk. */
 const PRAGMAS = ["journal_mode = WAL", "synchronous = FULL", "temp_store = MEMORY", "foreign_keys = ON"];
 
 type Counters = [total: bigint, changes: bigint, rowId: bigint];
 
-const codeOf = (error: unknown): string => String((error as { code?: string }).code);
+export const codeOf = (error: unknown): string => String((error as { code?: string }).code);
 
 /** The words from the one that says what the statement does, which follows any `WITH`. */
-function mainPart(tokens: readonly string[]): readonly string[] {
+export function mainPart(tokens: readonly string[]): readonly string[] {
   if (tokens[0] !== "with") return tokens;
   let depth = 0;
   const start = tokens.findIndex((token, at) => {
