@@ -38,6 +38,12 @@ export function amxIn(folder: string, name: string): string | undefined {
   return isFile(path) ? path : undefined;
 }
 
+/** The file that an old server's `exec NAME` means, unless it lies outside `folder`. */
+export function cfgWithin(folder: string, name: string): string | undefined {
+  const path = inAnyCase(folder, `${name.replace(/\.cfg$/i, "")}.cfg`);
+  return isFile(path) && isWithin(realPath(path), realPath(folder)) ? path : undefined;
+}
+
 /** Whether the script at `path` is compiled Pawn. */
 export const isPawn = (path: string): boolean => /\.amx$/i.test(entryOf(path) ?? path);
 

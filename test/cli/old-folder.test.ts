@@ -9,7 +9,7 @@ import { codePageOf } from "../../src/formats/text/code-page.ts";
 import { consoleModule, startServer } from "../../src/index.ts";
 import { replay } from "../../src/server/replay.ts";
 import { bansModule } from "../../src/services/bans/module.ts";
-import { assemble, native } from "../pawn/assembler.ts";
+import { assemble, native, ref } from "../pawn/assembler.ts";
 import { runCommand, startServerProcess, tempFolder } from "../support/server-process.ts";
 
 const test = suite("an old server's folder");
@@ -83,7 +83,8 @@ test("open.mp's config.json has its own lists and defaults, and server.cfg overr
     [settings.maxPlayers, settings.modules.console.udp, settings.modules.network.answersQueries],
     [50, false, false],
   );
-  assert.equal((await opened({ ...files, "server.cfg": "gamemode0 b" })).rotation, ["gamemodes/b.amx"]);
+  const both = await opened({ ...files, "server.cfg": "exec modes", "Modes.cfg": "gamemode0 b" });
+  assert.equal(both.rotation, ["gamemodes/b.amx"]);
 });
 
 test("ganton.json and the flags add to it and override it", async () => {
@@ -231,6 +232,28 @@ test("a filterscript that cannot be loaded stops nothing", async () => {
   });
   await server.stop();
   assert.match(logged.join("\n"), /torn.amx is empty[\s\S]*\nup/);
+});
+
+test("scripts that start may read the port, load others and stop the server", async () => {
+  const starting = [
+    native("SendRconCommand", "loadfs other"),
+    native("printf", "port %d", ref(native("GetServerVarAsInt", "port"))),
+  ];
+  const { settings } = await opened({
+    ...{ "server.cfg": "filterscripts first", "filterscripts/other.amx": EMPTY },
+    "filterscripts/first.amx": assemble({ publics: { OnFilterScriptInit: starting } }),
+    "gamemodes/a.amx": mode(native("SendRconCommand", "exit")),
+  });
+  for (const scripts of [settings.scripts, []]) {
+    const logged = [];
+    const log = ({ message }) => logged.push(message);
+    const server = await startServer({ settings: { ...settings, scripts, bind: "127.0.0.1", port: 0 }, log });
+    await server.stopped;
+    assert.equal(logged, [
+      ...scripts.map(() => `port ${server.address.port}`),
+      "The script has asked the server to stop",
+    ]);
+  }
 });
 
 test.run();

@@ -3,6 +3,7 @@ import { UserError } from "../../core/errors.ts";
 import type { PlannedModule } from "../../core/modules/module-plan.ts";
 import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
 import { didYouMean } from "../../core/spelling.ts";
+import { SECRET_NAME } from "../../formats/server-config/keys.ts";
 import type { Gateway } from "../../world/gateway/gateway.ts";
 import type { Players } from "../../world/players/players.ts";
 import { type Environment, Gravity, Hour, Weather } from "../../world/players/view/environment.ts";
@@ -30,8 +31,6 @@ interface Parts {
 }
 
 const MASK = "********";
-/** Errs toward masking, since a stranger's module may call its secret anything. */
-export const SECRET_NAME = /pass|token|secret|credential|auth|key|hook|dsn|salt|(?<!web|banner|logo)ur[il]$/i;
 const URL_WITH_LOGIN = /:\/\/[^/\s]*@/;
 
 function masked(key: string, value: unknown): unknown {

@@ -66,6 +66,7 @@ function takeSubmissions({ onStop }: ModuleContext, door: Door, table: CommandTa
 }
 
 function exitCommand(kernel: Kernel, scriptsMayExit: boolean): ConsoleCommand {
+  const { door } = kernel;
   return {
     name: "exit",
     description: "Says goodbye to the players, finishes all writes and stops the server.",
@@ -73,7 +74,10 @@ function exitCommand(kernel: Kernel, scriptsMayExit: boolean): ConsoleCommand {
       if (!isOwner && !scriptsMayExit)
         throw new UserError("Scripts may not stop the server (modules.console.scriptsMayExit)");
       // From outside the game, as a signal does it. A replay ends where its journal does.
-      if (kernel.door.live) setImmediate(() => kernel.stop());
+      const stop = (): void => void (door.live && setImmediate(() => kernel.stop()));
+      // A script may ask as it starts, and timers wait until the server has.
+      if (door.isOpen) stop();
+      else door.clock.after(1, stop);
       return "Stopping";
     },
   };

@@ -4,9 +4,8 @@
 import { statSync } from "node:fs";
 import { UserError } from "../../core/errors.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
-import { inAnyCase } from "../../formats/any-case.ts";
 import { readLegacyText } from "../../formats/server-config/legacy-text.ts";
-import { isFile, isWithin, realPath } from "../../script/project.ts";
+import { cfgWithin } from "../../script/project.ts";
 import { type ConsoleCaller, type ConsoleCommand, splitWord } from "./command.ts";
 import type { OldVariables } from "./old-variables.ts";
 import type { CommandTable } from "./table.ts";
@@ -28,9 +27,8 @@ const LARGEST_SCRIPT_BYTES = 65_536;
 /** Undefined if it is not a small .cfg file within the folder. */
 function readCommands(folder: string, name: string, encoding: string): string[] | undefined {
   try {
-    const path = inAnyCase(folder, `${name.replace(/\.cfg$/i, "")}.cfg`);
-    const isInside = isFile(path) && isWithin(realPath(path), realPath(folder));
-    if (!isInside || statSync(path).size > LARGEST_SCRIPT_BYTES) return undefined;
+    const path = cfgWithin(folder, name);
+    if (path === undefined || statSync(path).size > LARGEST_SCRIPT_BYTES) return undefined;
     const lines = readLegacyText(path, encoding).text.split("\n");
     return lines.map((line) => line.trim()).filter((line) => /^[a-z]/i.test(line));
   } catch {

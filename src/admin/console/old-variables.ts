@@ -2,11 +2,11 @@
 import type { TSchema } from "typebox";
 import { UserError } from "../../core/errors.ts";
 import { optionsSchemaOf, type PlannedModule } from "../../core/modules/module-plan.ts";
-import { SETTING_OF } from "../../formats/server-config/keys.ts";
+import { SECRET_NAME, SETTING_OF } from "../../formats/server-config/keys.ts";
 import { GAME_VARIABLE_NAMES } from "../../script/pawn/game/server/game-variables.ts";
 import type { Players } from "../../world/players/players.ts";
 import type { ConsoleCaller, ConsoleCommand } from "./command.ts";
-import { checked, type LiveSettings, SECRET_NAME } from "./live-settings.ts";
+import { checked, type LiveSettings } from "./live-settings.ts";
 import type { RemoteAccess } from "./remote.ts";
 
 interface Parts {

@@ -3,8 +3,8 @@ import { basename, extname, join, relative } from "node:path";
 import { messageOf } from "../../core/errors.ts";
 import { presentIn } from "../../formats/any-case.ts";
 import type { Entry } from "../../formats/server-config/entries.ts";
-import { SETTING_OF } from "../../formats/server-config/keys.ts";
-import { entryOf, isPawn, scriptNameOf } from "../../script/project.ts";
+import { SECRET_NAME, SETTING_OF } from "../../formats/server-config/keys.ts";
+import { cfgWithin, entryOf, isPawn, scriptNameOf } from "../../script/project.ts";
 import type { Assignment } from "../assignment.ts";
 import { readConfigFile } from "../file.ts";
 import { describeAbsence, gamemodesIn, type ScriptList, scriptListOf } from "./script-list.ts";
@@ -26,12 +26,19 @@ const DEFAULT_SLOTS = 50;
 const MOST_ROUNDS = 100;
 /** The old servers take any value for these. */
 const TUNING = /^modules\.(players|network|vehicles)\./;
-const SECRET_KEY = /pass|token|secret|credential|auth|key|hook|dsn|salt|ur[il]$/;
 
 export const oldConfigsIn = (folder: string): string[] => presentIn(folder, OLD_CONFIGS);
 
-export function readOldServer(folder: string, files: readonly string[], encoding: string | undefined): OldServer {
-  const read = files.map((file) => readConfigFile(file, encoding, true));
+export function readOldServer(folder: string, configs: readonly string[], encoding: string | undefined): OldServer {
+  const readAll = (paths: readonly string[]): Translation[] =>
+    paths.map((path) => readConfigFile(path, encoding, true));
+  const first = readAll(configs);
+  const execs = first.flatMap(({ entries = [] }) => entries.filter(({ key }) => key === "exec"));
+  const included = execs.flatMap(({ value }) => cfgWithin(folder, value) ?? []);
+  const [files, read] = [
+    [...configs, ...included],
+    [...first, ...readAll(included)],
+  ];
   const entries = read.flatMap((one) => one.entries ?? []);
   return {
     ...{ folder, files, entries, ...scriptListOf(entries, folder) },
@@ -82,9 +89,10 @@ export function whyNoGamemode({ folder, files, gamemodes }: OldServer): string {
 
 /** What holds for such a folder unless its owner says otherwise. */
 function defaultsOf({ folder, files, entries }: OldServer): Record<string, unknown> {
-  const unknown = entries.filter(({ key }) => !SETTING_OF.has(key) && !SECRET_KEY.test(key));
+  const unknown = entries.filter(({ key }) => !SETTING_OF.has(key) && !SECRET_NAME.test(key));
   return {
-    data: join(folder, "data"),
+    // A lone .amx file may lie anywhere.
+    data: files.length + gamemodesIn(folder).length > 0 ? join(folder, "data") : undefined,
     maxPlayers: files.length > 0 ? DEFAULT_SLOTS : undefined,
     modules: {
       pawn: { folder },

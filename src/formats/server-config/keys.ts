@@ -48,6 +48,9 @@ export const SETTING_OF: ReadonlyMap<string, string> = new Map(
     ),
 );
 
+/** Errs toward masking, since a stranger's module may call its secret anything. */
+export const SECRET_NAME = /pass|token|secret|credential|auth|key|hook|dsn|salt|(?<!web|banner|logo)ur[il]$/i;
+
 export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$|folder$|cdn$/i;
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
