@@ -53,7 +53,7 @@ export class RunningScripts implements Audience {
     if (!message || !argsOf) return [];
     const has = (script: PawnScript): boolean => script.has(name);
     const forward = (...values: unknown[]): boolean | undefined => {
-      if (!this.gamemode?.has(name) && !this.filterscripts.some(has)) return undefined;
+      if (!order.ask && !this.gamemode?.has(name) && !this.filterscripts.some(has)) return undefined;
       const args = argsOf(...(values as never[]));
       return args && dispatch(this, name, order, args);
     };

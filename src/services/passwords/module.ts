@@ -4,39 +4,59 @@ import { defineModule, type ModuleContext, type ModuleDefinition } from "../../c
 import { entryFile } from "../../core/package-file.ts";
 import { codePageOf, isAscii, withoutUnassigned } from "../../formats/text/code-page.ts";
 import { settingsModule } from "../../world/settings.ts";
-import { BCRYPT_HASH, Checks, HEX_HASH, type OldHashCheck, Verdicts } from "./old-hashes.ts";
+import {
+  BCRYPT_COSTS,
+  BCRYPT_HASH,
+  type BcryptOrder,
+  Checks,
+  HEX_HASH,
+  type OldHashCheck,
+  Verdicts,
+} from "./old-hashes.ts";
 import { hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";
 
 const Password = Type.String({ maxLength: 1024 });
 const Hash = Type.String({ maxLength: 256 });
 const SALT_BYTES = 16;
 
-/** Checks on a thread that starts when it is first needed. Its verdicts come in the order of the checks. */
-function oldHashChecker({
-  produce,
-  consume,
-  expect,
-  startThread,
-}: ModuleContext): (check: OldHashCheck) => Deferred<boolean> {
+/** bcrypt over a password's own bytes, for Pawn's plugins. Both throw if too many hashes are waiting. */
+export interface Bcrypt {
+  hash(password: Uint8Array, cost: number): Deferred<string>;
+  /** Whether one of the spellings is the password. What is no bcrypt hash matches none. */
+  verify(spellings: readonly Uint8Array[], hash: string): Deferred<boolean>;
+}
+
+interface AskThread {
+  (check: OldHashCheck): Deferred<boolean>;
+  (order: BcryptOrder): Deferred<string>;
+}
+
+/** Works on a thread that starts when it is first needed. Its answers come in the order of the questions. */
+function oldHashThread({ produce, consume, expect, startThread }: ModuleContext): AskThread {
   const checks = produce(Checks);
-  const waiting: Deferred<boolean>[] = [];
+  const waiting: Deferred<boolean | string>[] = [];
   let hasThread = false;
   const onExit = (reason: string): void => {
     hasThread = false;
     for (const verdict of waiting.splice(0)) verdict.reject(reason);
   };
-  consume(Verdicts, (isRight) => waiting.shift()?.resolve(isRight));
-  return (check: OldHashCheck): Deferred<boolean> => {
+  consume(Verdicts, (answer) => waiting.shift()?.resolve(answer));
+  const ask = (question: OldHashCheck | BcryptOrder): Deferred<boolean | string> => {
     const file = entryFile("src/services/passwords/old-hashes.worker.ts");
     if (!hasThread) startThread({ file, consumes: [Checks], produces: [Verdicts], onExit });
     hasThread = true;
-    checks.emit(check);
+    checks.emit(question);
     expect(Verdicts);
     return waiting[waiting.push(new Deferred()) - 1];
   };
+  return ask as AskThread;
 }
 
-export const passwordsModule: ModuleDefinition = defineModule({
+/** bcrypt ends a password with a zero, so a lone zero is the empty password, which hash-wasm would refuse. */
+const orZero = (password: Uint8Array): Uint8Array =>
+  password.length > 0 ? Uint8Array.from(password) : Uint8Array.of(0);
+
+export const passwordsModule: ModuleDefinition<Bcrypt> = defineModule({
   name: "passwords",
   description: "Hashes and verifies passwords off the game's thread, and makes tokens.",
   options: Type.Object({
@@ -48,9 +68,9 @@ export const passwordsModule: ModuleDefinition = defineModule({
     }),
   }),
   needs: { settings: settingsModule },
-  setup(context): void {
+  setup(context): Bcrypt {
     const { expose, request, options } = context;
-    const checkOldHash = oldHashChecker(context);
+    const askThread = oldHashThread(context);
     const randomBytes = (count: number): Buffer =>
       Buffer.from(Array.from({ length: count }, () => context.random() * 256));
     let waiting = 0;
@@ -107,7 +127,7 @@ export const passwordsModule: ModuleDefinition = defineModule({
         const inCodePage = codePage.encode(password);
         const isOther = !isAscii(password) && codePage.decodeExactly(inCodePage) === password;
         return counted(() =>
-          checkOldHash({ hash, spellings: [new TextEncoder().encode(password), ...(isOther ? [inCodePage] : [])] }),
+          askThread({ hash, spellings: [new TextEncoder().encode(password), ...(isOther ? [inCodePage] : [])] }),
         );
       },
     );
@@ -129,5 +149,17 @@ export const passwordsModule: ModuleDefinition = defineModule({
       },
       (bytes) => randomBytes(bytes).toString("base64url"),
     );
+    return {
+      hash(password, cost): Deferred<string> {
+        const { least, most } = BCRYPT_COSTS;
+        if (!(cost >= least && cost <= most)) throw new Error(`the cost must be from ${least} to ${most}, not ${cost}`);
+        const salt = Uint8Array.from(randomBytes(SALT_BYTES));
+        return counted(() => askThread({ password: orZero(password), salt, cost }));
+      },
+      verify(spellings, hash): Deferred<boolean> {
+        if (!BCRYPT_HASH.test(hash)) return new Deferred<boolean>().resolve(false);
+        return counted(() => askThread({ hash, spellings: spellings.map(orZero) }));
+      },
+    };
   },
 });

@@ -44,7 +44,8 @@ test("numbers, strings, delimiters and searches are read, and a failure gives it
     ["ab", "c", 1, 0],
     ["#1A2 {102030} 0x10203040 102030", "mmmm", 0, 0x11aa22ff, 0x102030ff, 0x10203040, 0x102030ff],
     ["102030", "?<SSCANF_ARGB=1>?<SSCANF_ALPHA=1>m", 0, 0x01102030],
-    ["{123}", "m", 1, 0],
+    ["{123}", "?<ERROR_CODE_IN_RET=1>m", 2 | (1014 << 16), 0],
+    ["#123", "?<ERROR_CODE_IN_RET=1>?<SSCANF_COLOUR_FORMS=2>m", 3 | (1001 << 16), 0],
     ["5 to the end ", "is[32]", 0, 5, "to the end "],
     ["one two", "s[32] ", 0, "one"],
     ["one\\ two 3", "s[32]i", 0, "one two", 3],
@@ -138,6 +139,7 @@ test("options last, errors have codes, and a slip in a format is logged once", m
   assert.equal([pawn.SSCANF_Version(), pawn.SSCANF_Version(OUT.text, 16)[1]], [0x21501, "2.15.1"]);
   assert.equal(pawn.SSCANF_Levenshtein("kitten", "sitting"), 3);
   assert.equal(asFloat(pawn.SSCANF_TextSimilarity("nrg", "NRG-500")), Math.fround(0.4));
+  assert.equal([pawn.SSCANF_TextSimilarity("a", "ab"), pawn.SSCANF_GetLastError()], [0, 1007]);
 });
 
 test("no format throws or writes past what it declares, and printed values are read back", mode, ({ world }) => {

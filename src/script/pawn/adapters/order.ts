@@ -11,6 +11,8 @@ export interface Order {
   readonly lastDecides?: boolean;
   /** What the world is told: `refuses` on a zero, `takes` on a non-zero, and `gamemodeRefuses` on the gamemode's zero. */
   readonly verdict?: "refuses" | "takes" | "gamemodeRefuses";
+  /** Gets a script's answer, where a plugin may give it in place of the public. */
+  readonly ask?: (script: PawnScript, args: readonly PawnValue[]) => number | undefined;
 }
 
 export const Order = {
@@ -50,6 +52,9 @@ export interface Audience {
 const stops = ({ stopsOn }: Order, answer: number | undefined): boolean =>
   answer !== undefined && stopsOn === (answer === 0 ? "zero" : "nonZero");
 
+const answerOf = (script: PawnScript, name: string, { ask }: Order, args: readonly PawnValue[]): number | undefined =>
+  ask ? ask(script, args) : script.call(name, args);
+
 function askFilterscripts(
   { filterscripts }: Audience,
   name: string,
@@ -58,7 +63,7 @@ function askFilterscripts(
 ): boolean {
   let isStopped = false;
   for (const script of filterscripts) {
-    const answer = script.call(name, args);
+    const answer = answerOf(script, name, order, args);
     if (answer !== undefined) isStopped = stops(order, answer);
     if (isStopped && !order.lastDecides) break;
   }
@@ -68,7 +73,7 @@ function askFilterscripts(
 /** Returns the answer for the bus: `false` refuses, `true` takes, and undefined is none. */
 export function dispatch(to: Audience, name: string, order: Order, args: readonly PawnValue[]): boolean | undefined {
   let isStopped = !order.gamemodeFirst && askFilterscripts(to, name, order, args);
-  const answer = isStopped && order.stopsAll ? undefined : to.gamemode?.call(name, args);
+  const answer = isStopped && order.stopsAll ? undefined : to.gamemode && answerOf(to.gamemode, name, order, args);
   isStopped ||= stops(order, answer);
   if (order.gamemodeFirst && !(isStopped && order.stopsAll)) {
     isStopped = askFilterscripts(to, name, order, args) || isStopped;

@@ -1,5 +1,5 @@
 // Who players are, what they say, and how they look to the others.
-import { OnPlayerCommandText, OnPlayerText } from "../../../../world/players/chat.ts";
+import { OnPlayerText } from "../../../../world/players/chat.ts";
 import { defaultColourOf } from "../../../../world/players/colours.ts";
 import { OnPlayerClickPlayer } from "../../../../world/players/view/scoreboard.ts";
 import { defineLibrary, type PawnContext } from "../../adapters/library.ts";
@@ -7,6 +7,7 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { bool, byte, clamped, colour, cut, floatWithin, int, mapped, text } from "../../adapters/params.ts";
 import { formatted } from "../../library/text/format.ts";
+import { commandText } from "./command-text.ts";
 
 const LONGEST_MESSAGE = 4096;
 const FROM_SCOREBOARD = 0;
@@ -49,7 +50,7 @@ function declareLooks({ native, callback, sdk, player }: PawnContext): void {
   ]);
 }
 
-function declareChat({ native, callback, codec, sdk, player }: PawnContext): void {
+function declareChat({ native, callback, codec, sdk, player, shared }: PawnContext): void {
   const line = cut(formatted(), LONGEST_MESSAGE);
   native("SendClientMessage", [player, colour, line], (self, shade, words) => sdk.player.message(self, words, shade));
   native("SendClientMessageToAll", [colour, line], (shade, words) => sdk.server.broadcast(words, shade));
@@ -65,7 +66,7 @@ function declareChat({ native, callback, codec, sdk, player }: PawnContext): voi
   native("ToggleChatTextReplacement", [], () => false, filter);
   native("ChatTextReplacementToggled", [], () => true);
   callback("OnPlayerText", Order.untilRefused, OnPlayerText, ({ id }, words) => [id, codec.encode(words)]);
-  callback("OnPlayerCommandText", Order.untilTaken, OnPlayerCommandText, ({ id }, words) => [id, codec.encode(words)]);
+  shared(commandText);
 }
 
 export const playerIdentity = defineLibrary("game", (context) => {

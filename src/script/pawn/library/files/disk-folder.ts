@@ -84,6 +84,10 @@ export class DiskFolder implements Folder {
     this.change(from, to, () => fs.renameSync(this.place(from), this.place(to)));
   }
 
+  copy(from: Path, to: Path): void {
+    this.change(undefined, to, () => fs.copyFileSync(this.place(from), this.place(to)));
+  }
+
   setModified(path: Path, seconds: number): void {
     fs.utimesSync(this.place(path), seconds, seconds);
   }

@@ -37,6 +37,8 @@ export interface Folder {
   /** A file, or a folder that is empty. */
   remove(path: Path, isFolder: boolean): void;
   rename(from: Path, to: Path): void;
+  /** A file, whose bytes stay out of the journal. */
+  copy(from: Path, to: Path): void;
   setModified(path: Path, seconds: number): void;
 }
 

@@ -80,6 +80,11 @@ export class OverlayFolder implements Folder {
     this.put(to, node).name = nameOf(to);
   }
 
+  copy(from: Path, to: Path): void {
+    const source = this.open(from, "read");
+    this.put(to, this.fresh(nameOf(to), false)).content = new MemoryFile(source.read(0, source.size()));
+  }
+
   setModified(path: Path, seconds: number): void {
     this.nodeAt(path).modifiedSeconds = seconds;
   }

@@ -45,6 +45,7 @@ export function recorded(folder: Folder, door: Door): Folder {
     makeFolder: (path) => change(() => folder.makeFolder(path)),
     remove: (path, isFolder) => change(() => folder.remove(path, isFolder)),
     rename: (from, to) => change(() => folder.rename(from, to)),
+    copy: (from, to) => change(() => folder.copy(from, to)),
     setModified: (path, seconds) => change(() => folder.setModified(path, seconds)),
     open(path, access): Handle {
       let real: Handle;

@@ -20,6 +20,7 @@ export const lowerCase = (cell: number): number => ((cell - 65) >>> 0 < 26 ? cel
 
 /** Names of variables and properties ignore the case of ASCII's letters alone: other bytes depend on the code page. */
 export const upperCaseName = (name: ByteString): ByteString => name.replace(/[a-z]+/g, (run) => run.toUpperCase());
+export const lowerCaseName = (name: ByteString): ByteString => name.replace(/[A-Z]+/g, (run) => run.toLowerCase());
 
 export interface CellRun {
   readonly cells: Int32Array;

@@ -122,5 +122,8 @@ export const sscanfPlugin = defineLibrary("sscanf", (context) => {
   for (const name of ["SSCANF_Init", "SSCANF_Join", "SSCANF_Leave"]) native(name, [], () => true, knowsPlayers);
   native("SSCANF_IsConnected", [maybe(player)], (found) => found !== undefined);
   native("SSCANF_Levenshtein", [shortBytes, shortBytes], distance);
-  native("SSCANF_TextSimilarity", [shortBytes, shortBytes], (one, other) => cellOfFloat(similarityOf(one, other)));
+  native("SSCANF_TextSimilarity", [shortBytes, shortBytes], (one, other) => {
+    scanner.lastError = { code: Math.min(one.length, other.length) < 2 ? Code.TooShort : 0, index: 0 };
+    return cellOfFloat(similarityOf(one, other));
+  });
 });

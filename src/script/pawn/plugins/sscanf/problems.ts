@@ -41,6 +41,7 @@ export enum Code {
   ColourForm = 1001,
   NotFound = 1003,
   Missing = 1004,
+  TooShort = 1007,
   Excess = 1009,
   NoAlternate = 1010,
   NotInteger = 1011,

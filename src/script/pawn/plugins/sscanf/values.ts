@@ -52,9 +52,14 @@ export function anyNumber(input: Input): number {
 const float = (input: Input): number => cellOfFloat(Number(input.take(FLOAT)?.[0] ?? 0));
 
 function colour(input: Input, { SSCANF_ALPHA, SSCANF_ARGB, SSCANF_COLOUR_FORMS }: Options): number | undefined {
+  const start = input.at;
   const [, opening = "", digits = "", closing = ""] = input.take(COLOUR) ?? [];
   const form = COLOUR_FORMS.indexOf(`${opening.toLowerCase()}${digits.length}${closing}`);
-  if (form < 0 || !(SSCANF_COLOUR_FORMS & (1 << form))) return undefined;
+  if (form < 0) {
+    input.at = start;
+    return 0;
+  }
+  if (!(SSCANF_COLOUR_FORMS & (1 << form))) return undefined;
   const value = Number.parseInt(digits.length === 3 ? digits.replace(/./g, "$&$&") : digits, 16);
   if (digits.length === 8) return value | 0;
   return SSCANF_ARGB ? (SSCANF_ALPHA << 24) | value : (value << 8) | SSCANF_ALPHA;
