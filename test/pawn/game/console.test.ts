@@ -146,6 +146,13 @@ test("GameModeExit and gmx follow the rotation, a step at a time", { gamemode: r
   assert.is(world.logs.flatMap((line) => /^mode (.)$/.exec(line)?.[1] ?? []).join(""), "aabaca");
 });
 
+const restless = tempFolder({ "gamemodes/a.amx": saying("OnGameModeInit", "round", native("GameModeExit")) });
+
+test("a mode that ends itself as it starts does not spin", { gamemode: restless }, async ({ world }) => {
+  await world.advance(30_000);
+  assert.is(world.logs.filter((line) => line === "round").length, 4);
+});
+
 const http = { allowedHosts: ["a.test"], maxResponseKb: 128 };
 
 test(

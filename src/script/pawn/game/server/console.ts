@@ -26,7 +26,7 @@ export interface ConsoleAccess {
 const numberIn = (value: string): number => (/^true$/i.test(value) ? 1 : Number.parseFloat(value) || 0);
 
 function declareCommands(context: PawnContext, access: ConsoleAccess): void {
-  const { native, callback, codec, module, scripts } = context;
+  const { native, callback, codec, module, scripts, sdk } = context;
   // Modes end themselves twice over, and again from `OnGameModeExit`. The old servers heed only the first.
   const retiring = new WeakSet<Owner>();
   module.subscribe(OnScriptRetiring, (owner) => void (owner.info.kind === "gamemode" && retiring.add(owner)));
@@ -35,6 +35,9 @@ function declareCommands(context: PawnContext, access: ConsoleAccess): void {
     const [command] = line.toLowerCase().split(/\s/, 1);
     const ownChange = command === "gmx" || command === "changemode" ? { from: scripts.gamemode } : undefined;
     if (ownChange && (retiring.has(script.owner) || (change && change.from === ownChange.from))) return;
+    // A mode that ends itself as it starts would spin. On the old servers each round takes the games' restart.
+    if (ownChange && change)
+      return void script.startTimer(() => send(script, line), sdk.server.restartDelayMs(), false);
     change = ownChange ?? change;
     if (command === "exit") script.log("info", "The script has asked the server to stop");
     access.run(line, script.name).onSettled((outcome) => {
