@@ -207,4 +207,20 @@ test(
   }),
 );
 
+test(
+  "a death that overtakes the spawn before it does not lock a player out of class selection",
+  staged("", (stage) => {
+    const carl = stage.join("Carl");
+    const sendSpawn = withhold(carl, packets.Spawn);
+    stage.act('named("Carl").spawn(); named("Carl").forceClassSelection()');
+    carl.life.die();
+    stage.advance();
+    sendSpawn();
+    stage.advance(3500);
+    carl.life.spawn();
+    stage.advance(1000);
+    assert.equal([carl.character.phase, stage.read('named("Carl").state')], ["playing", "onFoot"]);
+  }),
+);
+
 test.run();

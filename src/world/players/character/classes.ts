@@ -59,7 +59,10 @@ export const classesModule: ModuleDefinition<Classes> = defineModule({
       packet.classCount = Math.min(classes.length, MOST_CLASSES);
     });
 
-    onIncoming(packets.RequestClass, (player, { classId }) => !player.isSpawned && (classId & 0xffff) < MOST_CLASSES);
+    onIncoming(
+      packets.RequestClass,
+      (player, { classId }) => spawner.maySelect(player) && (classId & 0xffff) < MOST_CLASSES,
+    );
     onAccepted(packets.RequestClass, (player, packet) => {
       const classId = packet.classId & 0xffff;
       const offered = classes[classId]?.spec ?? (classes.length === 0 ? spawner.infoOf(player) : undefined);

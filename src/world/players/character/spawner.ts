@@ -35,6 +35,8 @@ class SpawnState {
   mayBeSentToSelection = false;
   /** Spectating has ended in that doubt, so the game will either spawn or ask for a class. */
   isSpawnInDoubt = false;
+  /** Their last death was reported while a spawn was awaited, and may really have come after it. */
+  hasCrossedDeath = false;
 }
 
 export class Spawner {
@@ -49,6 +51,7 @@ export class Spawner {
       OnPlayerStateChange,
       (player, state) => {
         this.states.of(player).undeadSinceMs = undefined;
+        if (state === "wasted") this.states.of(player).hasCrossedDeath = player.spawnsOrdered > 0;
         if (state === "wasted" && player.spawnsOrdered === 0) player.recentOrders.clear();
       },
       Priority.High,
@@ -82,9 +85,19 @@ export class Spawner {
     player.send(packets.ForceClassSelection, {});
   }
 
+  /** Whether their game can be in class selection. */
+  maySelect(player: Player): boolean {
+    const { hasCrossedDeath, isSentToSelection } = this.states.of(player);
+    return !player.isSpawned || (hasCrossedDeath && isSentToSelection);
+  }
+
   /** Answers a request for a class. The game applies the answer's skin and team, so they are what `ask` left them. */
   offer(player: Player, offered: PlayerClass, ask: () => boolean): void {
     const state = this.states.of(player);
+    if (player.isSpawned) {
+      this.players.sight.hideFromAll(player);
+      this.players.setState(player, "wasted");
+    }
     const shownSkin = player.skin;
     // A game that was spawned past a dialog makes up for its first request at its first death.
     const isBelated = player.state !== "none" && !state.hasAskedForClass && !state.isSentToSelection;
