@@ -38,6 +38,8 @@ export function* firstOf(events: readonly Deferred<unknown>[], limitMs: number, 
 export async function letFinish(door: Door, done: Deferred<void>, isVirtual: boolean): Promise<void> {
   if (!door.isOpen || !door.live) return;
   if (!isVirtual) return new Promise((resolve) => void done.onSettled(() => resolve()));
+  // The caller is inside the door, where a result that has arrived already could never enter.
+  await Promise.resolve();
   while (!done.settled) {
     await door.settle();
     if (!done.settled) door.step(door.clock.nextDueMs);

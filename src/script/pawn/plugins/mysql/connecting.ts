@@ -1,6 +1,6 @@
 // The natives that open, set up, ask about and close a connection.
 import { lstatSync } from "node:fs";
-import { join } from "node:path";
+import { inAnyCase } from "../../../../formats/any-case.ts";
 import { readTextFile } from "../../../../formats/text/text-file.ts";
 import type { PawnContext } from "../../adapters/library.ts";
 import { bool, bytes, caller, int, rest } from "../../adapters/params.ts";
@@ -26,7 +26,7 @@ const STATUS = {
 function asksForSeveral({ module }: PawnContext, { serverFolder }: PawnScript, name: ByteString): boolean {
   if (/[\\/:]/.test(name)) slip(`${JSON.stringify(name)} is not in the server's own folder`);
   return module.sample(() => {
-    const file = join(serverFolder, name);
+    const file = inAnyCase(serverFolder, name);
     const isThere = lstatSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
     return (
       isThere && /^\s*multi_statements\s*=\s*(true|1)/m.test(readTextFile(file, (bytes) => bytes.toString("latin1")))

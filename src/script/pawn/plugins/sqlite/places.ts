@@ -2,6 +2,7 @@
 import { existsSync, lstatSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, sep } from "node:path";
+import { inAnyCase } from "../../../../formats/any-case.ts";
 import type { SqliteTarget } from "../../../../services/database/sessions/protocol.ts";
 import type { PawnContext } from "../../adapters/library.ts";
 import type { PawnScript } from "../../adapters/script.ts";
@@ -72,11 +73,13 @@ export function findDatabase(
     files.growth.take(BLOCK_BYTES);
     place.folder.open(place.path, "write").close();
   }
-  const real = [bytesOf(join(script.serverFolder, "scriptfiles")), ...place.path].join(sep);
   const test = kernel.has(overlaysModule.name) ? kernel.get(overlaysModule) : kernel;
-  let file = module.dataFolder === undefined ? undefined : real;
+  let file: ByteString | undefined;
   return () => {
-    file ??= copyFor(test, real, !place.found);
+    if (file === undefined) {
+      const real = [bytesOf(inAnyCase(script.serverFolder, "scriptfiles")), ...place.path].join(sep);
+      file = module.dataFolder === undefined ? copyFor(test, real, !place.found) : real;
+    }
     return { ...target, file };
   };
 }
