@@ -11,7 +11,7 @@ export function namesIn(folder: string): string[] {
   }
 }
 
-const folded = (name: string): string => name.normalize().toLowerCase();
+export const folded = (name: string): string => name.normalize().toLowerCase();
 
 /** The path from `folder` as the disk spells it, as far as it exists. The exact spelling comes first. */
 export function inAnyCase(folder: string, path: string): string {

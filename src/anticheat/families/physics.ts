@@ -14,6 +14,7 @@ import { NEVER, type PlayerRecord } from "../record/record.ts";
 import { AIRCRAFT } from "../record/stock.ts";
 import { stepBetween } from "../record/trail.ts";
 
+const FIRST_CUSTOM_SKIN = 20_001;
 const STRETCH_MS = 2000;
 /** After a longer gap the reports come bunched, and time says nothing of them. */
 const LONGEST_GAP_MS = 1200;
@@ -172,7 +173,9 @@ function suspicionOf(
     if (stretch.alwaysFlies && climb > CLIMB_METRES.onFoot) return "fly";
     if (isUnexplained) return "airbreak";
     if (isLevel && leastLevelSpeed > TOP_SPEEDS.onFoot && !stretch.alwaysFlies) return "speed";
-    return stretch.alwaysRunsLikeCj && player.skin !== 0 && !rules.cjWalk ? "cjRun" : undefined;
+    // A custom skin runs as its base does, which may be CJ.
+    const hasOwnGait = player.skin !== 0 && player.skin < FIRST_CUSTOM_SKIN;
+    return stretch.alwaysRunsLikeCj && hasOwnGait && !rules.cjWalk ? "cjRun" : undefined;
   }
   if (runsOnRails(vehicle.model)) return undefined;
   if (isUnexplained) return "vehicleAirbreak";

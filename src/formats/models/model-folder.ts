@@ -1,8 +1,8 @@
 // The way from a name to a model's file, which never leaves the folder of models.
 import { existsSync, readFileSync, realpathSync, statSync } from "node:fs";
-import { isAbsolute, relative, sep } from "node:path";
+import { isAbsolute, join, relative, sep } from "node:path";
 import { gzipSync } from "node:zlib";
-import { inAnyCase } from "../any-case.ts";
+import { folded, namesIn } from "../any-case.ts";
 
 export interface ModelFile {
   /** From the folder, with `/`, and spelt as on the disk. */
@@ -24,6 +24,8 @@ function crc32(bytes: Uint8Array): number {
 export class ModelFolder {
   /** Many models share their textures. */
   private readonly checksums = new Map<string, number>();
+  /** By folder. One with thousands of files is not listed anew for each name that is in another letter case. */
+  private readonly spellings = new Map<string, { readonly changedMs: number; readonly names: Map<string, string> }>();
 
   constructor(
     readonly path: string,
@@ -35,7 +37,7 @@ export class ModelFolder {
     const refuse = (why: string): Error => new Error(`"${given}" ${why}`);
     if (/^[\\/]|[:\0]|(^|[\\/])\.[. ]+([\\/]|$)/.test(given)) throw refuse("is not a name inside the folder of models");
     if (!given.toLowerCase().endsWith(`.${extension}`)) throw refuse(`is not a .${extension} file`);
-    const found = inAnyCase(this.path, given);
+    const found = given.split(/[\\/]/).reduce((above, name) => join(above, this.spell(above, name)), this.path);
     if (!existsSync(found)) throw refuse(`is not in ${this.path}`);
     const path = realpathSync(found);
     const within = relative(realpathSync(this.path), path);
@@ -48,5 +50,14 @@ export class ModelFolder {
     const checksum = this.checksums.get(version) ?? crc32(readFileSync(path));
     this.checksums.set(version, checksum);
     return { name: relative(this.path, found).replaceAll(sep, "/"), path, sizeBytes: stats.size, checksum };
+  }
+
+  /** Lists of models are written on Windows, where letter case does not count. */
+  private spell(folder: string, name: string): string {
+    if (existsSync(join(folder, name)) || !existsSync(folder)) return name;
+    const changedMs = statSync(folder).ctimeMs;
+    if (this.spellings.get(folder)?.changedMs !== changedMs)
+      this.spellings.set(folder, { changedMs, names: new Map(namesIn(folder).map((each) => [folded(each), each])) });
+    return this.spellings.get(folder)?.names.get(folded(name)) ?? name;
   }
 }

@@ -4,7 +4,6 @@ import { join } from "node:path";
 import Type from "typebox";
 import type { Door } from "../../core/door/door.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { ModuleContext } from "../../core/modules/module.ts";
 import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
 import { inAnyCase } from "../../formats/any-case.ts";
 import { type ModelSpec, parseArtConfig } from "../../formats/models/artconfig.ts";
@@ -14,8 +13,8 @@ import { readTextFile } from "../../formats/text/text-file.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { GameSkin } from "../players/values.ts";
 import { EVERY } from "../space/realm.ts";
-import type { Links } from "./links.ts";
-import type { ListedModel, ModelList } from "./model-list.ts";
+import { checkLink } from "./links.ts";
+import { type ListedModel, ModelList } from "./model-list.ts";
 import type { ModelOptions } from "./options.ts";
 
 const ART_CONFIG = "artconfig.txt";
@@ -61,24 +60,39 @@ function attempt<T>(read: () => T): T | { readonly error: string } {
   }
 }
 
+export interface ModelKeeping {
+  readonly options: ModelOptions;
+  /** Of an `artconfig.txt` that is not Unicode. */
+  readonly encoding: string;
+  readonly door: Pick<Door, "sample" | "sampleIfAny">;
+  warn(message: string): void;
+  onAdded(model: ListedModel): void;
+}
+
+/** Says what a start would say of `artconfig.txt`. */
+export function checkArtConfig(options: ModelOptions, encoding: string, warn: (message: string) => void): void {
+  const sample = <T>(_name: string, read: () => T): T => read();
+  const door = { sample, sampleIfAny: sample };
+  new CustomModels(new ModelList(), { options, encoding, warn, door, onAdded: () => {} }).readArtConfig();
+}
+
 export class CustomModels {
   private readonly folder: ModelFolder;
   /** The list is read at each reload, and its faults need saying once. */
   private readonly said = new Set<string>();
+  private readonly takenLines = new Set<string>();
 
   constructor(
-    private readonly context: ModuleContext<ModelOptions>,
     readonly list: ModelList,
-    private readonly links: Links,
-    private readonly onAdded: (model: ListedModel) => void,
+    private readonly keeping: ModelKeeping,
   ) {
-    this.folder = new ModelFolder(context.options.folder, context.options.maxFileMb);
+    this.folder = new ModelFolder(keeping.options.folder, keeping.options.maxFileMb);
   }
 
   /** `spec` has passed its schema. Adding a model again, as a reloaded script does, changes nothing. */
   add({ kind, id, base, virtualWorld = EVERY, hours, ...names }: ModelSpec): void {
     const { folder, list } = this;
-    const read = this.context.sample(() =>
+    const read = this.keeping.door.sample("modelFiles", () =>
       attempt(() => ({ dff: folder.read(names.dff, "dff"), txd: folder.read(names.txd, "txd") })),
     );
     if ("error" in read) throw new Error(read.error);
@@ -86,14 +100,15 @@ export class CustomModels {
     const listed = list.byId(id);
     if (listed === undefined) {
       for (const file of [read.dff, read.txd]) this.checkFile(file);
-      this.onAdded(list.add(model));
+      this.keeping.onAdded(list.add(model));
     } else if (essenceOf(listed) !== essenceOf(model)) {
       throw new Error(`the id ${id} is taken by ${listed.dff.name}, and stays so until the server is started again`);
     } else if (listed.dff.checksum !== read.dff.checksum || listed.txd.checksum !== read.txd.checksum)
       this.warnOnce(`A file of the model ${id} has changed. New players get it once the server is started again`);
   }
 
-  readArtConfig(door: Door, encoding: string): void {
+  readArtConfig(): void {
+    const { door, encoding } = this.keeping;
     const { path } = this.folder;
     const read = door.sampleIfAny(ART_CONFIG, () =>
       attempt(() => {
@@ -109,9 +124,12 @@ export class CustomModels {
   }
 
   private tryToAdd({ kind, ...given }: ModelSpec): string | undefined {
+    const line = JSON.stringify(given);
+    if (this.takenLines.has(line)) return undefined;
     try {
       readerFor(kind === "skin" ? CustomSkin : CustomObject)(given);
       this.add({ kind, ...given });
+      this.takenLines.add(line);
       return undefined;
     } catch (error) {
       return error instanceof ValueError ? error.about("") : messageOf(error);
@@ -119,14 +137,14 @@ export class CustomModels {
   }
 
   private checkFile(file: ModelFile): void {
-    this.links.check(file);
+    checkLink(file, this.keeping.options);
     const twin = this.list.fileOf(file.checksum);
     if (twin && twin.sizeBytes !== file.sizeBytes)
       throw new Error(`"${file.name}" has the checksum of "${twin.name}", so a game cannot tell them apart`);
   }
 
   private warnOnce(message: string): void {
-    if (!this.said.has(message)) this.context.log.warn(message);
+    if (!this.said.has(message)) this.keeping.warn(message);
     this.said.add(message);
   }
 }

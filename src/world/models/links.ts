@@ -42,6 +42,13 @@ function machineAddress(): string {
 
 const pathOf = ({ name }: ModelFile): string => name.split("/").map(encodeURIComponent).join("/");
 
+/** Throws if a game could not be told the link. */
+export function checkLink(file: ModelFile, { cdn, publicAddress }: ModelOptions): void {
+  const base = cdn || (publicAddress ? `http://${publicAddress}:65535/` : LONGEST_OWN_BASE);
+  if (base.length + pathOf(file).length > LONGEST_URL)
+    throw new Error(`the link to "${file.name}" would be longer than the ${LONGEST_URL} bytes that a game takes`);
+}
+
 export class Links {
   /** The built-in server's, once it listens. */
   private port = new Deferred<number>();
@@ -54,14 +61,6 @@ export class Links {
     private readonly around: Surroundings,
   ) {
     this.bind = context.options.bind || around.bind;
-  }
-
-  /** Throws if a game could not be told the link. */
-  check(file: ModelFile): void {
-    const { cdn, publicAddress } = this.context.options;
-    const base = cdn || (publicAddress ? `http://${publicAddress}:65535/` : LONGEST_OWN_BASE);
-    if (base.length + pathOf(file).length > LONGEST_URL)
-      throw new Error(`the link to "${file.name}" would be longer than the ${LONGEST_URL} bytes that a game takes`);
   }
 
   /** Call when the first model is added. */

@@ -2,6 +2,8 @@ import { appendFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { assert, test } from "ganton/test";
 import * as packets from "../../../src/protocol/index.ts";
+import { saveAmx } from "../../pawn/amx-file.ts";
+import { arg, native, returns } from "../../pawn/assembler.ts";
 import { OUT, pawnConsole, pawnMode } from "../../pawn/console.ts";
 import { samplesOf } from "../../support/doc-samples.ts";
 import { tempFolder } from "../../support/server-process.ts";
@@ -219,4 +221,13 @@ test("Pawn's natives and callbacks", pawnMode({ hears, settings: pawnSettings })
   assert.equal([await pawn.GetPlayerSkin(0), await pawn.GetPlayerCustomSkin(0), carl.customSkin], [305, 20001, 20001]);
   await pawn.SetPlayerSkin(0, 7);
   assert.equal([await pawn.GetPlayerSkin(0), await pawn.GetPlayerCustomSkin(0), carl.customSkin], [7, 0, 0]);
+});
+
+const redirectsAndAgrees = [native("RedirectDownload", arg(0), "http://eu.example.com/a"), returns(1)];
+
+test("a Pawn script that redirects and returns 1 causes one answer", {
+  gamemode: saveAmx({ publics: { OnPlayerRequestDownload: redirectsAndAgrees } }),
+  settings: withModels(artFolder()),
+}, async ({ world }) => {
+  assert.equal(namesOf(await world.join("Carl", DL)), ["a", "a", "a", "a"]);
 });

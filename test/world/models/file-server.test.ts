@@ -8,10 +8,12 @@ import { startServer } from "ganton";
 import { assert, test } from "ganton/test";
 import { connectOverUdp } from "../../../src/client/udp.ts";
 import { loadConfig } from "../../../src/config/load.ts";
+import { assemble } from "../../../src/server/assemble.ts";
 import { replay } from "../../../src/server/replay.ts";
+import { modelsModule } from "../../../src/world/models/module.ts";
 import { tempFolder } from "../../support/server-process.ts";
 import { until } from "../../support/udp-players.ts";
-import { artFolder, DL, FILES } from "./art.ts";
+import { artFolder, DL, FILES, withModels } from "./art.ts";
 
 const gamemode = tempFolder({ "index.ts": "" });
 
@@ -80,6 +82,15 @@ test("when its port is taken, the log says so and players get in without the mod
     );
     assert.match(logs.join(), /Players get no custom models: listen EADDRINUSE/);
   }).finally(() => other.close());
+});
+
+test("a check names the faulty lines", () => {
+  const folder = artFolder({ "artconfig.txt": '\nAddCharModel(1, 20001, "guard.dff", "gone.txd")' });
+  const warnings = [];
+  assemble({ settings: withModels(folder) })
+    .get(modelsModule)
+    .check((warning) => warnings.push(warning));
+  assert.equal(warnings, [`${join(folder, "artconfig.txt")}:2: "gone.txd" is not in ${folder}. The line is skipped`]);
 });
 
 test("an old server's artwork keys become the settings", async () => {
