@@ -6,6 +6,7 @@ import { migrationProblemsOf } from "../formats/sql/migration-plan.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
 import { bundleScript } from "../script/javascript/bundler.ts";
 import type { ImportedMap } from "../script/javascript/map-imports.ts";
+import { scriptsModule } from "../script/module.ts";
 import { findEntry, isPawn } from "../script/project.ts";
 import { assemble } from "../server/assemble.ts";
 import { databaseModule } from "../services/database/module.ts";
@@ -54,7 +55,8 @@ export async function checkProject(
   const apiNames = surfaceOf(kernel.api).exportedNames;
   const limits = limitsOf(kernel);
   const maps = entries.map((): ImportedMap[] => []);
-  const request = { apiNames, hiddenPaths: [], encoding, memoryMb: limits.memoryMb };
+  const hiddenPaths = [...kernel.get(scriptsModule).hiddenPaths, ...(project.dataFolder ? [project.dataFolder] : [])];
+  const request = { apiNames, hiddenPaths, encoding, memoryMb: limits.memoryMb };
   const [typeProblems, moduleProblems, ...builds] = await Promise.all([
     entries.length > 0 ? scriptTypeProblemsOf(project, entries) : [],
     moduleTypeProblemsOf(project),

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { messageOf, UserError } from "../core/errors.ts";
 import { packageRoot } from "../core/package-file.ts";
+import { readTextFile } from "../formats/text/text-file.ts";
 
 const TSCONFIG = {
   compilerOptions: {
@@ -18,6 +19,8 @@ const TSCONFIG = {
     allowImportingTsExtensions: true,
   },
 };
+
+const NPM_SCRIPTS = { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" };
 
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const starter = (name: string): string => readFileSync(join(packageRoot, "gamemodes/starter", name), "utf8");
@@ -37,7 +40,7 @@ function filesFor(folder: string): Record<string, string> {
           ?.join("-") ?? "gamemode",
       private: true,
       type: "module",
-      scripts: { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" },
+      scripts: NPM_SCRIPTS,
       // The copy that is running: a version number would send npm to the registry, where Ganton is not.
       dependencies: { ganton: `file:${relative(folder, packageRoot).replaceAll("\\", "/")}` },
     }),
@@ -58,6 +61,23 @@ function create(path: string, text: string): boolean {
   }
 }
 
+/** Adds those that are missing, or only what `npm init` puts there. Returns their names. */
+function addNpmScripts(path: string): string[] {
+  let manifest: { scripts?: Record<string, string> };
+  try {
+    manifest = JSON.parse(readTextFile(path, String));
+  } catch (error) {
+    throw new UserError(`Cannot read ${path}: ${messageOf(error)}`);
+  }
+  const { scripts = {} } = manifest;
+  const added = Object.entries(NPM_SCRIPTS).filter(
+    ([name]) => !scripts[name] || /no test specified/.test(scripts[name]),
+  );
+  if (added.length > 0)
+    writeFileSync(path, json({ ...manifest, scripts: { ...scripts, ...Object.fromEntries(added) } }));
+  return added.map(([name]) => name);
+}
+
 function isInstalledFor(folder: string): boolean {
   return (
     existsSync(join(folder, "node_modules/ganton")) || (dirname(folder) !== folder && isInstalledFor(dirname(folder)))
@@ -73,6 +93,8 @@ export function initProject(given: string): void {
   for (const [name, text] of Object.entries(files)) {
     console.log(`${create(join(folder, name), text) ? "wrote" : "kept "} ${join(given, name)}`);
   }
+  const added = addNpmScripts(join(folder, "package.json"));
+  if (added.length > 0) console.log(`added the scripts ${added.join(", ")} to ${join(given, "package.json")}`);
   const steps = [
     ...(folder === process.cwd() ? [] : [`cd ${/\s/.test(given) ? `"${given}"` : given}`]),
     ...(isInstalledFor(folder) ? [] : [`npm install "${packageRoot}"`]),

@@ -115,7 +115,7 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
 }
 
 /** A config holds passwords, so no script may import it, whatever it is called. */
-function hiding(files: readonly string[], settings: Settings): Settings {
+export function hiding(files: readonly string[], settings: Settings): Settings {
   if (files.length === 0) return settings;
   const scripts = settings.modules?.scripts;
   const hiddenPaths = [...((scripts?.hiddenPaths ?? []) as string[]), ...new Set(files)];

@@ -1,4 +1,5 @@
 export * as assert from "uvu/assert";
+export { describe, type TestOptions } from "./groups.ts";
 export type { SimulatedPlayer } from "./simulated-player.ts";
-export { type TestOptions, test } from "./test.ts";
+export { afterEach, beforeEach, test } from "./test.ts";
 export type { JoinOptions, World } from "./world.ts";

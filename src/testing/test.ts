@@ -2,17 +2,10 @@ import { fileURLToPath } from "node:url";
 import { suite, type Test } from "uvu";
 import { messageOf, UserError } from "../core/errors.ts";
 import { packageRoot } from "../core/package-file.ts";
+import { groupsAround, surrounded, type TestBody, type TestOptions } from "./groups.ts";
 import { Simulation } from "./simulation.ts";
 import { NAME_VARIABLE, SEED_VARIABLE } from "./variables.ts";
 import { World } from "./world.ts";
-import type { WorldOptions } from "./world-options.ts";
-
-export interface TestOptions extends WorldOptions {
-  /** The same seed gives the same run. By default that of `ganton test --seed`, or 1. */
-  readonly seed?: number | string;
-}
-
-export type TestBody = (context: { readonly world: World }) => unknown;
 
 type TestArguments = [body: TestBody] | [options: TestOptions, body: TestBody];
 
@@ -67,10 +60,13 @@ export async function runInWorld(options: TestOptions, testFile: string, body: T
   if (failures.length > 0) throw withoutOwnFrames(failures[0]);
 }
 
-function declare(kind: "plain" | "only" | "skip", name: string, rest: TestArguments): void {
-  if (!name.toLowerCase().includes((process.env[NAME_VARIABLE] ?? "").toLowerCase())) return;
-  const [options, body] = rest.length === 1 ? [{}, rest[0]] : rest;
+function declare(kind: "plain" | "only" | "skip", ownName: string, rest: TestArguments): void {
   const file = fileThatCalled(declare);
+  const groups = groupsAround(file);
+  const name = [...groups.slice(1).map((group) => group.name), ownName].join(" › ");
+  if (!name.toLowerCase().includes((process.env[NAME_VARIABLE] ?? "").toLowerCase())) return;
+  const [ownOptions, body] = rest.length === 1 ? [{}, rest[0]] : rest;
+  const options: TestOptions = Object.assign({}, ...groups.map((group) => group.options), ownOptions);
   if (openSuite === undefined) {
     openSuite = suite();
     queueMicrotask(() => {
@@ -78,7 +74,7 @@ function declare(kind: "plain" | "only" | "skip", name: string, rest: TestArgume
       openSuite = undefined;
     });
   }
-  (kind === "plain" ? openSuite : openSuite[kind])(name, () => runInWorld(options, file, body));
+  (kind === "plain" ? openSuite : openSuite[kind])(name, () => runInWorld(options, file, surrounded(body, groups)));
 }
 
 /** Declares a test, which gets a fresh server. It runs when its file has been loaded. */
@@ -91,3 +87,13 @@ test.only = (name: string, ...rest: TestArguments): void => declare("only", name
 
 /** Declares a test that is counted, but not run. */
 test.skip = (name: string, ...rest: TestArguments): void => declare("skip", name, rest);
+
+/** Runs before each test of its group or file, in that test's world. Outer ones run first. */
+export function beforeEach(step: TestBody): void {
+  groupsAround(fileThatCalled(beforeEach)).at(-1)?.before.push(step);
+}
+
+/** Runs after each test of its group or file, also after one that has failed. Inner ones run first. */
+export function afterEach(step: TestBody): void {
+  groupsAround(fileThatCalled(afterEach)).at(-1)?.after.push(step);
+}

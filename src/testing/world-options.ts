@@ -3,7 +3,7 @@ import { adminModules } from "../admin/modules.ts";
 import { configFileAbove } from "../config/file.ts";
 import { whyNoGamemode } from "../config/legacy/old-server.ts";
 import { isServerFolder, isStillOldServer, serverFolderAbove } from "../config/legacy/server-folder.ts";
-import { type Config, loadConfig } from "../config/load.ts";
+import { type Config, hiding, loadConfig } from "../config/load.ts";
 import { UserError } from "../core/errors.ts";
 import type { ModuleDefinition } from "../core/modules/module.ts";
 import { entryOf, isPawn } from "../script/project.ts";
@@ -90,7 +90,7 @@ export async function configOf(options: WorldOptions, testFile: string): Promise
   const { config = configFileAbove(serverFolder ?? folder) } = options;
   const scripts = options.scripts?.map((script, index) => pathOfScript(script, testFile, `side${index + 1}`));
   const layers = [{ ...options.settings, ...(serverFolder && { gamemode: undefined }) }, { scripts }];
-  const { settings, modules, oldServer } = await loadConfig({
+  const { settings, modules, oldServer, dataFolder } = await loadConfig({
     file: config ? resolve(folder, config) : undefined,
     serverFolder,
     ignores: reachesOutside,
@@ -102,5 +102,7 @@ export async function configOf(options: WorldOptions, testFile: string): Promise
   const gamemode = chosen ?? saveInlineScript("game", "");
   const beside = isPawn(gamemode) ? [saveInlineScript(EVALUATING_SCRIPT, "")] : [];
   const live = options.live ?? options.modules?.map(({ name }) => name) ?? [];
-  return { live, settings: { ...settings, gamemode, scripts: [...(settings.scripts ?? []), ...beside] }, modules };
+  const withScripts = { ...settings, gamemode, scripts: [...(settings.scripts ?? []), ...beside] };
+  // A test stores nothing, but must refuse the imports that the live server would.
+  return { live, settings: hiding([dataFolder], withScripts), modules };
 }

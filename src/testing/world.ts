@@ -15,6 +15,8 @@ import { brokerModule } from "../services/cluster/module.ts";
 import { memoryDatabaseModule } from "../services/database/module.ts";
 import { httpTransportModule } from "../services/http/module.ts";
 import type { HttpRequest } from "../services/http/request.ts";
+import { hashCostModule } from "../services/passwords/module.ts";
+import { TEST_COST } from "../services/passwords/scrypt.ts";
 import { networkModule, portModule } from "../world/gateway/module.ts";
 import { playersModule } from "../world/players/module.ts";
 import { Player } from "../world/players/player.ts";
@@ -96,6 +98,7 @@ export class World {
       provide(portModule.name, openPort),
       provide(memoryDatabaseModule.name, simulation.databaseName),
       provide(httpTransportModule.name, this.http.transport),
+      provide(hashCostModule.name, TEST_COST),
       provide(brokerModule.name, simulation.openBroker),
       provide(overlaysModule.name, simulation.scriptFiles),
     ];

@@ -14,7 +14,7 @@ test("the testing guide's samples pass", async () => {
     files: { "index.ts": gamemode, "index.test.ts": samples.join("") },
   });
   assert.is(status, 0, output);
-  assert.match(output, /Passed: +6\n/);
+  assert.match(output, /Passed: +7\n/);
 });
 
 test("a wrong expectation shows the difference and its line; a script's error shows its own", async () => {
@@ -72,6 +72,30 @@ test("init keeps what is there, and depends on this copy by its path", async () 
   );
   const { name, dependencies } = JSON.parse(readFileSync(path("package.json"), "utf8"));
   assert.equal([name, path(dependencies.ganton.replace("file:", ""))], ["my-server", process.cwd()]);
+});
+
+test("init gives npm's own package.json its scripts, and leaves the user's", async () => {
+  const scripts = { test: 'echo "Error: no test specified" && exit 1', start: "mine" };
+  const { folder } = await runCommand(["init"], {
+    files: { "package.json": `\ufeff${JSON.stringify({ name: "x", scripts })}` },
+  });
+  assert.equal(JSON.parse(readFileSync(join(folder, "package.json"), "utf8")), {
+    name: "x",
+    scripts: { test: "ganton test", start: "mine", dev: "ganton run --watch", check: "ganton check" },
+  });
+});
+
+test("an import that run refuses fails in test and check too", async () => {
+  const files = {
+    "ganton.json": '{ "gamemode": "index.ts" }',
+    "data/secrets.json": "{}",
+    "index.ts": 'import secrets from "./data/secrets.json";\nconsole.log(secrets);',
+    "index.test.ts": tests('test("starts", () => {});'),
+  };
+  for (const command of ["test", "check"]) {
+    const { status, output } = await runCommand([command], { files });
+    assert.equal([status, /Cannot import data.secrets.json: it belongs to the server/.test(output)], [1, true], output);
+  }
 });
 
 test.run();

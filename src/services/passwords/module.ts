@@ -1,5 +1,6 @@
 import Type from "typebox";
 import { Deferred } from "../../core/door/deferred.ts";
+import { provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { entryFile } from "../../core/package-file.ts";
 import { codePageOf, isAscii, withoutUnassigned } from "../../formats/text/code-page.ts";
@@ -13,7 +14,7 @@ import {
   type OldHashCheck,
   Verdicts,
 } from "./old-hashes.ts";
-import { hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";
+import { type Cost, FULL_COST, hashWithScrypt, isCurrentHash, SCRYPT_HASH, verifyScrypt } from "./scrypt.ts";
 
 const Password = Type.String({ maxLength: 1024 });
 const Hash = Type.String({ maxLength: 256 });
@@ -56,6 +57,9 @@ function oldHashThread({ produce, consume, expect, startThread }: ModuleContext)
 const orZero = (password: Uint8Array): Uint8Array =>
   password.length > 0 ? Uint8Array.from(password) : Uint8Array.of(0);
 
+/** The test kit hands over a low cost. It is no setting, so that no live server can have it. */
+export const hashCostModule: ModuleDefinition<Cost> = provide("hashCost", FULL_COST);
+
 export const passwordsModule: ModuleDefinition<Bcrypt> = defineModule({
   name: "passwords",
   description: "Hashes and verifies passwords off the game's thread, and makes tokens.",
@@ -68,7 +72,9 @@ export const passwordsModule: ModuleDefinition<Bcrypt> = defineModule({
     }),
   }),
   needs: { settings: settingsModule },
+  wants: { scryptCost: hashCostModule },
   setup(context): Bcrypt {
+    const { scryptCost = FULL_COST } = context.needs;
     const { expose, request, options } = context;
     const askThread = oldHashThread(context);
     const randomBytes = (count: number): Buffer =>
@@ -98,7 +104,7 @@ export const passwordsModule: ModuleDefinition<Bcrypt> = defineModule({
       },
       (password) => {
         const salt = randomBytes(SALT_BYTES);
-        return counted(() => inTurn(() => hashWithScrypt(password, salt)));
+        return counted(() => inTurn(() => hashWithScrypt(password, salt, scryptCost)));
       },
     );
     expose.function(
@@ -138,7 +144,7 @@ export const passwordsModule: ModuleDefinition<Bcrypt> = defineModule({
         params: [["hash", Hash]],
         returns: Type.Boolean(),
       },
-      (hash) => !isCurrentHash(hash),
+      (hash) => !isCurrentHash(hash, scryptCost),
     );
     expose.function(
       "randomToken",
