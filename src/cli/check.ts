@@ -10,6 +10,7 @@ import { scriptsModule } from "../script/module.ts";
 import { findEntry, isPawn } from "../script/project.ts";
 import { assemble } from "../server/assemble.ts";
 import { databaseModule } from "../services/database/module.ts";
+import { modelsModule } from "../world/models/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { excessOfBans, excessOfMaps, limitsOf } from "./check-limits.ts";
 import { moduleTypeProblemsOf, scriptTypeProblemsOf } from "./type-check.ts";
@@ -64,6 +65,7 @@ export async function checkProject(
   ]);
   for (const { file, map } of maps.flat())
     for (const { line, message } of map.warnings) warn(`${file}:${line}: skipped ${message}`);
+  if (kernel.has(modelsModule.name)) kernel.get(modelsModule).check(warn);
   return [
     ...typeProblems.map((problem) => reworded(problem, [...kernel.api.messages.keys()])),
     ...moduleProblems,
