@@ -18,6 +18,8 @@ const TSCONFIG = {
     skipLibCheck: true,
     allowImportingTsExtensions: true,
   },
+  files: ["node_modules/ganton/dist/types/src/module-api/node-types.d.ts"],
+  include: ["**/*"],
 };
 
 const NPM_SCRIPTS = { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" };

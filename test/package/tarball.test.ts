@@ -72,7 +72,7 @@ test("installed from its tarball in an empty folder, init, check, test, run and 
   saveModuleSamples(folder);
   writeFileSync(
     join(folder, "src/praise.ts"),
-    'import { Player } from "ganton/sdk"; Player.all[0].praise().toFixed();',
+    'import { Player } from "ganton/sdk"; Player.all[0].praise().toFixed(); setTimeout(() => {}).toFixed();',
   );
   shell("npx --no ganton types --module karma.ts", folder);
   assert.is(shell("npx --no -- tsc", folder), "");
