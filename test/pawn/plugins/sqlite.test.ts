@@ -25,6 +25,9 @@ function ownersFolder() {
   const database = new Libsql(join(folder, "scriptfiles/Data/Users.db"));
   database.exec("create table users (name text, cash integer, x real, clan text)");
   database.exec("insert into users values (cast(x'c2e0f1ff' as text), 350, 1.5, null), ('Carl', -7, 1.0 / 3, 'GSF')");
+  database.exec("create table keys (name); insert into keys values ('abc'); pragma writable_schema = on");
+  const schema = Buffer.from("CREATE TABLE keys (contrase\xf1a, land default 'Espa\xf1a')", "latin1").toString("hex");
+  database.exec(`update sqlite_master set sql = cast(x'${schema}' as text) where name = 'keys'`);
   database.close();
   return folder;
 }
@@ -91,6 +94,14 @@ test(
     assert.equal(rowsOf(pawn, db, `select "clan", 100 || '%', "cash" from users where cash > 0`), [
       ['Grove "St"', "100%", "350"],
     ]);
+    const byOldName = "select * from keys where `contrase\xf1a` = 'abc'";
+    assert.equal(pawn.db_get_field_assoc(pawn.db_query(db, byOldName), "contrase\xf1a", OUT.text, 256), [1, "abc"]);
+    assert.equal(rowsOf(pawn, db, `alter table keys add more; ${byOldName}`), [["abc", "Espa\xf1a", ""]]);
+    assert.equal(rowsOf(pawn, db, "pragma table_info(keys)").length, 3);
+    assert.match(
+      rowsOf(pawn, db, "select sql from sqlite_master")[1][0],
+      "(contrase\xf1a, land default 'Espa\xf1a', more)",
+    );
     rowsOf(pawn, db, "begin; delete from users");
     assert.equal([pawn.db_close(db), pawn.db_close(db), pawn.db_query(db, "select 1")], [1, 0, 0]);
     assert.match(world.logs.join(), "in the middle of a transaction");

@@ -8,10 +8,11 @@ import { replay } from "../../../src/server/replay.ts";
 import { startServer } from "../../../src/server/start.ts";
 import { runInWorld } from "../../../src/testing/test.ts";
 import { saveAmx } from "../../pawn/amx-file.ts";
-import { call, get, native, out, set } from "../../pawn/assembler.ts";
+import { assemble, call, get, native, out, set } from "../../pawn/assembler.ts";
 import { asFloat, OUT, pawnConsole, pawnMode, ref } from "../../pawn/console.ts";
 import { PATIENT } from "../../pawn/library/patient.ts";
-import { tempFolder } from "../../support/server-process.ts";
+import { samplesOf } from "../../support/doc-samples.ts";
+import { runCommand, tempFolder } from "../../support/server-process.ts";
 import { onEachDatabase } from "./databases.ts";
 
 /** In Windows-1251. */
@@ -54,7 +55,7 @@ worldTest(
     assert.equal([connect(pawn.now), pawn.now.mysql_errno(1), pawn.now.mysql_query(1, "select 1", true)], [1, 2003, 0]);
     await pawn.mysql_tquery(1, "select 1", "", "");
     assert.equal(pawn.heard.take()[0].slice(0, 2), ["OnQueryError", 2003]);
-    assert.match(world.takeErrors().join(), "Set modules.database.url");
+    assert.match(world.logs.join(), "Set modules.database.url");
   },
 );
 
@@ -272,6 +273,13 @@ onEachDatabase("Pawn's MySQL plugin", ({ bare }, { isMysql }) => {
       assert.equal([(await hear()).length, await cash()], [3, 11]);
       assert.equal((await database.query("select name from users"))[0].name, "Вася");
 
+      await database.query(
+        "create procedure fails() begin start transaction; delete from users; select * from nowhere; end",
+      );
+      send("call fails()", "update users set x = 9");
+      await hear();
+      assert.equal(await database.query("select x from users"), [{ x: 9 }, { x: 9 }]);
+
       assert.match(firstValue(pawn, "update users set cash = sleep(30) + 1"), /^error (1317|1969)$/);
       assert.match(pawn.mysql_error(OUT.text, 256, 1)[1], "modules.database.timeoutMs");
       assert.equal(firstValue(pawn, "select cash from users"), "11");
@@ -476,6 +484,38 @@ onEachDatabase("Pawn's MySQL plugin", ({ bare }, { isMysql }) => {
       await world.stop();
       assert.equal(await database.query("select cash from users where id = 1"), [{ cash: 1406 }]);
     },
+  );
+
+  bare("the owner's test in docs/pawn-sql.md passes", async (database) => {
+    await database.query(SCHEMA);
+    const publics = {
+      OnGameModeInit: connecting,
+      OnPlayerConnect: threaded("insert into users (name) values ('Carl')"),
+    };
+    const folder = tempFolder({
+      "server.cfg": "gamemode0 grove 1",
+      "gamemodes/grove.amx": assemble({ publics }),
+      "tests/accounts.test.ts": samplesOf("pawn-sql.md")[0],
+    });
+    const { output, status } = await runCommand(["test"], {
+      folder,
+      env: { TEST_DATABASE_URL: database.settings.url },
+    });
+    assert.is(status, 0, output);
+  });
+
+  const INLINE = "FJ37DH3JG_MYSQL_INTERNAL";
+  const inline = {
+    OnGameModeInit: [
+      native("mysql_connect", "db.invalid", "root", "samp", "", 3306, true, 2),
+      native("mysql_tquery", 1, "select 1", INLINE, "d", [42]),
+    ],
+    [INLINE]: [set("first", native("getarg", 0, 0)), printing("inline %d", "first")],
+  };
+  inWorld(
+    "R39's inline functions get their arguments by address",
+    () => ({ gamemode: saveAmx({ publics: inline }) }),
+    ({ world }) => world.until(() => world.logs.includes("inline 42"), 100),
   );
 
   bare("a real server saves as it stops, and its replay touches no database", async (database) => {

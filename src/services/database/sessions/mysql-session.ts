@@ -97,10 +97,14 @@ export class MysqlSession {
     const { time } = gathering.limits;
     this.broken.check(tokens, askedMs);
     if (choosesDatabase(tokens)) return gathering.begin({});
+    // What a procedure leaves open would take the script's later writes with it.
+    const standsAlone = tokens[0] === "call" && !connection.inTransaction && connection.commitsByItself;
     try {
       await connection.stream(sql, readerOf(gathering), time);
+      if (standsAlone && connection.inTransaction) await connection.send("commit", time);
     } catch (error) {
       await connection.askStatus(time).catch(() => {});
+      if (standsAlone && connection.inTransaction) await connection.send("rollback", time);
       // These commit before they run, and a commit that fails is the transaction's last statement.
       if (/^(create|alter|drop|truncate|rename|commit)$/.test(tokens[0])) this.wasInTransaction = this.inTransaction;
       throw error;

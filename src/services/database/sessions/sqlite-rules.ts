@@ -10,6 +10,7 @@ const RUN_PRAGMAS = wordSet(
     "index_info index_list index_xinfo integrity_check journal_mode optimize page_count page_size query_only quick_check " +
     "recursive_triggers secure_delete synchronous table_info table_list table_xinfo user_version wal_checkpoint",
 );
+const DESCRIBING_PRAGMA = /^pragma\s+((?:table|index)_x?info|(?:index|foreign_key)_list)\s*\(\s*(.*?)\s*\)$/i;
 const HIGH_BYTE = /[\x80-\xff]/;
 /** Quoted names and texts, comments, and bare words. */
 const PIECES = /--[^\n]*|\/\*[\s\S]*?(?:\*\/|$)|(?:'[^']*')+|(?:"[^"]*")+|`[^`]*`|\[[^\]]*\]|[\w\x80-\xff]+/g;
@@ -40,7 +41,7 @@ function check({ sql, tokens }: Statement): void {
 const textOf = (quoted: string): string => quoted.slice(1, -1).replaceAll(quoted[0] + quoted[0], quoted[0]);
 
 /** A text that is not UTF-8 is written in hexadecimal, so the file gets the script's own bytes. */
-function toUnicode(bytes: string, definesNames: boolean): string {
+export function toUnicode(bytes: string, definesNames: boolean): string {
   if (!HIGH_BYTE.test(bytes)) return bytes;
   return bytes.replace(PIECES, (piece, at: number) => {
     if (isUtf8(bufferOf(piece))) return bufferOf(piece).toString();
@@ -66,7 +67,12 @@ export function statementsOf(bytes: string): Statement[] {
     const definesNames = tokens[0] === "alter" || (tokens[0] === "create" && tokens.slice(1, 3).includes("table"));
     const statement = { sql: withWordsBroken(toUnicode(sql, definesNames), "sqlite"), tokens, line };
     check(statement);
-    return [statement];
+    const [, pragma, subject] = DESCRIBING_PRAGMA.exec(statement.sql) ?? [];
+    if (pragma === undefined) return [statement];
+    // Only as a SELECT can its answer be asked for as bytes.
+    return [
+      { sql: `select * from pragma_${pragma}('${unquoted(subject).replaceAll("'", "''")}')`, tokens: ["select"], line },
+    ];
   });
 }
 

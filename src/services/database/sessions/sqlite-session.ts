@@ -1,6 +1,7 @@
 // A script's own connection to an SQLite file, which stays as other servers would keep it.
 import Libsql from "libsql";
 import type { Statement } from "../../../formats/sql/statements.ts";
+import { wordSet } from "../../../formats/sql/tokens.ts";
 import { BYTES_PER_VALUE } from "../drivers/driver.ts";
 import { codeOf, mainPart, WRITES } from "../drivers/sqlite.ts";
 import { disguiseReturning, disguiseSelect } from "../drivers/sqlite-values.ts";
@@ -15,10 +16,12 @@ import {
   type SqliteTarget,
   type Text,
 } from "./protocol.ts";
+import { loadWithStandIns } from "./sqlite-old-names.ts";
 import { bytesOfName, statementsOf, withNameAsText } from "./sqlite-rules.ts";
 
 /** The whole server waits meanwhile, and the lock may be that of another of its scripts. */
 const MOST_LOCK_WAIT_MS = 1000;
+const CHANGES_SCHEMA = wordSet("create alter drop vacuum reindex analyze");
 const NO_SUCH_COLUMN = /^no such column: ([\s\S]*)$/;
 
 /** SQLite's own text for any value, numbers too. */
@@ -30,6 +33,9 @@ function textOf(value: unknown): Text {
   return (isBytes ? Buffer.from(value as Uint8Array) : Buffer.from(String(value))).toString("latin1");
 }
 
+const pragmaOf = (database: Libsql.Database, name: string): number =>
+  (database.prepare(`pragma ${name}`).raw().all([]) as number[][])[0][0];
+
 function uriOf({ file, isReadOnly }: SqliteTarget): string {
   if (file === undefined) return ":memory:";
   const path = file.replace(/[^\w/.]/g, (byte) => `%${byte.charCodeAt(0).toString(16).padStart(2, "0")}`);
@@ -38,7 +44,9 @@ function uriOf({ file, isReadOnly }: SqliteTarget): string {
 
 export class SqliteSession {
   private database: Libsql.Database | undefined;
-  private isSized = false;
+  private isPrepared = false;
+  private hasOldNames = false;
+  private schemaVersion: number | undefined;
   private readonly broken = new BrokenTransaction();
 
   constructor(private readonly target: SqliteTarget) {}
@@ -86,7 +94,13 @@ export class SqliteSession {
     const { inTransaction } = this;
     this.broken.check(tokens);
     // Not as it opens, which must work for a file that is locked or is no database.
-    if (!this.isSized && tokens[0] !== "pragma") this.limitSize(database);
+    if (!this.isPrepared && tokens[0] !== "pragma") this.prepare(database);
+    else if (this.hasOldNames) this.keepNames(database);
+    if (this.hasOldNames && CHANGES_SCHEMA.has(tokens[0])) {
+      // SQLite edits the stored schema by the loaded one, so the two must be the same.
+      database.exec("pragma writable_schema = reset");
+      this.schemaVersion = undefined;
+    }
     for (let text: string | undefined = sql; ; ) {
       try {
         this.execute(database, text, mainPart(tokens), gathering);
@@ -103,10 +117,16 @@ export class SqliteSession {
     }
   }
 
-  private limitSize(database: Libsql.Database): void {
-    const [[pageBytes]] = database.prepare("pragma page_size").raw().all([]) as number[][];
-    database.exec(`pragma max_page_count = ${Math.floor(this.target.mostFileBytes / pageBytes)}`);
-    this.isSized = true;
+  private prepare(database: Libsql.Database): void {
+    database.exec(`pragma max_page_count = ${Math.floor(this.target.mostFileBytes / pragmaOf(database, "page_size"))}`);
+    if (!this.target.isReadOnly) this.keepNames(database);
+    this.isPrepared = true;
+  }
+
+  private keepNames(database: Libsql.Database): void {
+    const version = pragmaOf(database, "schema_version");
+    if (version !== this.schemaVersion) this.hasOldNames = loadWithStandIns(database);
+    this.schemaVersion = version;
   }
 
   /** `exec` where it can be, since libsql never resets a prepared write that has met a lock, and then commits nothing. */

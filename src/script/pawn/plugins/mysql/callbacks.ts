@@ -15,8 +15,12 @@ export interface Callback {
   call(): void;
 }
 
-function argumentsFor(script: PawnScript, specifiers: ByteString, addresses: Int32Array): Argument[] {
-  const copies = copiesOf(argumentsOf(script, specifiers.replaceAll("z", "s"), addresses));
+/** The public through which the include of R33 to R39 runs inline functions. It reads its arguments with `getarg`. */
+const INLINE_PUBLIC = "FJ37DH3JG_MYSQL_INTERNAL";
+
+function argumentsFor(script: PawnScript, name: ByteString, specifiers: ByteString, addresses: Int32Array): Argument[] {
+  const kinds = specifiers.replaceAll("z", "s").replace(/[^sa]/g, (kind) => (name === INLINE_PUBLIC ? "v" : kind));
+  const copies = copiesOf(argumentsOf(script, kinds, addresses));
   // `r` passes the variable itself.
   return copies.map((copy, at) => (specifiers[at] === "r" ? addresses[at] : copy));
 }
@@ -41,7 +45,7 @@ export function callbackParam({ context, families }: Plugin): Param<Callback> {
           `the query was not sent, since "${specifiers}" does not fit the ${addresses.length} arguments for ${name}`,
         );
       if (/a(?![id])/.test(specifiers)) slip('an array ("a") must be followed by its length ("i" or "d")');
-      const args = argumentsFor(script, specifiers, addresses);
+      const args = argumentsFor(script, name, specifiers, addresses);
       return { script, name, call: () => void callWithCopies(scriptWith(context, script, name) ?? script, name, args) };
     },
   };
