@@ -6,6 +6,8 @@ import { median } from "./median.ts";
 
 const OBJECTS = Number(process.argv[2] ?? 100_000);
 const TURNS = 3;
+/** So that a busy machine still gives the CPU time. */
+const PATIENT = { modules: { scripts: { startBudgetMs: 50_000 } } };
 
 function modeOf(count) {
   const coordinate = () => native("float", compute("sub", native("random", 6000), 3000));
@@ -19,8 +21,9 @@ function modeOf(count) {
 for (const count of [0, OBJECTS]) {
   const turns = [];
   while (turns.length < TURNS) {
+    const files = { "mode.amx": modeOf(count), "ganton.json": JSON.stringify(PATIENT) };
     const startMs = performance.now();
-    const server = await startServerProcess(["mode.amx"], { files: { "mode.amx": modeOf(count) } });
+    const server = await startServerProcess(["mode.amx"], { files });
     await server.waitFor(new RegExp(`made ${count}\\b`));
     turns.push({ wallMs: performance.now() - startMs, cpuMs: cpuMsOf(server.child.pid) });
     await server.stop();

@@ -1,12 +1,15 @@
-// What a large map adds to a real server's whole cost, and how that grows with the map. Takes the number of objects.
+// What a large map adds to a real server's whole cost, and how that grows with the map.
+// Takes the numbers of objects and of players.
 import { setTimeout as sleep } from "node:timers/promises";
 import { rounded } from "./load/server.ts";
 import { median } from "./median.ts";
 import { Stage } from "./streamer/stage.ts";
 
 const OBJECTS = Number(process.argv[2] ?? 200_000);
-if (!(OBJECTS >= 200_000 && OBJECTS <= 2_000_000)) throw new Error("The map takes from 200000 to 2000000 objects");
-const PLAYERS = 500;
+/** A smaller map has no room for the bots' courses. */
+const LEAST_OBJECTS = 20_000;
+if (!(OBJECTS >= LEAST_OBJECTS && OBJECTS <= 2_000_000)) throw new Error("The map takes from 20000 to 2000000 objects");
+const PLAYERS = Number(process.argv[3] ?? 500);
 /** Speeds are in metres a second. */
 const SCENES = {
   "on foot": { speeds: [5] },
@@ -40,13 +43,17 @@ async function takeTurn({ speeds, isMapped }, isReversed) {
   const playBeside = async (other) =>
     ordered(await playTogether(ordered([new Stage(OBJECTS, { isMapped }), other]), speeds));
   const [whole, none] = await playBeside(new Stage(0, { roamed: OBJECTS }));
-  const [again, tenth] = await playBeside(new Stage(OBJECTS / 10, { isMapped }));
-  return {
+  const figures = {
     "load, s": (whole.startMs - none.startMs) / 1000,
     "MB added": whole.mb - none.mb,
     "objects a second": whole.created,
     "no map, %": none.percent,
     "map adds, %": whole.percent - none.percent,
+  };
+  if (OBJECTS / 10 < LEAST_OBJECTS) return figures;
+  const [again, tenth] = await playBeside(new Stage(OBJECTS / 10, { isMapped }));
+  return {
+    ...figures,
     "objects / a tenth's": again.created / tenth.created,
     "CPU / a tenth's": again.percent / tenth.percent,
   };

@@ -86,7 +86,8 @@ export class Items {
     const type = this.type.read(call, at);
     return type === INVALID ? INVALID : (this.tables[type].get(cellAt(call, at + 1)) ?? this.fail("Invalid ID"));
   });
-  private readonly notes = new WeakMap<Entity, Notes>();
+  /** By type and id. */
+  private readonly notes: Notes[][] = KIND_NAMES.map(() => []);
   private readonly highestIds = KIND_NAMES.map(() => 0);
   private readonly raiseError: Raise;
 
@@ -100,11 +101,13 @@ export class Items {
   }
 
   typeOf(item: Entity): ItemType | undefined {
-    return this.notes.has(item) ? this.tables.findIndex((table) => table.has(item)) : undefined;
+    const type = this.tables.findIndex((table) => table.has(item));
+    return type < 0 ? undefined : type;
   }
 
   notesOf(item: Item): Notes {
-    return this.notes.get(item) as Notes;
+    const type = this.typeOf(item) as ItemType;
+    return this.notes[type][this.tables[type].idOf(item)];
   }
 
   layerOf(type: ItemType): Layer | undefined {
@@ -124,7 +127,7 @@ export class Items {
     const id = table.create(make as () => Item);
     const item = table.get(id) as Item;
     this.highestIds[type] = Math.max(this.highestIds[type], id);
-    this.notes.set(item, filter);
+    this.notes[type][id] = filter;
     if (!players.some((player) => player < 0)) item.audience = new IdAudience(players);
     const hasLists = filter.worlds.length > 1 || filter.interiors.length > 1 || filter.areas.length > 0;
     if (item.audience || hasLists || filter.streamDistance < 0) this.apply(item);
