@@ -111,6 +111,7 @@ test("users are found by id or name, and custom specifiers call the script", mod
     ["car", "?<CELLMIN_ON_MATCHES=1>u", 0, CELLMIN],
     ["rla rla", `u${partial}u`, 0, NOBODY, 2],
     ["car car", `u[3]${partial}u[3]`, 0, [0, 1, NOBODY], [0, 1, CELLMIN]],
+    ["carl".repeat(100), "?<MATCH_NAME_SIMILARITY=0>u", 0, NOBODY],
     ["jonson", "?<MATCH_NAME_SIMILARITY=0.2>u", 0, 0],
     ["", "U(-1)U(5)[2]?<OLD_DEFAULT_NAME=1>U(Carl)", 0, -1, [5, NOBODY], 1],
     ["big boss of all", "k<rank>k<rank>K<rank>(0x10)", 0, 7, 7, 7],

@@ -2,6 +2,11 @@
 import { lowerCaseName } from "../library/text/cell-string.ts";
 import type { ByteString } from "../machine/memory.ts";
 
+export const RECEIVED = "OnPlayerCommandReceived";
+export const PERFORMED = "OnPlayerCommandPerformed";
+/** The result that the latter is given. */
+export const NO_SUCH_COMMAND = -1;
+
 const MOST_NAMES = 20_000;
 const LONGEST_NAME = 128;
 

@@ -4,11 +4,7 @@ import { caller, int, mapped, rest } from "../../adapters/params.ts";
 import type { PawnScript } from "../../adapters/script.ts";
 import { shortBytes } from "../../library/text/cell-string.ts";
 import type { ByteString } from "../../machine/memory.ts";
-import { CommandTable, splitCommand } from "../command-table.ts";
-
-const NO_SUCH_COMMAND = -1;
-const RECEIVED = "OnPlayerCommandReceived";
-const PERFORMED = "OnPlayerCommandPerformed";
+import { CommandTable, NO_SUCH_COMMAND, PERFORMED, RECEIVED, splitCommand } from "../command-table.ts";
 
 const nameIn = (line: ByteString): ByteString => splitCommand(line).name;
 

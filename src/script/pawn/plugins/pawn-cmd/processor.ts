@@ -1,11 +1,7 @@
 // Pawn.CMD's way through one script's callbacks and commands.
 import type { PawnScript } from "../../adapters/script.ts";
 import type { ByteString } from "../../machine/memory.ts";
-import { CommandTable, splitCommand } from "../command-table.ts";
-
-const NO_SUCH_COMMAND = -1;
-const RECEIVED = "OnPlayerCommandReceived";
-const PERFORMED = "OnPlayerCommandPerformed";
+import { CommandTable, NO_SUCH_COMMAND, PERFORMED, RECEIVED, splitCommand } from "../command-table.ts";
 
 /** After `answered` the line goes on to the other scripts, but the server has nothing to add. */
 export type Outcome = "taken" | "answered" | "ignored";

@@ -1,5 +1,6 @@
 // Parses regular expressions over bytes: ECMAScript's syntax, with what Boost and Oniguruma add from Perl's.
 import type { ByteString } from "../../machine/memory.ts";
+import { Cursor } from "../cursor.ts";
 
 /** 1 for each byte that belongs. */
 export type ByteSet = Uint8Array;
@@ -42,28 +43,29 @@ const rangeOf = (from: number, to: number): ByteSet => new Uint8Array(256).fill(
 const setOf = (pattern: RegExp): ByteSet =>
   new Uint8Array(256).map((_, byte) => Number(pattern.test(String.fromCharCode(byte))));
 
-class Parser {
+class Parser extends Cursor {
   groupCount = 0;
-  at = 0;
   private depth = 0;
 
   constructor(
-    private readonly source: ByteString,
+    source: ByteString,
     private modes: Modes,
-  ) {}
+  ) {
+    super(source);
+  }
 
   choice(): Node {
     const items: Node[] = [];
     do {
       const sequence: Node[] = [];
-      while (!"|)".includes(this.source[this.at] ?? "")) sequence.push(this.repeated(this.atom()));
+      while (!"|)".includes(this.text[this.at] ?? "")) sequence.push(this.repeated(this.atom()));
       items.push({ kind: "sequence", items: sequence });
     } while (this.take(/\|/y));
     return { kind: "choice", items };
   }
 
   refuse(problem: string): never {
-    throw new Error(`${problem} at character ${this.at} of the expression ${JSON.stringify(this.source)}`);
+    throw new Error(`${problem} at character ${this.at} of the expression ${JSON.stringify(this.text)}`);
   }
 
   private repeated(body: Node): Node {
@@ -80,7 +82,7 @@ class Parser {
   }
 
   private atom(): Node {
-    const symbol = this.source[this.at++];
+    const symbol = this.text[this.at++];
     const byLine = this.modes.includes("m");
     if (symbol === "(") return this.group();
     if (symbol === "[") return { kind: "byte", set: this.brackets() };
@@ -133,14 +135,14 @@ class Parser {
   private member(): number | ByteSet {
     const name = this.take(/\[:(\w+):\]/y)?.[1];
     if (name) return setOf(NAMED_SETS.get(name) ?? this.refuse(`there is no class [:${name}:]`));
-    const symbol = this.source[this.at++] ?? this.refuse("a ] is missing");
+    const symbol = this.text[this.at++] ?? this.refuse("a ] is missing");
     return symbol === "\\" ? this.escaped() : symbol.charCodeAt(0);
   }
 
   private escaped(): number | ByteSet {
     const code = this.take(/x([\da-fA-F]{2})|u00([\da-fA-F]{2})/y);
     if (code) return Number.parseInt(code[1] ?? code[2], 16);
-    const symbol = this.source[this.at++] ?? this.refuse("a \\ ends it");
+    const symbol = this.text[this.at++] ?? this.refuse("a \\ ends it");
     const shorthand = SHORTHANDS[symbol.toLowerCase()];
     if (shorthand) return symbol >= "a" ? setOf(shorthand) : inverse(setOf(shorthand));
     if (/[pPQkKGRXu]/.test(symbol)) this.refuse(`\\${symbol} is not supported`);
@@ -151,13 +153,6 @@ class Parser {
     if (!this.modes.includes("i")) return set;
     for (let upper = 65; upper <= 90; upper++) set[upper] = set[upper + 32] |= set[upper];
     return set;
-  }
-
-  private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.source);
-    if (match) this.at = pattern.lastIndex;
-    return match;
   }
 }
 

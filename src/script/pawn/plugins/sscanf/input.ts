@@ -1,16 +1,16 @@
 // The text that sscanf takes apart, and the place that it has come to.
 import type { ByteString } from "../../machine/memory.ts";
+import { Cursor } from "../cursor.ts";
 
 const SPACE = 32;
 export const SPACES = " ";
 
-export class Input {
-  at = 0;
-
+export class Input extends Cursor {
   constructor(
-    readonly text: ByteString,
+    text: ByteString,
     public delimiters: string = SPACES,
   ) {
+    super(text);
     this.skipSpace();
   }
 
@@ -26,14 +26,6 @@ export class Input {
   /** White space ends a value whatever the delimiters are. */
   get isAtBreak(): boolean {
     return this.isAtEnd || this.isAtSpace || this.isAtDelimiter;
-  }
-
-  /** Goes past what a sticky pattern matches here. */
-  take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.text);
-    if (match) this.at = pattern.lastIndex;
-    return match;
   }
 
   takeWord(): ByteString {

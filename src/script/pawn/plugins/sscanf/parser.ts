@@ -1,5 +1,6 @@
 // Reads an sscanf format. A slip in it becomes a part of its own, and is reported if a scan gets that far.
 import type { ByteString } from "../../machine/memory.ts";
+import { Cursor } from "../cursor.ts";
 import { cellOfOptionText, optionNamed } from "./options.ts";
 import { Code } from "./problems.ts";
 import { type Field, FROM_ARGUMENT, isUser, type Length, type Part, type Specifier } from "./specifiers.ts";
@@ -33,13 +34,10 @@ const NOT_IN_ENUMS: Readonly<Record<string, Code>> = {
 const isFieldLetter = (letter: string): boolean => Object.hasOwn(VALUE_KINDS, letter) || /^[szurqk]$/.test(letter);
 const unescaped = (text: string): string => text.replace(/\\(.)/gs, "$1");
 
-class Parser {
-  private at = 0;
+class Parser extends Cursor {
   private index = 0;
   private isQuiet = false;
   private parts: Part[] = [];
-
-  constructor(private readonly format: ByteString) {}
 
   /** The `|`s count as one specifier, the first. */
   alternates(): Part[][] {
@@ -51,7 +49,7 @@ class Parser {
         return this.specifier(symbol);
       });
       alternates.push(this.parts);
-    } while (this.format[this.at++] === "|");
+    } while (this.text[this.at++] === "|");
     if (alternates.length === 1) return alternates;
     return alternates.map((parts) => parts.map((part) => ({ ...part, index: part.index + 1 })));
   }
@@ -59,9 +57,9 @@ class Parser {
   private sequence(closing: string, read: (symbol: string) => Specifier | undefined): void {
     const wasQuiet = this.isQuiet;
     this.isQuiet = false;
-    for (this.take(SPACE); this.at < this.format.length && this.format[this.at] !== closing; this.take(SPACE)) {
-      const specifier = read(this.format[this.at++]);
-      if (specifier) this.add(specifier, closing === ">" ? this.format[this.at] === ">" : this.sees(LAST));
+    for (this.take(SPACE); this.at < this.text.length && this.text[this.at] !== closing; this.take(SPACE)) {
+      const specifier = read(this.text[this.at++]);
+      if (specifier) this.add(specifier, closing === ">" ? this.text[this.at] === ">" : this.sees(LAST));
     }
     if (this.isQuiet) this.warn(Code.UnclosedQuiet, "a { is never closed");
     this.isQuiet = wasQuiet;
@@ -85,7 +83,7 @@ class Parser {
   private field(letter: string, isOptional: boolean): Field | undefined {
     const custom = letter === "k" ? this.parameter() : "";
     if (custom === undefined) return undefined;
-    const hasLength = (): boolean => this.format[this.at] === "[";
+    const hasLength = (): boolean => this.text[this.at] === "[";
     if (letter === "z" && !isOptional && !hasLength()) {
       this.warn(Code.NoLength, `z with no length is taken for the optional string S()[${ASSUMED_LENGTH}]`);
       return { kind: "field", letter: "s", isOptional: true, fallback: "", length: ASSUMED_LENGTH };
@@ -98,7 +96,7 @@ class Parser {
 
   private array(isOptional: boolean): Specifier | undefined {
     if (!this.opens()) return undefined;
-    const symbol = this.format[this.at++] ?? "";
+    const symbol = this.text[this.at++] ?? "";
     const letter = symbol.toLowerCase();
     if (!isFieldLetter(letter)) {
       return this.fail(NOT_IN_ARRAYS[letter] ?? Code.UnknownSpecifier, `an array cannot hold "${symbol}"`);
@@ -124,17 +122,17 @@ class Parser {
     if (Object.hasOwn(NOT_IN_ENUMS, letter)) return this.fail(NOT_IN_ENUMS[letter], `an enum cannot hold "${symbol}"`);
     if (isFieldLetter(letter)) return this.innerField(symbol, Code.OptionalInEnum, Code.UsersInEnum);
     if (symbol !== "-") return this.specifier(symbol);
-    const skipped = (this.format[this.at] ?? "").toLowerCase();
+    const skipped = (this.text[this.at] ?? "").toLowerCase();
     if (!isFieldLetter(skipped) && skipped !== "a") return this.warn(Code.UnknownSpecifier, "a - skips nothing");
     this.at++;
     this.take(PARAMETER);
-    return { kind: "skip", length: this.format[this.at] === "[" ? this.length() : 1 };
+    return { kind: "skip", length: this.text[this.at] === "[" ? this.length() : 1 };
   }
 
   private innerField(symbol: string, ifOptional: Code, ifUsers: Code): Field | undefined {
     const letter = symbol.toLowerCase();
     if (letter !== symbol) this.warn(ifOptional, `${symbol} cannot be optional by itself: use A or E`);
-    const field = this.field(letter, letter !== symbol && (this.format[this.at] === "(" || letter === "k"));
+    const field = this.field(letter, letter !== symbol && (this.text[this.at] === "(" || letter === "k"));
     if (!field || !isUser(field) || field.length === undefined) return field && { ...field, fallback: undefined };
     this.warn(ifUsers, "an array or an enum cannot hold a list of users");
     return { ...field, fallback: undefined, length: undefined };
@@ -143,7 +141,7 @@ class Parser {
   private delimiters(areMany: boolean): Specifier | undefined {
     let delimiters = areMany ? this.parameter() : this.take(ONE_CHARACTER)?.[1];
     if (!areMany && delimiters === undefined) {
-      delimiters = this.format[this.at++];
+      delimiters = this.text[this.at++];
       this.warn(Code.BareDelimiter, "a delimiter is written as p<,>");
     }
     return delimiters === undefined ? undefined : { kind: "delimiters", delimiters };
@@ -172,7 +170,7 @@ class Parser {
 
   /** sscanf's own examples have them in either order. */
   private fallbackAndLength(isOptional: boolean): Pick<Field, "fallback" | "length"> {
-    const early = this.format[this.at] === "[" ? this.length() : undefined;
+    const early = this.text[this.at] === "[" ? this.length() : undefined;
     return { fallback: isOptional ? this.fallback() : undefined, length: early ?? this.length() };
   }
 
@@ -213,14 +211,7 @@ class Parser {
 
   private sees(pattern: RegExp): boolean {
     pattern.lastIndex = this.at;
-    return pattern.test(this.format);
-  }
-
-  private take(pattern: RegExp): RegExpExecArray | null {
-    pattern.lastIndex = this.at;
-    const match = pattern.exec(this.format);
-    if (match) this.at = pattern.lastIndex;
-    return match;
+    return pattern.test(this.text);
   }
 
   private add(specifier: Specifier, isLast = false): undefined {

@@ -6,6 +6,8 @@ export const INVALID_PLAYER_ID = 0xffff;
 /** `cellmin` */
 export const TOO_MANY = -0x80000000;
 const SYMBOLS = 36;
+/** A longer word is like no name, and comparing it with a full server's would outlast the budget. */
+const LONGEST_WORD = 256;
 
 export interface User {
   readonly id: number;
@@ -50,7 +52,7 @@ function fitOf(name: string, word: ByteString, options: Options): number | undef
 
 /** Lowest id first. A number is an id if that player is there, and else part of a name. */
 export function matchesOf(users: readonly User[], word: ByteString, options: Options): { id: number; fit: number }[] {
-  if (word === "") return [];
+  if (word === "" || word.length > LONGEST_WORD) return [];
   const id = /^\d+$/.test(word) ? Number(word) : -1;
   if (users.some((user) => user.id === id)) return [{ id, fit: 0 }];
   const lowerWord = word.toLowerCase();
