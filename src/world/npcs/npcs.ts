@@ -93,8 +93,8 @@ export class Npcs {
       script.onEnd(() => players.remove(npc, "quit")),
     );
     npc.maker = script;
-    prepare?.(npc);
     players.enrol(npc);
+    prepare?.(npc);
     this.beat ??= clock.every(options.stepMs, () => this.stepAll());
     publish(messages.OnNpcCreate, npc);
     players.welcome(npc);
@@ -108,18 +108,19 @@ export class Npcs {
     this.context.defer(() => this.context.needs.players.remove(npc, "quit"));
   }
 
-  /** Spawns it as its spawn info says. With `choosesClass` it first goes through class selection, as a game would. */
-  spawn(npc: Npc, choosesClass = false): void {
-    const { reports } = this;
-    if (choosesClass) {
-      reports.send(npc, packets.RequestClass, { classId: 0 });
-      reports.send(npc, packets.RequestSpawn, {});
-    }
+  /** Takes it through class selection, whatever the answers. */
+  chooseClass(npc: Npc): void {
+    this.reports.send(npc, packets.RequestClass, { classId: 0 });
+    this.reports.send(npc, packets.RequestSpawn, {});
+  }
+
+  /** Spawns it as its spawn info says. */
+  spawn(npc: Npc): void {
     if (npc.leaving) return;
     if (npc.spawnsOrdered === 0) this.seating.unseat(npc);
     Object.assign(npc, { spectating: false, lastHurt: undefined, spawnsOrdered: Math.min(npc.spawnsOrdered, 1) });
     if (npc.spawnsOrdered === 0) npc.recentOrders.clear();
-    reports.send(npc, packets.Spawn, {});
+    this.reports.send(npc, packets.Spawn, {});
     if (!npc.leaving) this.context.publish(messages.OnNpcSpawn, npc);
   }
 

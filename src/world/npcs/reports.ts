@@ -10,7 +10,7 @@ import type { Npc } from "./npc.ts";
 
 /** A game takes a player who is silent for much longer to have paused. */
 export const REPEAT_MS = 500;
-const HOVERING_NOZZLES = 5000;
+export const HOVERING_NOZZLES = 5000;
 /** A Hydra's `special` holds its angle twice. */
 export const BOTH_NOZZLES = 0x10001;
 

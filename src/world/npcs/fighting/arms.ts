@@ -49,8 +49,7 @@ export class Arms {
   constructor(private readonly holder: { readonly weapon: number }) {}
 
   get clipCapacity(): number {
-    const { clipSize } = this.handlingOf(this.holder.weapon);
-    return this.hasInfiniteAmmo ? clipSize : Math.min(clipSize, this.ammo);
+    return this.capacityOf(this.holder.weapon);
   }
 
   get clip(): number {
@@ -64,6 +63,12 @@ export class Arms {
 
   get state(): number {
     return this.reloadEndsMs === undefined ? Math.min(this.clip, WEAPON_STATES.loaded) : WEAPON_STATES.reloading;
+  }
+
+  /** How many rounds a reload would give. */
+  capacityOf(weapon: number): number {
+    const { clipSize } = this.handlingOf(weapon);
+    return this.hasInfiniteAmmo ? clipSize : Math.min(clipSize, this.ammo);
   }
 
   handlingOf(weapon: number): Readonly<Handling> {

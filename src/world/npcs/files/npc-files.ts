@@ -1,8 +1,9 @@
 // Finds and reads recordings, node files and NPC scripts, through the door.
-import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { messageOf } from "../../../core/errors.ts";
 import type { ModuleContext } from "../../../core/modules/module.ts";
+import { inAnyCase } from "../../../formats/any-case.ts";
 import { type NodeFile, readNodeFile } from "../../../formats/npcs/node-file.ts";
 import { Recording } from "../../../formats/npcs/recording.ts";
 
@@ -22,14 +23,6 @@ function partsOf(name: string): string[] {
   if (parts.length === 0 || parts.some((part) => part === ".." || /[\0:]/.test(part)))
     throw new Error(`${JSON.stringify(name)} is no name of a file inside its folder`);
   return parts;
-}
-
-/** In any letter case, as on the Windows where most of these files were named. */
-function entryIn(folder: string, name: string): string | undefined {
-  if (!statSync(folder, { throwIfNoEntry: false })?.isDirectory()) return undefined;
-  const names = readdirSync(folder);
-  const found = names.includes(name) ? name : names.sort().find((each) => each.toLowerCase() === name.toLowerCase());
-  return found && join(folder, found);
 }
 
 export class NpcFiles {
@@ -98,9 +91,9 @@ export class NpcFiles {
     for (const folder of folders) {
       const unstored = this.unstored.get(join(folder, ...parts));
       if (unstored) return unstored;
-      const path = parts.reduce<string | undefined>((parent, part) => parent && entryIn(parent, part), folder);
-      const stats = path === undefined ? undefined : statSync(path, { throwIfNoEntry: false });
-      if (path === undefined || !stats?.isFile()) continue;
+      const path = inAnyCase(folder, parts.join("/"));
+      const stats = existsSync(path) ? statSync(path) : undefined;
+      if (!stats?.isFile()) continue;
       if (stats.size > LARGEST_FILE_BYTES) throw new Error(`${basename(path)} is over ${LARGEST_FILE_BYTES >> 20} MB`);
       const stamp = `${stats.size} ${stats.mtimeMs}`;
       return this.cache.get(path)?.stamp === stamp ? { path, stamp } : { path, stamp, bytes: readFileSync(path) };
