@@ -492,7 +492,127 @@ export interface MoveOptions {
   rotation?: Vector3;
 }
 
+export type NodeNetwork = "roads" | "pavements";
+
+export interface NpcAttack {
+  kind: "aiming" | "shooting" | "striking";
+  target?: Entity;
+}
+
+export interface NpcControls {
+  /** Bits of `Key`. A whole number from 0 to 65535. */
+  keys?: number;
+  /** A whole number from -32768 to 32767. */
+  upDown?: number;
+  /** A whole number from -32768 to 32767. */
+  leftRight?: number;
+  /** As `animationIndex`. 0 is none. A whole number from 0 to 65535. */
+  animation?: number;
+  /** A whole number from 0 to 65535. */
+  animationFlags?: number;
+  siren?: boolean;
+  landingGearUp?: boolean;
+  /** For a Hydra. A whole number from 0 to 65535. */
+  thrustAngle?: number;
+  /** A finite number from -100 to 100. */
+  trainSpeed?: number;
+}
+
+export interface NpcFollowOptions {
+  /** For one on foot. A driver drives. Default: `"run"`. */
+  gait?: "walk" | "run" | "sprint";
+  /** In metres a second. A finite number above 0 of at most 1000. */
+  speed?: number;
+  /** In metres. A finite number from 0 to 100000. Default: `1.5`. */
+  stopWithin?: number;
+  /** Whether to go on following after it has caught up. Default: `false`. */
+  keepUp?: boolean;
+}
+
+export interface NpcGun {
+  /** The rounds in it. */
+  clip: number;
+  infiniteAmmo: boolean;
+  /** Whether it takes time to fill the clip. */
+  reloads: boolean;
+  isReloading: boolean;
+}
+
+export interface NpcGunChanges {
+  /** The rounds in it. A whole number from 0 to 2147483647. */
+  clip?: number;
+  infiniteAmmo?: boolean;
+  /** Whether it takes time to fill the clip. */
+  reloads?: boolean;
+}
+
+export interface NpcHarm {
+  issuer?: Player;
+  /** Default: `255`. */
+  cause?: Weapon | Hazard;
+  /** Where a player was hit. Default: `3`. */
+  bodyPart?: BodyPart;
+}
+
+export interface NpcMeleeOptions {
+  /** A whole number from 0 to 2147483647. */
+  intervalMs?: number;
+  /** Default: `false`. */
+  secondary?: boolean;
+}
+
+export interface NpcOptions {
+  /** As a player's, and free. Text of at most 255 characters. */
+  name: string;
+  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+  position: Vector3;
+  /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number. Default: `0`. */
+  skin?: number;
+  /** In degrees: 0 faces north, 90 west. Default: `0`. */
+  angle?: number;
+  /** Things in different virtual worlds do not see each other. A whole number from -2147483648 to 2147483647. Default: `0`. */
+  virtualWorld?: number;
+  /** 0 is outdoors. A whole number from 0 to 255. Default: `0`. */
+  interior?: number;
+  /** Default: `false`. */
+  invulnerable?: boolean;
+}
+
+export interface NpcPlayOptions {
+  /** Moves the whole route, so that it begins here. */
+  from?: Vector3;
+}
+
+export interface NpcShootOptions {
+  /** By default, until the target is dead. A whole number from 0 to 2147483647. */
+  shots?: number;
+  /** Between shots, if longer than the weapon's own. A whole number from 0 to 2147483647. Default: `0`. */
+  intervalMs?: number;
+}
+
+export interface NpcTask {
+  kind: "moving" | "following" | "entering" | "leaving" | "playing";
+  isPaused: boolean;
+  /** The point that it heads for now. */
+  destination?: Vector3;
+  target?: Entity;
+}
+
+export interface NpcTravelOptions {
+  /** In metres a second. A finite number above 0 of at most 1000. */
+  speed?: number;
+  /** In metres from the last point. A finite number from 0 to 100000. Default: `0`. */
+  stopWithin?: number;
+}
+
 export type ObjectMaterial = TextMaterial | TextureMaterial;
+
+export interface PathNode {
+  /** A position or offset in metres, a rotation in degrees, or a velocity. */
+  position: Vector3;
+  type: number;
+  neighbours: Vector3[];
+}
 
 export interface PickupOptions {
   /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
@@ -1016,6 +1136,25 @@ export interface VehicleSpawn {
   colours: VehicleColours;
   /** 0 is outdoors. */
   interior: number;
+}
+
+export interface WeaponHandling {
+  /** The chance of a hit. */
+  accuracy: number;
+  clipSize: number;
+  shotMs: number;
+  reloadMs: number;
+}
+
+export interface WeaponHandlingChanges {
+  /** The chance of a hit. A finite number from 0 to 1. */
+  accuracy?: number;
+  /** A whole number from 0 to 2147483647. */
+  clipSize?: number;
+  /** A whole number from 0 to 2147483647. */
+  shotMs?: number;
+  /** A whole number from 0 to 2147483647. */
+  reloadMs?: number;
 }
 
 export type WeaponState = "empty" | "lastBullet" | "loaded" | "reloading";
@@ -1907,6 +2046,157 @@ export namespace Menu {
   export function create(options: MenuOptions): Menu;
 }
 
+/** A player whom the server plays. It takes a player's slot, and obeys all orders for players. */
+export class Npc extends Player {
+  #private;
+  protected constructor();
+  /** Has it keep its weapon on a point or an entity while it is on foot, until `holdFire`. Pawn: `NPC_AimAt`, `NPC_AimAtPlayer`. */
+  aimAt(target: Entity | Vector3): void;
+  /** What it does with its weapon. Pawn: `NPC_IsAiming`, `NPC_IsAimingAtPlayer`, `NPC_GetPlayerAimingAt`, `NPC_IsShooting`, `NPC_IsMeleeAttacking`. */
+  readonly attack: NpcAttack | undefined;
+  /** Takes it out of the game, when the present handler is done. Pawn: `NPC_Destroy`. */
+  destroy(): void;
+  /**
+   * Has it drive straight to a point, or along a path of them, by default at 10 m/s. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes. Pawn: `NPC_Move`, `NPC_MoveByPath`.
+   * @param options Default: `{}`.
+   */
+  driveTo(way: Vector3 | readonly Vector3[], options?: NpcTravelOptions): Promise<boolean>;
+  /**
+   * Has it go to a door and get in, pulling out whoever has the seat. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes. Pawn: `NPC_EnterVehicle`.
+   * @param seat 0 drives. A whole number of at least 0. Default: `0`.
+   * @param gait Default: `"run"`.
+   */
+  enterVehicle(vehicle: Vehicle, seat?: number, gait?: "walk" | "run" | "sprint"): Promise<boolean>;
+  /** Has it get out. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes. Pawn: `NPC_ExitVehicle`. */
+  exitVehicle(): Promise<boolean>;
+  /** Turns it toward a point or an entity. Pawn: `NPC_SetAngleToPos`, `NPC_SetAngleToPlayer`. */
+  face(target: Entity | Vector3): void;
+  /**
+   * Has it go after something until it catches up. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes. It is false too if the target dies, goes or changes world. Pawn: `NPC_MoveToPlayer`.
+   * @param options Default: `{}`.
+   */
+  follow(target: Entity, options?: NpcFollowOptions): Promise<boolean>;
+  /** The state of the weapon in its hand. Pawn: `NPC_GetAmmoInClip`, `NPC_GetWeaponState`, `NPC_IsReloading`, `NPC_IsReloadEnabled`, `NPC_IsInfiniteAmmoEnabled`. */
+  readonly gun: NpcGun;
+  /** Ends its aiming, shooting or striking. Pawn: `NPC_StopAim`, `NPC_StopMeleeAttack`. */
+  holdFire(): void;
+  /**
+   * Takes its armour and then its health, as a hit does. Returns false if it was spared.
+   * @param amount A finite number of at least 0.
+   * @param harm Default: `{}`.
+   */
+  hurt(amount: number, harm?: NpcHarm): boolean;
+  /** Whether hits leave it unhurt. Pawn: `NPC_IsInvulnerable`. */
+  readonly invulnerable: boolean;
+  /** Whether a task or a `moveTo` is under way. Pawn: `NPC_IsMoving`. */
+  readonly isMoving: boolean;
+  /**
+   * Kills it at once, invulnerable or not. Pawn: `NPC_Kill`.
+   * @param harm Default: `{}`.
+   */
+  kill(harm?: NpcHarm): void;
+  /**
+   * Plays a recording from `modules.npcs.recordingsFolder` or the script's `recordings`. For a driver's it must be driving. Resolves to true at the end, and to false if it is interrupted, or the NPC dies or goes. Pawn: `NPC_StartPlayback`, `NPC_StartPlaybackEx`.
+   * @param name Without `.rec`. Text of 1 to 255 characters.
+   * @param options Default: `{}`.
+   */
+  play(name: string, options?: NpcPlayOptions): Promise<boolean>;
+  /**
+   * Has it run straight to a point, or along a path of them, by default at 5.6 m/s. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes.
+   * @param options Default: `{}`.
+   */
+  runTo(way: Vector3 | readonly Vector3[], options?: NpcTravelOptions): Promise<boolean>;
+  /**
+   * Says a line in the chat, as a player would.
+   * @param text Text of 1 to 4096 characters.
+   */
+  say(text: string): void;
+  /** Has it hold keys or work its vehicle's switches, beside what its task does. What is left out stays. Pawn: `NPC_SetKeys`, `NPC_SetAnimation`, `NPC_ResetAnimation`, `NPC_UseVehicleSiren`, `NPC_SetVehicleGearState`, `NPC_SetVehicleHydraThrusters`, `NPC_SetVehicleTrainSpeed`. */
+  setControls(controls: NpcControls): void;
+  /** Changes what `gun` gives. What is left out stays. Pawn: `NPC_SetAmmoInClip`, `NPC_SetWeaponState`, `NPC_EnableReloading`, `NPC_EnableInfiniteAmmo`. */
+  setGun(changes: NpcGunChanges): void;
+  /** Sets whether hits leave it unhurt. Pawn: `NPC_SetInvulnerable`. */
+  setInvulnerable(on: boolean): void;
+  /** Holds its task, or lets it go on. A new task begins unpaused. Pawn: `NPC_PausePlayback`, `NPC_PausePlayingNode`, `NPC_ResumePlayingNode`. */
+  setPaused(on: boolean): void;
+  /**
+   * Changes how well and how quickly it uses a weapon. At first it never misses. Pawn: `NPC_SetWeaponAccuracy`, `NPC_SetWeaponClipSize`, `NPC_SetWeaponShootTime`, `NPC_SetWeaponReloadTime`.
+   * @param weapon What a player can hold.
+   */
+  setWeaponHandling(weapon: Weapon, changes: WeaponHandlingChanges): void;
+  /**
+   * Has it aim and fire while it is on foot, beside any task. Resolves to true when the target is dead or the shots are fired, and to false if it is interrupted or out of ammunition, or dies, or the target goes. Pawn: `NPC_Shoot`.
+   * @param options Default: `{}`.
+   */
+  shootAt(target: Entity | Vector3, options?: NpcShootOptions): Promise<boolean>;
+  /** Spawns it afresh, at once: where it was made, or as `setSpawnInfo` says. Pawn: `NPC_Spawn`, `NPC_Respawn`. */
+  spawn(): void;
+  /**
+   * Has it sprint straight to a point, or along a path of them, by default at 9.3 m/s. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes.
+   * @param options Default: `{}`.
+   */
+  sprintTo(way: Vector3 | readonly Vector3[], options?: NpcTravelOptions): Promise<boolean>;
+  /**
+   * Has it ride along on a vehicle or an object, or with none step off. Pawn: `NPC_SetSurfingVehicle`, `NPC_SetSurfingObject`, `NPC_SetSurfingPlayerObject`, `NPC_SetSurfingOffsets`, `NPC_ResetSurfingData`.
+   * @param offset Default: `{"x":0,"y":0,"z":0}`.
+   */
+  standOn(carrier?: Entity, offset?: Vector3): void;
+  /** What `standOn` has put it on. Pawn: `NPC_GetSurfingVehicle`, `NPC_GetSurfingObject`, `NPC_GetSurfingPlayerObject`, `NPC_GetSurfingOffsets`. */
+  readonly standsOn: {
+    carrier: Entity;
+    /** A position or offset in metres, a rotation in degrees, or a velocity. */
+    offset: Vector3;
+  } | undefined;
+  /** Ends its task where it has got to. Pawn: `NPC_StopMove`, `NPC_StopPlayback`, `NPC_StopPlayingNode`. */
+  stop(): void;
+  /**
+   * Has it punch or swing its weapon until `holdFire`. The games of those near it work out the harm. Pawn: `NPC_MeleeAttack`.
+   * @param options Default: `{}`.
+   */
+  strike(options?: NpcMeleeOptions): void;
+  /** What it is busy with. Pawn: `NPC_GetPosMovingTo`, `NPC_GetPlayerMovingTo`, `NPC_IsMovingToPlayer`, `NPC_IsEnteringVehicle`, `NPC_GetEnteringVehicle`, `NPC_GetEnteringVehicleID`, `NPC_IsPlayingPlayback`, `NPC_IsPlaybackPaused`, `NPC_IsPlayingNode`, `NPC_IsPlayingNodePaused`, `NPC_GetCurrentPathPointIndex`. */
+  readonly task: NpcTask | undefined;
+  /**
+   * Has it walk straight to a point, or along a path of them, by default at 1.6 m/s. Resolves to true when that is done, and to false if it is interrupted, or the NPC dies or goes. Pawn: `NPC_Move`, `NPC_MoveByPath`.
+   * @param options Default: `{}`.
+   */
+  walkTo(way: Vector3 | readonly Vector3[], options?: NpcTravelOptions): Promise<boolean>;
+  /**
+   * How well and how quickly it uses a weapon. Pawn: `NPC_GetWeaponAccuracy`, `NPC_GetWeaponClipSize`, `NPC_GetWeaponShootTime`, `NPC_GetWeaponReloadTime`, `NPC_GetWeaponActualClipSize`, `NPC_GetWeaponActualReloadTime`.
+   * @param weapon What a player can hold.
+   */
+  weaponHandling(weapon: Weapon): WeaponHandling;
+}
+
+export namespace Npc {
+  /** Every Npc, oldest first, in an array of its own. Pawn: `NPC_GetAll`. */
+  export const all: Npc[];
+  /** Makes an NPC and spawns it. It takes the highest free player id, and goes with the script. Pawn: `NPC_Create`, `ConnectNPC`. */
+  export function create(options: NpcOptions): Npc;
+  /**
+   * The shortest way between the nodes nearest to two points, for `walkTo` or `driveTo`, or undefined if there is none. It reads the game's node files from `modules.npcs.nodesFolder` or the script's `nodes`. Pawn: `NPC_OpenNode`, `NPC_PlayNode`.
+   * @param from In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   * @param to In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   * @param network Default: `"roads"`.
+   */
+  export function findPath(from: Vector3, to: Vector3, network?: NodeNetwork): Vector3[] | undefined;
+  /**
+   * Each Npc within `radius` metres, nearest first.
+   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
+   * @param radius A finite number of at least 0.
+   * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
+   */
+  export function near(position: Vector3, radius: number, virtualWorld?: number): Npc[];
+  /**
+   * The node of the game's files that is nearest to a point, and those that it leads to. Pawn: `NPC_GetNodePointPosition`, `NPC_GetNodeType`, `NPC_SetNodePoint`.
+   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
+   * @param network Default: `"roads"`.
+   */
+  export function nearestNode(position: Vector3, network?: NodeNetwork): PathNode | undefined;
+  /** Has this script find NPCs in `Player.all` and the like, and hear all callbacks of players for them. Call it in top-level code. */
+  export function treatAsPlayers(): void;
+}
+
 /** A spinning thing that players take by touching it. */
 export class Pickup extends StreamedEntity {
   #private;
@@ -2138,6 +2428,8 @@ export class Player extends Entity {
   readonly isInModShop: boolean;
   /** Whether they are in the checkpoint that they are shown. Pawn: `IsPlayerInRaceCheckpoint`. */
   readonly isInRaceCheckpoint: boolean;
+  /** Whether this is an `Npc`. Pawn: `IsPlayerNPC`. */
+  readonly isNpc: boolean;
   /** Whether they are alive and in the game. Pawn: `IsPlayerSpawned`. */
   readonly isSpawned: boolean;
   /** Whether `viewer`'s game has a body for this player. Pawn: `IsPlayerStreamedIn`. */
@@ -2547,10 +2839,18 @@ export class Player extends Entity {
   spectateVehicle(target: Vehicle, mode?: SpectateMode): void;
   /** The player or vehicle that they watch. Pawn: `GetPlayerSpectateID`, `GetPlayerSpectateType`. */
   readonly spectated: Entity | undefined;
+  /**
+   * Records them on foot or driving, until `stopRecording`, or they leave, or the script ends. Pawn: `StartRecordingPlayerData`.
+   * @param name Without `.rec`. Text of 1 to 255 characters.
+   * @param kind By default, what they are now.
+   */
+  startRecording(name: string, kind?: "onFoot" | "driver"): void;
   /** What they are doing. Pawn: `GetPlayerState`. */
   readonly state: PlayerState;
   /** Stops that audio. Pawn: `StopAudioStreamForPlayer`. */
   stopAudioStream(): void;
+  /** Saves their recording in `modules.npcs.recordingsFolder`. Returns whether one was under way. Pawn: `StopRecordingPlayerData`. */
+  stopRecording(): boolean;
   /** How one kind is streamed to the player. */
   streamLimits(kind: StreamedKind): StreamLimits;
   /** Sends the player all that is due, of one kind or of all, before this returns and beyond the budgets. */
@@ -3482,6 +3782,33 @@ export interface Callbacks {
    * The first handler that returns `false` stops it.
    */
   OnIncomingConnection: { args: [ip: string, port: number, name: string]; verdict: true };
+  /** A script has made an NPC, which has yet to spawn. Pawn: `OnNPCCreate`. */
+  OnNpcCreate: { args: [npc: Npc]; verdict: false };
+  /** An NPC has died. It lies there until `spawn` is called. Pawn: `OnNPCDeath`. */
+  OnNpcDeath: { args: [npc: Npc, killer: Player | undefined, cause: Weapon | Hazard]; verdict: false };
+  /** An NPC is going. It can still be read. Pawn: `OnNPCDestroy`. */
+  OnNpcDestroy: { args: [npc: Npc]; verdict: false };
+  /**
+   * An NPC has hurt another, or a player's game reports that it has hurt them. Pawn: `OnNPCGiveDamage`.
+   * @param bodyPart Where a player was hit.
+   */
+  OnNpcGiveDamage: { args: [npc: Npc, victim: Player, amount: number, cause: Weapon | Hazard, bodyPart: BodyPart]; verdict: false };
+  /** An NPC has spawned. Pawn: `OnNPCSpawn`, `OnNPCRespawn`. */
+  OnNpcSpawn: { args: [npc: Npc]; verdict: false };
+  /**
+   * An NPC is about to be hurt. `false` spares it. Pawn: `OnNPCTakeDamage`.
+   * Every handler runs, and any may refuse with `false`.
+   * @param bodyPart Where a player was hit.
+   */
+  OnNpcTakeDamage: { args: [npc: Npc, issuer: Player | undefined, amount: number, cause: Weapon | Hazard, bodyPart: BodyPart]; verdict: true };
+  /**
+   * An NPC fires a bullet. `false` keeps it from everyone, so that it does no harm. Pawn: `OnNPCWeaponShot`.
+   * The first handler that returns `false` stops it.
+   * @param shot A bullet, as the shooter's game reports it. `offset` is from the middle of `target`.
+   */
+  OnNpcWeaponShot: { args: [npc: Npc, shot: Shot]; verdict: true };
+  /** An NPC's clip has changed state: 0 is empty, 1 the last bullet, 2 more, and 3 reloading. Pawn: `OnNPCWeaponStateChange`. */
+  OnNpcWeaponStateChange: { args: [npc: Npc, newState: number, oldState: number]; verdict: false };
   /** `viewer`'s game has been sent the pickup. Pawn: `OnPickupStreamIn`, `OnPlayerPickupStreamIn`. */
   OnPickupStreamIn: { args: [pickup: Pickup, viewer: Player]; verdict: false };
   /** `viewer`'s game no longer has the pickup. It is not raised for one that is destroyed. Pawn: `OnPickupStreamOut`, `OnPlayerPickupStreamOut`. */

@@ -55,7 +55,7 @@ export class Guard {
 
   /** For a packet that has passed every filter, before the world acts on it. */
   follow<In>(type: PacketType<In, unknown>, note: (record: PlayerRecord, packet: In) => void): void {
-    this.context.onAccepted(type, (player, packet) => note(this.records.of(player), packet), FIRST);
+    this.context.onAccepted(type, (player, packet) => player.isNpc || note(this.records.of(player), packet), FIRST);
   }
 
   /** Reports a finding, and returns whether its packet may pass all the same. */

@@ -15,6 +15,7 @@ export {
 } from "../world/markers/checkpoints.ts";
 export { OnPickupStreamIn, OnPickupStreamOut, OnPlayerPickUpPickup } from "../world/markers/pickups.ts";
 export { OnPlayerFinishedDownloading, OnPlayerRequestDownload } from "../world/models/downloads.ts";
+export * from "../world/npcs/messages.ts";
 export { OnPlayerEditAttachedObject } from "../world/objects/attached-objects.ts";
 export { OnPlayerEditObject, OnPlayerSelectObject } from "../world/objects/editing.ts";
 export { OnPlayerRequestClass, OnPlayerRequestSpawn, OnPlayerSpawn } from "../world/players/character/classes.ts";

@@ -10,6 +10,7 @@ export {
 export { type TextLabel, TextLabelType } from "../world/markers/labels.ts";
 export { type MapIcon, MapIconType } from "../world/markers/map-icons.ts";
 export { type Pickup, PickupType } from "../world/markers/pickups.ts";
+export { type Npc, NpcType } from "../world/npcs/npc.ts";
 export { type WorldObject, WorldObjectType } from "../world/objects/world-object.ts";
 export { type Player, PlayerType } from "../world/players/player.ts";
 export { type Menu, MenuType } from "../world/screen/menus.ts";

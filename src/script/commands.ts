@@ -7,6 +7,7 @@ import { callback, type ScriptCallback } from "../core/schemas/schema.ts";
 import { ID_RANGES } from "../protocol/constants.ts";
 import { chatModule, OnPlayerCommandText } from "../world/players/chat.ts";
 import { playersModule } from "../world/players/module.ts";
+import { countsFor } from "../world/players/npc-visibility.ts";
 import { type Player, PlayerType } from "../world/players/player.ts";
 import { Weapon } from "../world/players/values.ts";
 import { MODEL_NAMES } from "../world/vehicles/models/names.ts";
@@ -104,7 +105,7 @@ export const commandsModule: ModuleDefinition<void> = defineModule({
     );
     exposeSearch(expose, "internal.findWeapons", Weapon, (text) => bestMatches(text, WEAPONS, lettersAndDigits));
     exposeSearch(expose, "internal.findPlayers", PlayerType, (text) => {
-      const present = [...players.all].filter(({ leaving }) => !leaving);
+      const present = [...players.all].filter((player) => !player.leaving && countsFor(caller(), player));
       return bestMatches(
         text,
         present.map((value) => ({ id: value.id, name: value.name, value })),

@@ -4,6 +4,7 @@ import { listingModule } from "./gateway/listing.ts";
 import { networkModule } from "./gateway/module.ts";
 import { modelsModule } from "./models/module.ts";
 import { standInsModule } from "./models/stand-ins.ts";
+import { npcsModule } from "./npcs/module.ts";
 import { classesModule } from "./players/character/classes.ts";
 import { whereaboutsModule } from "./players/character/whereabouts.ts";
 import { chatModule } from "./players/chat.ts";
@@ -41,4 +42,5 @@ export const worldModules: readonly ModuleDefinition[] = [
   menusModule,
   textDrawsModule,
   zonesModule,
+  npcsModule,
 ];

@@ -26,7 +26,7 @@ export class Metrics {
 
   constructor({ players, vehicles, settings, network }: Watched, { costs, problems }: Sources) {
     this.single("ganton_healthy", "1 while /health passes.", () => Number(problems().length === 0));
-    this.single("ganton_players", "Connected players.", () => players.count);
+    this.single("ganton_players", "Connected players.", () => players.humans.size);
     this.single("ganton_max_players", "The most players at once.", () => settings.maxPlayers);
     this.single("ganton_vehicles", "Vehicles.", () => vehicles?.all().length ?? 0);
     this.single("process_resident_memory_bytes", "Resident memory.", () => process.memoryUsage.rss());

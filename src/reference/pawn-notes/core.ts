@@ -7,7 +7,6 @@ export default {
   EnableAllAnimations: { missing: "Every animation library is always allowed." },
   ChatTextReplacementToggled: { missing: "The chat filter is always on, since what it takes out can crash games." },
   ToggleChatTextReplacement: { missing: "The chat filter is always on, since what it takes out can crash games." },
-  ConnectNPC: { missing: "There are no NPCs yet." },
   GetServerTickRate: {
     js: "the server has no ticks; to see stalls, compare `Date.now()` between runs of a `setInterval`",
   },

@@ -1,37 +1,51 @@
-const NAMES = `
-NPC_AddPointToPath NPC_AimAt NPC_AimAtPlayer NPC_ApplyAnimation NPC_ChangeNode NPC_ClearAnimations NPC_ClearPath
-NPC_CloseNode NPC_Create NPC_CreatePath NPC_Destroy NPC_DestroyAllPath NPC_DestroyPath NPC_EnableInfiniteAmmo
-NPC_EnableReloading NPC_EnterVehicle NPC_ExitVehicle NPC_GetAll NPC_GetAmmo NPC_GetAmmoInClip NPC_GetAnimation
-NPC_GetArmour NPC_GetCurrentPathPointIndex NPC_GetCustomSkin NPC_GetEnteringVehicle NPC_GetEnteringVehicleID
-NPC_GetEnteringVehicleSeat NPC_GetFacingAngle NPC_GetFightingStyle NPC_GetHealth NPC_GetInterior NPC_GetKeys
-NPC_GetNodeInfo NPC_GetNodePointCount NPC_GetNodePointPosition NPC_GetNodeType NPC_GetPathCount NPC_GetPathPoint
-NPC_GetPathPointCount NPC_GetPlayerAimingAt NPC_GetPlayerMovingTo NPC_GetPos NPC_GetPosMovingTo NPC_GetRecordCount
-NPC_GetRot NPC_GetSkin NPC_GetSpecialAction NPC_GetSurfingObject NPC_GetSurfingOffsets NPC_GetSurfingPlayerObject
-NPC_GetSurfingVehicle NPC_GetVehicle NPC_GetVehicleGearState NPC_GetVehicleHealth NPC_GetVehicleHydraThrusters
-NPC_GetVehicleID NPC_GetVehicleSeat NPC_GetVehicleTrainSpeed NPC_GetVelocity NPC_GetVirtualWorld NPC_GetWeapon
-NPC_GetWeaponAccuracy NPC_GetWeaponActualClipSize NPC_GetWeaponActualReloadTime NPC_GetWeaponClipSize
-NPC_GetWeaponReloadTime NPC_GetWeaponShootTime NPC_GetWeaponSkillLevel NPC_GetWeaponState NPC_HasPathPointInRange
-NPC_IsAiming NPC_IsAimingAtPlayer NPC_IsAnyStreamedIn NPC_IsDead NPC_IsEnteringVehicle NPC_IsInfiniteAmmoEnabled
-NPC_IsInvulnerable NPC_IsMeleeAttacking NPC_IsMoving NPC_IsMovingToPlayer NPC_IsNodeOpen NPC_IsPlaybackPaused
-NPC_IsPlayingNode NPC_IsPlayingNodePaused NPC_IsPlayingPlayback NPC_IsReloadEnabled NPC_IsReloading NPC_IsShooting
-NPC_IsSpawned NPC_IsStreamedIn NPC_IsValid NPC_IsValidPath NPC_IsValidRecord NPC_IsVehicleSirenUsed NPC_Kill
-NPC_LoadRecord NPC_MeleeAttack NPC_Move NPC_MoveByPath NPC_MoveToPlayer NPC_OpenNode NPC_PausePlayback
-NPC_PausePlayingNode NPC_PlayNode NPC_PutInVehicle NPC_RemoveFromVehicle NPC_RemovePointFromPath NPC_ResetAnimation
-NPC_ResetSurfingData NPC_Respawn NPC_ResumePlayingNode NPC_SetAmmo NPC_SetAmmoInClip NPC_SetAngleToPlayer
-NPC_SetAngleToPos NPC_SetAnimation NPC_SetArmour NPC_SetFacingAngle NPC_SetFightingStyle NPC_SetHealth NPC_SetInterior
-NPC_SetInvulnerable NPC_SetKeys NPC_SetNodePoint NPC_SetPos NPC_SetRot NPC_SetSkin NPC_SetSpecialAction
-NPC_SetSurfingObject NPC_SetSurfingOffsets NPC_SetSurfingPlayerObject NPC_SetSurfingVehicle NPC_SetVehicleGearState
-NPC_SetVehicleHealth NPC_SetVehicleHydraThrusters NPC_SetVehicleTrainSpeed NPC_SetVelocity NPC_SetVirtualWorld
-NPC_SetWeapon NPC_SetWeaponAccuracy NPC_SetWeaponClipSize NPC_SetWeaponReloadTime NPC_SetWeaponShootTime
-NPC_SetWeaponSkillLevel NPC_SetWeaponState NPC_Shoot NPC_Spawn NPC_StartPlayback NPC_StartPlaybackEx NPC_StopAim
-NPC_StopMeleeAttack NPC_StopMove NPC_StopPlayback NPC_StopPlayingNode NPC_UnloadAllRecords NPC_UnloadRecord
-NPC_UpdateNodePoint NPC_UseVehicleSiren OnNPCChangeNode OnNPCCreate OnNPCDeath OnNPCDestroy OnNPCFinishMove
-OnNPCFinishMovePath OnNPCFinishMovePathPoint OnNPCFinishNode OnNPCFinishNodePoint OnNPCGiveDamage OnNPCPlaybackEnd
-OnNPCPlaybackStart OnNPCRespawn OnNPCSpawn OnNPCTakeDamage OnNPCWeaponShot OnNPCWeaponStateChange
-`;
+const as = (js: string, names: string): [string, { js: string }][] =>
+  names.split(" ").map((name) => [`NPC_${name}`, { js }]);
 
-export default Object.fromEntries(
-  NAMES.trim()
-    .split(/\s/)
-    .map((name) => [name, { missing: "There are no NPCs yet." }]),
-);
+/** An `Npc` is a `Player`, so these are the members of both. */
+const PLAYER_MEMBERS = `
+  GetAmmo ammo, SetAmmo setAmmo(), GetWeapon weapon, SetWeapon giveWeapon(), GetArmour armour, SetArmour setArmour(),
+  GetHealth health, SetHealth setHealth(), GetSkin skin, GetCustomSkin skin, SetSkin setSkin(), GetPos position,
+  SetPos setPosition(), GetRot quaternion, SetRot setAngle(), GetFacingAngle angle, SetFacingAngle setAngle(),
+  GetVelocity velocity, SetVelocity setVelocity(), GetInterior interior, SetInterior setInterior(),
+  GetVirtualWorld virtualWorld, SetVirtualWorld setVirtualWorld(), GetFightingStyle fightingStyle,
+  SetFightingStyle setFightingStyle(), GetWeaponSkillLevel skillLevel(), SetWeaponSkillLevel setSkillLevel(),
+  GetSpecialAction specialAction, SetSpecialAction setSpecialAction(), ApplyAnimation applyAnimation(),
+  ClearAnimations clearAnimations(), GetAnimation animationIndex, GetKeys keys, IsValid exists, IsSpawned isSpawned,
+  PutInVehicle putInVehicle(), RemoveFromVehicle removeFromVehicle(), GetVehicle vehicle, GetVehicleID vehicle.id,
+  GetVehicleSeat seat, GetVehicleHealth vehicle.health, SetVehicleHealth vehicle.setHealth(),
+  IsVehicleSirenUsed vehicle.sirenOn, GetVehicleGearState vehicle.landingGearUp,
+  GetVehicleHydraThrusters vehicle.thrustAngle, GetVehicleTrainSpeed vehicle.trainSpeed`;
+
+const AFTER_AWAIT = { js: "What follows the `await` of a task" };
+
+export default Object.fromEntries([
+  ...PLAYER_MEMBERS.split(",").flatMap((pair) => {
+    const [name, member] = pair.trim().split(" ");
+    return as(`npc.${member}`, name);
+  }),
+  ...as('npc.state === "wasted"', "IsDead"),
+  ...as("npc.isStreamedInFor(player)", "IsStreamedIn IsAnyStreamedIn"),
+  ...as("The seat that was given to `npc.enterVehicle()`", "GetEnteringVehicleSeat"),
+  ...as(
+    "A path is an array of points, for `npc.walkTo()`",
+    "CreatePath DestroyPath DestroyAllPath GetPathCount IsValidPath AddPointToPath RemovePointFromPath ClearPath GetPathPoint GetPathPointCount HasPathPointInRange",
+  ),
+  ...as(
+    "`npc.play()` loads and caches by name",
+    "LoadRecord UnloadRecord UnloadAllRecords IsValidRecord GetRecordCount",
+  ),
+  ...as(
+    "`Npc.findPath()` and `Npc.nearestNode()` take all the files as one graph",
+    "CloseNode IsNodeOpen GetNodeInfo GetNodePointCount ChangeNode UpdateNodePoint",
+  ),
+  ...[
+    "FinishMove",
+    "FinishMovePath",
+    "FinishMovePathPoint",
+    "FinishNode",
+    "FinishNodePoint",
+    "ChangeNode",
+    "PlaybackEnd",
+  ].map((name) => [`OnNPC${name}`, AFTER_AWAIT]),
+  ["OnNPCPlaybackStart", { js: "What follows the call of `npc.play()`" }],
+]);

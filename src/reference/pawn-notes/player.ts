@@ -13,8 +13,5 @@ export default {
   TogglePlayerGhostMode: {
     js: "`return false` from `OnPlayerWeaponShot` when `shot.target` is that player, with a variable of your own",
   },
-  IsPlayerNPC: { js: "`false`: there are no NPCs yet" },
   IsPlayerUsingOmp: { missing: "The extensions of open.mp's own client are not spoken." },
-  StartRecordingPlayerData: { missing: "There are no NPCs yet." },
-  StopRecordingPlayerData: { missing: "There are no NPCs yet." },
 };

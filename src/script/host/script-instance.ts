@@ -1,8 +1,10 @@
 import { Deferred } from "../../core/door/deferred.ts";
 import type { Clock } from "../../core/door/timeline.ts";
 import { OnScriptRetiring, OnScriptStarting, Owner, type OwnerInfo } from "../../core/entities/owner.ts";
+import { Priority } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
+import { countsFor } from "../../world/players/npc-visibility.ts";
 import type { Player } from "../../world/players/player.ts";
 import { Budget } from "./budget.ts";
 import type { Failure } from "./failure.ts";
@@ -96,7 +98,11 @@ export class ScriptInstance {
   init(): void {
     if (this.isClosed || this.stage !== "starting") return;
     this.stage = "initialised";
+    // A script that hears the game from its start must meet the NPCs that it makes before it hears them spawn.
+    const meet = (player: unknown): void => void (this.runtime.startsAlone && this.meet(player as Player, "join"));
+    const stop = this.host.kernel.bus.subscribe(OnPlayerConnect.name, meet, Priority.Low, this.owner.info.onError);
     this.budget.generously(() => this.guest.raise(LIFE_CYCLE[this.owner.info.kind].init, []));
+    stop();
   }
 
   isRefusedBy({ kind, endsLoad }: Failure): boolean {
@@ -126,9 +132,7 @@ export class ScriptInstance {
 
   /** An instance sees each player connect and disconnect in pairs, whenever it starts and ends. */
   greet(player: Player, reason: string): void {
-    if (!this.isListening || this.greeted.has(player)) return;
-    this.greeted.add(player);
-    this.guest.raise(OnPlayerConnect, [player, reason]);
+    if (this.isListening) this.meet(player, reason);
   }
 
   bidFarewell(player: Player, reason: string): void {
@@ -160,5 +164,11 @@ export class ScriptInstance {
     this.guest.close();
     this.guest.silence();
     this.timers.clear();
+  }
+
+  private meet(player: Player, reason: string): void {
+    if (this.greeted.has(player) || !countsFor(this.owner, player)) return;
+    this.greeted.add(player);
+    this.guest.raise(OnPlayerConnect, [player, reason]);
   }
 }

@@ -1,7 +1,9 @@
+import type { Owner } from "../../core/entities/owner.ts";
 import { Bus } from "../../core/messaging/bus.ts";
 import type { Message } from "../../core/messaging/message.ts";
 import type { Unsubscribe } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
+import { npcFilterOf } from "../../world/players/npc-visibility.ts";
 import { isRaisedForEachInstance, messageNamed } from "./messages.ts";
 
 export interface Handler {
@@ -27,6 +29,7 @@ export class Subscriptions {
 
   constructor(
     private readonly kernel: Kernel,
+    private readonly owner: Owner,
     private readonly priority: number,
     private readonly most: number,
   ) {}
@@ -66,7 +69,10 @@ export class Subscriptions {
   }
 
   /** Gives a message that is past to this instance's handlers alone: those with an id above `afterId`. */
-  raiseLate({ name }: Message, args: readonly unknown[], afterId = 0): void {
+  raiseLate(message: Message, given: readonly unknown[], afterId = 0): void {
+    const { name } = message;
+    const args = npcFilterOf(message, this.owner)(given);
+    if (args === undefined) return;
     const due = [...this.all].filter(([id, subscription]) => id > afterId && subscription.name === name);
     for (const [, { handler }] of due) handler.notify(name, args);
   }
@@ -78,11 +84,13 @@ export class Subscriptions {
 
   private attach(subscription: Subscription, bus: Bus): void {
     const { name, handler } = subscription;
-    const busName = messageNamed(this.kernel.api, name).name;
-    const forward =
-      busName === name
-        ? (...args: unknown[]): unknown => handler.notify(name, args)
-        : (...args: unknown[]): unknown => handler.call(name, ...args);
+    const message = messageNamed(this.kernel.api, name);
+    const [busName, filter] = [message.name, npcFilterOf(message, this.owner)];
+    const notify = (...given: unknown[]): unknown => {
+      const args = filter(given);
+      return args && handler.notify(name, args);
+    };
+    const forward = busName === name ? notify : (...args: unknown[]): unknown => handler.call(name, ...args);
     const onError = (error: unknown): void => this.kernel.log.logger("scripts").error(`${name}: ${String(error)}`);
     subscription.unsubscribe = bus.subscribe(busName, forward, this.priority, onError);
   }

@@ -64,7 +64,7 @@ export class JavaScriptGuest implements Guest {
       },
     });
     this.bridge = new Bridge(this.sandbox, context, { api, door, options, surface: host.surface() });
-    this.subscriptions = new Subscriptions(kernel, context.priority, options.maxSubscriptions);
+    this.subscriptions = new Subscriptions(kernel, context.owner, context.priority, options.maxSubscriptions);
     this.kept = new KeptState(this.sandbox, context.inherited, options.maxPersistKb * 1024);
     this.evaluations = new Evaluations(this.sandbox, context.owner);
     kernel.entities.removalListeners.add(this.forget);

@@ -103,7 +103,7 @@ export const bansModule: ModuleDefinition<Bans> = defineModule({
   setup(context): Bans {
     const { network, players, settings } = context.needs;
     const { oldFolder } = context.options;
-    const bans = new Bans(context, () => players.all);
+    const bans = new Bans(context, () => players.humans);
     if (oldFolder !== undefined) {
       const files = new OldBanFiles(context, bans, oldFolder, settings.encoding);
       bans.followOldFiles = (): string => files.follow();

@@ -55,7 +55,7 @@ export class Cluster {
   }
 
   get players(): OnlinePlayer[] {
-    const own = Array.from(this.ownPlayers.all, ({ id, name }) => ({ id, name, server: this.name }));
+    const own = Array.from(this.ownPlayers.humans, ({ id, name }) => ({ id, name, server: this.name }));
     return [...own, ...[...this.livingOthers().values()].flatMap(({ players }) => players)];
   }
 
@@ -73,7 +73,7 @@ export class Cluster {
   }
 
   announce(kind: "hello" | "presence" | "goodbye"): void {
-    this.post({ kind, players: Array.from(this.ownPlayers.all, ({ id, name }) => ({ id, name })) });
+    this.post({ kind, players: Array.from(this.ownPlayers.humans, ({ id, name }) => ({ id, name })) });
     this.isAnnouncingSoon = false;
     if (kind === "goodbye") this.presenceTimer?.cancel();
     else this.announceSoon(HEARTBEAT_MS);

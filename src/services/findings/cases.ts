@@ -49,7 +49,7 @@ export class Cases {
   /** Returns whether the finding stands. If so, a kick or a ban has been seen to. */
   report(player: Player, found: Finding, reason = `failed the check "${found.check}"`): boolean {
     const { clock, publish, log, needs } = this.context;
-    if (found.action === "off" || !player.exists) return false;
+    if (found.action === "off" || !player.exists || player.isNpc) return false;
     // What may have come from someone forging the player's address is no ground for a ban.
     const finding: Finding =
       found.action === "ban" && player.connection.mayBeForged ? { ...found, action: "kick" } : found;

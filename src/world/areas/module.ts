@@ -4,6 +4,7 @@ import { defineModule, type ModuleDefinition } from "../../core/modules/module.t
 import { annotate } from "../../core/schemas/schema.ts";
 import { exposeAudience } from "../players/audience-natives.ts";
 import { playersModule } from "../players/module.ts";
+import { countsFor } from "../players/npc-visibility.ts";
 import { PlayerType } from "../players/player.ts";
 import { LeaveOnDestroy } from "../scenery/presence.ts";
 import { streamerModule } from "../scenery/streamer-module.ts";
@@ -160,7 +161,8 @@ export const areasModule: ModuleDefinition<Areas> = defineModule({
       AreaType,
       "players",
       { description: "Those who have entered it and not left.", type: Type.Array(PlayerType) },
-      (area) => [...context.needs.players.all].filter((player) => area.has(player)),
+      (area) =>
+        [...context.needs.players.all].filter((player) => area.has(player) && countsFor(context.caller(), player)),
     );
     expose.getter(
       PlayerType,

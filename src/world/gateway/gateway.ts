@@ -18,7 +18,7 @@ export const ROUND_INPUT = "round";
 
 /** The game's side of the connections. */
 export type Game = Pick<ListenerHooks, "nextId" | "onMessage" | "onClose"> &
-  Pick<QuerySource, "playerCount" | "players">;
+  Pick<QuerySource, "playerCount" | "players"> & { npcCount(): number };
 
 const GOODBYE_WAIT_MS = 1500;
 
@@ -64,6 +64,7 @@ export class Gateway {
       query: {
         info: () => ({
           ...settings,
+          maxPlayers: settings.maxPlayers - (this.game?.npcCount() ?? 0),
           hasPassword: settings.password !== "",
           codePage: codePageOf(options.browserEncoding || settings.encoding),
         }),

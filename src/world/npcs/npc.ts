@@ -49,7 +49,12 @@ export interface Mind {
 
 const AT_REST: Readonly<Controls> = { keys: 0, upDown: 0, leftRight: 0 };
 
-/** Natives for players write its fields, and its syncs are made from them. That is how it obeys most orders. */
+// The package's types keep this interface, and leave out the class.
+export interface Npc extends Player {
+  invulnerable: boolean;
+}
+
+/** @internal Natives for players write its fields, and its syncs are made from them. That is how it obeys most orders. */
 export class Npc extends Player {
   override readonly isNpc = true;
   override isViewer = false;
@@ -89,7 +94,8 @@ export class Npc extends Player {
   }
 
   override obey(type: PacketType, packet: unknown): void {
-    const as = <Out>(other: PacketType<unknown, Out>): Out | undefined => (type === other ? (packet as Out) : undefined);
+    const as = <Out>(other: PacketType<unknown, Out>): Out | undefined =>
+      type === other ? (packet as Out) : undefined;
     const isMoved =
       type === packets.SetPosition ||
       type === packets.SetPositionFindGround ||

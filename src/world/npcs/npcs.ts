@@ -130,7 +130,8 @@ export class Npcs {
     npc.health = 0;
     this.calm(npc);
     this.reports.sendSync(npc);
-    if (npc.isSpawned) this.reports.send(npc, packets.Death, { killer: killer?.exists ? killer.id : NO_ID, reason: cause });
+    if (npc.isSpawned)
+      this.reports.send(npc, packets.Death, { killer: killer?.exists ? killer.id : NO_ID, reason: cause });
   }
 
   begin<T extends Task>(npc: Npc, task: T): T {
@@ -182,7 +183,8 @@ export class Npcs {
     if (npc.spawnsOrdered > 0) this.spawn(npc);
     npc.spectating = false;
     if (npc.state === "spectating") this.spawn(npc);
-    if (npc.health <= 0 && !npc.mind) this.kill(npc, npc.lastHurt?.issuer, npc.lastHurt?.cause ?? Hazard.members.Unknown);
+    if (npc.health <= 0 && !npc.mind)
+      this.kill(npc, npc.lastHurt?.issuer, npc.lastHurt?.cause ?? Hazard.members.Unknown);
     if (!npc.leaving) npc.mind?.step();
     if (npc.leaving) return;
     if (!npc.isSpawned) {

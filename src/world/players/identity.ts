@@ -4,8 +4,9 @@ import { dialectOf } from "../../protocol/dialect.ts";
 import * as packets from "../../protocol/index.ts";
 import { ScriptSettings } from "../script-settings.ts";
 import { orNothing } from "../values.ts";
+import { countsFor } from "./npc-visibility.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
-import { PlayerState, PlayerType } from "./player.ts";
+import { type Player, PlayerState, PlayerType } from "./player.ts";
 import { Byte } from "./values.ts";
 
 export const OnClientCheckResponse = defineMessage({
@@ -23,7 +24,9 @@ export const OnClientCheckResponse = defineMessage({
 
 const NAME_RULE = "3 to 24 of A-Z, a-z, 0-9 and []()_$=@.";
 
-function exposeNames({ getter, order, expose, players }: PartContext): void {
+function exposeNames({ getter, order, expose, caller, players }: PartContext): void {
+  const ifCounted = (player: Player | undefined): Player | undefined =>
+    player?.isNpc && !countsFor(caller(), player) ? undefined : player;
   const name = ["name", Type.String({ maxLength: 255 })] as const;
   getter("id", undefined, "0 to 999. Another player gets it after they leave.", Type.Integer(), (player) => player.id);
   getter("name", "GetPlayerName", "Their name.", Type.String(), (player) => player.name);
@@ -61,7 +64,7 @@ function exposeNames({ getter, order, expose, players }: PartContext): void {
   expose.function(
     "Player.byName",
     { description: "The player of that name, in any letter case.", params: [name], returns },
-    (wanted) => players.byName(wanted),
+    (wanted) => ifCounted(players.byName(wanted)),
   );
   expose.function(
     "Player.byId",
@@ -71,7 +74,7 @@ function exposeNames({ getter, order, expose, players }: PartContext): void {
       params: [["id", Type.Integer()]],
       returns,
     },
-    (id) => players.byId(id),
+    (id) => ifCounted(players.byId(id)),
   );
 }
 

@@ -108,6 +108,13 @@ export const OnGameRestart = defineMessage({
   result: "none",
 });
 
+export const OnGamesRestarting = defineMessage({
+  name: "OnGamesRestarting",
+  description:
+    "The gamemode has ended, and every game is about to restart. NPCs have none, and get no `OnGameRestart`.",
+  result: "none",
+});
+
 export const OnViewDue = defineMessage({
   name: "OnViewDue",
   description: "It is time to choose anew what a player has streamed in.",

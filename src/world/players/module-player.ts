@@ -6,6 +6,8 @@ import type { PacketType } from "../../protocol/packet-type.ts";
 export interface ModulePlayer extends Peer {
   readonly id: number;
   readonly name: string;
+  /** Played by the server. Its packets skip the incoming filters, and what is sent to it goes nowhere. */
+  readonly isNpc: boolean;
   /** Their IPv4 address. */
   readonly ip: string;
   /** Alive and in the game: on foot, in a vehicle, or just spawned. */

@@ -12,6 +12,7 @@ import { exposeAll, exposeNear } from "../space/collection-natives.ts";
 import { motionModule } from "../space/motion.ts";
 import { join } from "./join.ts";
 import * as messages from "./messages.ts";
+import { countsFor } from "./npc-visibility.ts";
 import { type Player, PlayerType } from "./player.ts";
 import { Players } from "./players.ts";
 import { RuleOptions } from "./view/game-rules.ts";
@@ -78,8 +79,9 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
 
     network.serve({
       nextId: () => players.nextId,
-      playerCount: () => players.count,
-      players: () => [...players.all],
+      playerCount: () => players.humans.size,
+      players: () => [...players.humans],
+      npcCount: () => players.count - players.humans.size,
       onMessage(connection: Connection, bytes: Uint8Array, offset: number, bitLength: number): void {
         const player = playerOn(connection);
         if (player === undefined) {
@@ -98,7 +100,7 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
       },
     });
     context.subscribe(messages.OnPlayerDisconnect, (player, reason) => {
-      log.info(`${player.name} has left (${reason})`, { player: player.id, reason });
+      if (!player.isNpc) log.info(`${player.name} has left (${reason})`, { player: player.id, reason });
     });
     context.onClosing(() => {
       for (const player of [...players.all]) players.remove(player, "shutdown");
@@ -106,8 +108,12 @@ export const playersModule: ModuleDefinition<Players> = defineModule({
 
     expose.messages(messages.OnIncomingConnection, messages.OnPlayerConnect, messages.OnPlayerDisconnect);
     expose.messages(messages.OnPlayerStateChange, messages.OnPlayerStreamIn, messages.OnPlayerStreamOut);
-    exposeAll(expose, PlayerType, () => players.all, "GetPlayers");
-    exposeNear(expose, PlayerType, players.sight.grid);
+    const counts = (player: Player): boolean => countsFor(kernel.api.caller, player);
+    exposeAll(expose, PlayerType, () => [...players.all].filter(counts), "GetPlayers");
+    exposeNear(expose, PlayerType, {
+      visit: (world, centre, radius, visit) =>
+        players.sight.grid.visit(world, centre, radius, (player) => counts(player) && visit(player)),
+    });
     return players;
   },
 });

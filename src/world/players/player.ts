@@ -1,5 +1,6 @@
 import Type, { type Static } from "typebox";
 import { defineEntityType, type Entities, type EntityType } from "../../core/entities/entity.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import { Peer } from "../../core/entities/player-data.ts";
 import type { Connection } from "../../net/connection.ts";
 import { LIMITS, NO_TEAM } from "../../protocol/constants.ts";
@@ -71,6 +72,11 @@ export interface Player extends ModulePlayer {}
 export class Player extends Peer implements Placed {
   readonly id: number;
   name: string;
+  readonly isNpc: boolean = false;
+  /** The script that made an NPC. */
+  maker: Owner | undefined = undefined;
+  /** Whether players and vehicles are streamed to them. One who is no viewer is taken to have them all. */
+  isViewer = true;
   /** From a kick until the disconnect is raised. Nothing more is taken from the player or sent to them. */
   leaving = false;
   /** False while the client restarts its game for a new gamemode. */
@@ -126,8 +132,9 @@ export class Player extends Peer implements Placed {
     readonly identity: Identity,
     public dialect: Dialect,
     public colour: number,
+    type: EntityType = PlayerType,
   ) {
-    super(entities, PlayerType);
+    super(entities, type);
     this.id = identity.id;
     this.name = identity.name;
   }
@@ -160,6 +167,9 @@ export class Player extends Peer implements Placed {
   send<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
     this.services.send(this, type, packet);
   }
+
+  /** An NPC gets here what would be sent to it. */
+  obey(_type: PacketType, _packet: unknown): void {}
 
   kick(): void {
     this.services.kick(this);

@@ -48,6 +48,7 @@ export class Players implements PlayerServices {
   readonly sight: Sight<Player, Player>;
   private readonly adapters = new Map<PacketType, Adapter<never>>();
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
+  private readonly people = new Set<Player>();
   private readonly viewsDue = new Turns<Player>();
 
   constructor(
@@ -76,9 +77,14 @@ export class Players implements PlayerServices {
     });
   }
 
-  /** In order of joining. */
+  /** In order of joining, with the NPCs. */
   get all(): Iterable<Player> {
     return this.pool.values();
+  }
+
+  /** All but the NPCs. */
+  get humans(): ReadonlySet<Player> {
+    return this.people;
   }
 
   /** In metres, for vehicles too. */
@@ -107,7 +113,7 @@ export class Players implements PlayerServices {
   /** The player that an id from `viewer`'s game can mean: one whom they have streamed in. */
   seenById(viewer: Player, id: number): Player | undefined {
     const player = this.pool.get(id);
-    return player && this.sight.sees(viewer, player) ? player : undefined;
+    return player && (this.sight.sees(viewer, player) || !viewer.isViewer) ? player : undefined;
   }
 
   /** In any letter case. */
@@ -124,6 +130,10 @@ export class Players implements PlayerServices {
   send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
     if (player.earlyOrders && this.holdsBack(player, type, packet)) return;
     if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
+    if (player.isNpc) {
+      player.obey(type, packet);
+      return;
+    }
     const codec = type.outgoing as Codec<Out>;
     // An RPC is copied into the outbox, and a sync waits as it is.
     const { dialect } = player;
@@ -139,6 +149,10 @@ export class Players implements PlayerServices {
     for (const player of receivers) {
       if (player.earlyOrders && this.holdsBack(player, type, packet)) continue;
       if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
+      if (player.isNpc) {
+        player.obey(type, packet);
+        continue;
+      }
       const { dialect } = player;
       payloads[dialect.index] ??= (type.outgoing as Codec<Out>).encode(this.adapted(type, packet, dialect), dialect);
       this.deliver(player, type, payloads[dialect.index]);
@@ -227,6 +241,7 @@ export class Players implements PlayerServices {
 
   /** Has what a player sees chosen anew, once the present input has been dealt with. */
   requestView(player: Player): void {
+    if (!player.isViewer) return;
     if (this.viewsDue.size === 0) this.context.defer(() => this.runViews());
     this.viewsDue.add(player);
   }
@@ -238,18 +253,24 @@ export class Players implements PlayerServices {
 
   admit(connection: Connection, identity: Identity, dialect: Dialect): Player {
     const player = new Player(this.context.entities, this, connection, identity, dialect, defaultColourOf(identity.id));
-    const introduce = ({ id, colour, name }: Player): packets.Outgoing<typeof packets.PlayerJoined> => ({
+    this.people.add(player);
+    this.enrol(player);
+    return player;
+  }
+
+  /** Gives a player their slot, and introduces them. */
+  enrol(player: Player): void {
+    const introduce = ({ id, colour, isNpc, name }: Player): packets.Outgoing<typeof packets.PlayerJoined> => ({
       player: id,
       colour,
-      isNpc: false,
+      isNpc,
       name,
     });
-    const others = [...this.all];
-    this.pool.add(player);
+    const others = [...(player.isNpc ? this.people : this.all)];
+    this.pool.put(player.id, player);
     this.kernel.roster.admit(player);
     this.sendToEach(others, packets.PlayerJoined, introduce(player));
     for (const other of others) player.send(packets.PlayerJoined, introduce(other));
-    return player;
   }
 
   /** The rest of the join, once the connection knows its player. */
@@ -266,6 +287,7 @@ export class Players implements PlayerServices {
     player.connection.close();
     this.context.publish(messages.OnPlayerDisconnect, player, reason);
     this.pool.remove(player.id);
+    this.people.delete(player);
     for (const other of this.all) other.markerColours.delete(player);
     this.sight.forgetItem(player);
     this.sight.forgetViewer(player);
@@ -276,8 +298,9 @@ export class Players implements PlayerServices {
 
   /** Has every client restart its game. Each then waits for `resumeGame`. */
   restartGame(): void {
+    this.context.publish(messages.OnGamesRestarting);
     this.sendToAll(packets.GameModeRestart, {});
-    for (const player of [...this.all]) {
+    for (const player of [...this.people]) {
       player.inGame = false;
       this.context.publish(messages.OnGameRestart, player);
       player.resetForRestart();

@@ -46,7 +46,7 @@ export const OnEntityStreamOut = defineMessage({
 
 function crowdOf({ publish }: ModuleContext, players: Players, vehicles: Vehicles): Crowd {
   return {
-    players: () => players.all,
+    players: () => players.humans,
     bodiesOf: (player) => [
       player,
       ...players.sight.seenBy(player),

@@ -14,6 +14,9 @@ export const ORIGIN: Readonly<Vector3> = Object.freeze({ x: 0, y: 0, z: 0 });
 
 export const lengthOf = ({ x, y, z }: Vector3): number => Math.sqrt(x * x + y * y + z * z);
 
+export const plus = (a: Vector3, b: Vector3): Vector3 => ({ x: a.x + b.x, y: a.y + b.y, z: a.z + b.z });
+export const minus = (a: Vector3, b: Vector3): Vector3 => ({ x: a.x - b.x, y: a.y - b.y, z: a.z - b.z });
+
 export function flatDistanceSquared(a: Vector3, b: Vector3): number {
   return (a.x - b.x) * (a.x - b.x) + (a.y - b.y) * (a.y - b.y);
 }

@@ -85,7 +85,7 @@ export class Streamer implements Scheduler {
   sendNow(player: Player, layers: readonly Layer[], budget: number): number {
     const viewer = this.viewerOf(player);
     // A script that hears of something being sent may ask for more.
-    if (!player.inGame || viewer.isBeingSent) return budget;
+    if (!player.inGame || player.isNpc || viewer.isBeingSent) return budget;
     let left = budget;
     viewer.isBeingSent = true;
     try {
@@ -113,7 +113,7 @@ export class Streamer implements Scheduler {
   }
 
   request(player: Player): void {
-    if (player.leaving) return;
+    if (player.leaving || player.isNpc) return;
     this.due.add(this.viewerOf(player));
     this.deferRun();
   }

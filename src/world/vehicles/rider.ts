@@ -83,6 +83,11 @@ export class Rider {
     this.pending.delete(DOINGS[doing].key);
   }
 
+  /** For an NPC, which has carried out every order by the time that it reports. */
+  forgetOrders(): void {
+    if (this.pending.size > 0) this.pending.clear();
+  }
+
   /** Call for each main sync, before it is judged. */
   noteReport(nowMs: number): void {
     for (const [key, order] of this.pending) {

@@ -79,7 +79,7 @@ export class Vehicles implements VehicleServices {
   }
 
   sees(player: Player, vehicle: Vehicle): boolean {
-    return this.sight.sees(player, vehicle.head);
+    return this.sight.sees(player, vehicle.head) || !player.isViewer;
   }
 
   viewersOf(vehicle: Vehicle): readonly Player[] {
@@ -88,7 +88,7 @@ export class Vehicles implements VehicleServices {
 
   /** Streams a vehicle in ahead of the next pass, if the player may see it at all. Handlers run. */
   showAtOnce(player: Player, { head }: Vehicle): void {
-    if (isVisible(player, head)) this.sight.show(player, head);
+    if (player.isViewer && isVisible(player, head)) this.sight.show(player, head);
   }
 
   /** Whether a rider or their vehicle has only just changed world, so that the other may still be sent after. */

@@ -37,7 +37,7 @@ export class GameRestart {
   }
 
   private restartGames(): void {
-    for (const player of [...this.players.all]) {
+    for (const player of [...this.players.humans]) {
       for (const instance of this.sideScripts()) instance.bidFarewell(player, "restart");
       this.waiting.add(player);
     }

@@ -1,5 +1,6 @@
 import type { Library } from "../adapters/library.ts";
 import { customModels } from "./models.ts";
+import { npcLibrary } from "./npcs/library.ts";
 import { playerClasses } from "./players/classes.ts";
 import { playerCombat } from "./players/combat.ts";
 import { playerCondition } from "./players/condition.ts";
@@ -27,5 +28,6 @@ export const gameLibraries: readonly Library[] = [
   ...[textDraws, gangZones, menus, gameTexts, dialogs],
   ...sceneryLibraries,
   customModels,
+  npcLibrary,
   ...[gameRules, connections, http],
 ];

@@ -78,7 +78,8 @@ export class Fighting {
     }
     const { state, toldState } = arms;
     arms.toldState = state;
-    if (state !== toldState && !npc.leaving) this.context.publish(messages.OnNpcWeaponStateChange, npc, state, toldState);
+    if (state !== toldState && !npc.leaving)
+      this.context.publish(messages.OnNpcWeaponStateChange, npc, state, toldState);
   }
 
   fire(npc: Npc, { weapon, origin, point, target: meant, blockers }: Bullet): void {

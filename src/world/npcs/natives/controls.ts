@@ -1,12 +1,12 @@
 // The fields of an NPC's syncs that no task sets.
 import Type from "typebox";
 import { annotate } from "../../../core/schemas/schema.ts";
-import { BOTH_NOZZLES, specialOfTrain } from "../reports.ts";
 import { ORIGIN } from "../../space/geometry.ts";
 import { PlacedType } from "../../space/placed.ts";
 import { ifExists, orNothing, Vector3 } from "../../values.ts";
 import { NpcType } from "../npc.ts";
 import type { Npcs } from "../npcs.ts";
+import { BOTH_NOZZLES, specialOfTrain } from "../reports.ts";
 
 const Word = Type.Integer({ minimum: 0, maximum: 0xffff });
 const Stick = Type.Integer({ minimum: -0x8000, maximum: 0x7fff });
@@ -32,7 +32,8 @@ export function exposeControls({ context: { expose } }: Npcs): void {
     NpcType,
     "setControls",
     {
-      description: "Has it hold keys or work its vehicle's switches, beside what its task does. What is left out stays.",
+      description:
+        "Has it hold keys or work its vehicle's switches, beside what its task does. What is left out stays.",
       pawn: [
         ...["NPC_SetKeys", "NPC_SetAnimation", "NPC_ResetAnimation", "NPC_UseVehicleSiren", "NPC_SetVehicleGearState"],
         ...["NPC_SetVehicleHydraThrusters", "NPC_SetVehicleTrainSpeed"],

@@ -101,7 +101,8 @@ function exposeAttacks({ context: { expose } }: Npcs): void {
       type: orNothing(Attack),
     },
     ({ arms: { aim, melee } }) => {
-      if (aim) return { kind: aim.shotsLeft > 0 ? ("shooting" as const) : ("aiming" as const), target: ifExists(aim.target) };
+      if (aim)
+        return { kind: aim.shotsLeft > 0 ? ("shooting" as const) : ("aiming" as const), target: ifExists(aim.target) };
       return melee && { kind: "striking" as const };
     },
   );
@@ -139,7 +140,13 @@ function exposeGuns({ context: { expose }, fighting }: Npcs): void {
     "gun",
     {
       description: "The state of the weapon in its hand.",
-      pawn: ["NPC_GetAmmoInClip", "NPC_GetWeaponState", "NPC_IsReloading", "NPC_IsReloadEnabled", "NPC_IsInfiniteAmmoEnabled"],
+      pawn: [
+        "NPC_GetAmmoInClip",
+        "NPC_GetWeaponState",
+        "NPC_IsReloading",
+        "NPC_IsReloadEnabled",
+        "NPC_IsInfiniteAmmoEnabled",
+      ],
       type: Type.Object({ ...GunSettings.properties, isReloading: Type.Boolean() }, { title: "NpcGun" }),
     },
     (npc) => {

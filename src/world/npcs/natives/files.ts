@@ -101,7 +101,10 @@ export function exposeRoads({ context: { expose, caller } }: Npcs, files: NpcFil
       return start && goal && roadsOf(caller()).wayBetween(start, goal)?.map(standingAt);
     },
   );
-  const Node = Type.Object({ position: Vector3, type: Type.Integer(), neighbours: Type.Array(Vector3) }, { title: "PathNode" });
+  const Node = Type.Object(
+    { position: Vector3, type: Type.Integer(), neighbours: Type.Array(Vector3) },
+    { title: "PathNode" },
+  );
   expose.function(
     "Npc.nearestNode",
     {

@@ -54,7 +54,11 @@ function exposeComing(npcs: Npcs): void {
   expose.method(
     NpcType,
     "destroy",
-    { description: "Takes it out of the game, when the present handler is done.", pawn: "NPC_Destroy", ignoresGone: true },
+    {
+      description: "Takes it out of the game, when the present handler is done.",
+      pawn: "NPC_Destroy",
+      ignoresGone: true,
+    },
     (npc) => npcs.destroy(npc),
   );
   exposeAll(expose, NpcType, () => npcs.all, "NPC_GetAll");
@@ -120,7 +124,11 @@ function exposeMortality(npcs: Npcs): void {
   expose.method(
     NpcType,
     "setInvulnerable",
-    { description: "Sets whether hits leave it unhurt.", pawn: "NPC_SetInvulnerable", params: [["on", Type.Boolean()]] },
+    {
+      description: "Sets whether hits leave it unhurt.",
+      pawn: "NPC_SetInvulnerable",
+      params: [["on", Type.Boolean()]],
+    },
     (npc, on) => {
       npc.invulnerable = on;
     },
@@ -133,7 +141,10 @@ export function exposeLife(npcs: Npcs): void {
   npcs.context.expose.method(
     NpcType,
     "say",
-    { description: "Says a line in the chat, as a player would.", params: [["text", Type.String({ minLength: 1, maxLength: 4096 })]] },
+    {
+      description: "Says a line in the chat, as a player would.",
+      params: [["text", Type.String({ minLength: 1, maxLength: 4096 })]],
+    },
     (npc, text) => npcs.reports.send(npc, Chat, { text }),
   );
 }

@@ -57,7 +57,9 @@ export function checkSeating({ seating }: Npcs, npc: Npc, drives: boolean): void
 
 function travelOf(npcs: Npcs, npc: Npc, gait: Gait, way: Vector3[], options: Static<typeof TravelOptions>): Task {
   checkSeating(npcs, npc, gait === "drive");
-  const legs = way.map((position, at): Leg => ({ position, stopWithin: at === way.length - 1 ? options.stopWithin : 0 }));
+  const legs = way.map(
+    (position, at): Leg => ({ position, stopWithin: at === way.length - 1 ? options.stopWithin : 0 }),
+  );
   let at = 0;
   return new Travel(npc, npcs.seating, paceOf(gait, options.speed), legs[0], () => legs[++at]);
 }
@@ -166,7 +168,10 @@ function exposeTasks({ context: { expose, needs } }: Npcs): void {
   expose.method(
     NpcType,
     "stop",
-    { description: "Ends its task where it has got to.", pawn: ["NPC_StopMove", "NPC_StopPlayback", "NPC_StopPlayingNode"] },
+    {
+      description: "Ends its task where it has got to.",
+      pawn: ["NPC_StopMove", "NPC_StopPlayback", "NPC_StopPlayingNode"],
+    },
     (npc) => {
       needs.motion.stop(npc);
       npc.end();

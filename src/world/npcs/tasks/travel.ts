@@ -155,7 +155,8 @@ export class Follow extends Going implements Task {
     const isLost = target.virtualWorld !== npc.virtualWorld || (target instanceof Player && !target.isSpawned);
     if (!target.exists || (isLost && !npc.followsOpenMp)) return false;
     this.sinceLookMs += elapsedMs;
-    if (this.sinceLookMs >= lookMs) [this.destination, this.sinceLookMs] = [target.move?.position ?? target.position, 0];
+    if (this.sinceLookMs >= lookMs)
+      [this.destination, this.sinceLookMs] = [target.move?.position ?? target.position, 0];
     const hadCaughtUp = this.hasCaughtUp;
     this.hasCaughtUp = approach(npc, { position: this.destination, stopWithin }, this.pace, metres) !== undefined;
     if (!this.hasCaughtUp) return undefined;

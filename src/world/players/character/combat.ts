@@ -16,7 +16,7 @@ import { type Sync, syncModule } from "../sync.ts";
 import { BodyPart, Cause, Hazard, Weapon } from "../values.ts";
 
 const HIT_KINDS = ["nothing", "player", "vehicle", "object", "object"] as const;
-const Shot = Type.Object(
+export const Shot = Type.Object(
   {
     weapon: Weapon,
     hit: Type.Enum(["nothing", "player", "vehicle", "object"]),

@@ -1,11 +1,13 @@
 import Type from "typebox";
+import { defineModule, type ModuleDefinition } from "../../../core/modules/module.ts";
 import { annotate, defineEnum } from "../../../core/schemas/schema.ts";
 import { LIMITS, weaponSlotOf } from "../../../protocol/constants.ts";
 import * as packets from "../../../protocol/index.ts";
 import { orNothing } from "../../values.ts";
 import { gameData } from "../members.ts";
 import { OnLifeBegun, OnSpawnOrdered, OnTeleportDue } from "../messages.ts";
-import { type PartContext, playerPart } from "../part-module.ts";
+import { playersModule } from "../module.ts";
+import { type PartContext, partContextOf } from "../part-module.ts";
 import { type Player, PlayerType } from "../player.ts";
 import { Ammo, Cause, Hazard, hasAmmo, Weapon } from "../values.ts";
 
@@ -66,6 +68,11 @@ class Arsenal {
   clear(mark: number): void {
     for (const slot of this.slots) Object.assign(slot, { weapon: 0, ammo: 0, mark });
   }
+}
+
+export interface Weapons {
+  /** Of the weapon in their hand. */
+  ammoOf(player: Player): number;
 }
 
 type ArsenalOf = (player: Player) => Arsenal;
@@ -166,7 +173,7 @@ function exposeOrders({ order, subscribe }: PartContext, arsenalOf: ArsenalOf): 
   );
 }
 
-function exposeCarried(context: PartContext): void {
+function exposeCarried(context: PartContext): Weapons {
   const { getter } = context;
   const arsenalOf = takeReports(context);
   exposeOrders(context, arsenalOf);
@@ -185,6 +192,7 @@ function exposeCarried(context: PartContext): void {
     const { target } = arsenalOf(player);
     return target?.exists ? target : undefined;
   });
+  return { ammoOf: (player) => arsenalOf(player).ammoOf(player.weapon) };
 }
 
 function exposeSkills({ order, expose, players }: PartContext): void {
@@ -235,8 +243,16 @@ function exposeTables({ expose }: PartContext): void {
   );
 }
 
-export const weaponsModule = playerPart("weapons", "What players carry, and their skill with it.", [
-  exposeCarried,
-  exposeSkills,
-  exposeTables,
-]);
+export const weaponsModule: ModuleDefinition<Weapons> = defineModule({
+  name: "weapons",
+  description: "What players carry, and their skill with it.",
+  essential: true,
+  needs: { players: playersModule },
+  setup(context): Weapons {
+    const part = partContextOf(context);
+    const weapons = exposeCarried(part);
+    exposeSkills(part);
+    exposeTables(part);
+    return weapons;
+  },
+});

@@ -34,7 +34,7 @@ function sendBatch(players: Players, batch: readonly Player[]): void {
   const { markerRadius } = players.rules;
   const own = new Set(batch);
   const groups = new Map<Player | number, Player[]>();
-  for (const viewer of players.all) {
+  for (const viewer of players.humans) {
     if (viewer.state === "none") continue;
     const isApart = own.has(viewer) || viewer.markerColours.size > 0 || markerRadius !== Number.POSITIVE_INFINITY;
     const key = isApart ? viewer : viewer.virtualWorld;

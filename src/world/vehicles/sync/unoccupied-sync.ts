@@ -47,7 +47,8 @@ export function doubtsPosition(rider: Rider, { id, position }: Vehicle, reported
 
 function isNearest(vehicles: Vehicles, player: Player, vehicle: Vehicle): boolean {
   const metres = distance(player.position, vehicle.position);
-  const isNearer = (other: Player): boolean => other.isSpawned && distance(other.position, vehicle.position) < metres;
+  const isNearer = (other: Player): boolean =>
+    other.isSpawned && !other.isNpc && distance(other.position, vehicle.position) < metres;
   return !vehicles.viewersOf(vehicle).some(isNearer);
 }
 

@@ -50,7 +50,9 @@ function declareSkills({ native, sdk, npc }: NpcContext): void {
     ["ShootTime", "shotMs"],
     ["ClipSize", "clipSize"],
   ] as const) {
-    native(`NPC_SetWeapon${name}`, [npc, weapon, count], ({ arms }, which, value) => arms.tune(which, { [key]: value }));
+    native(`NPC_SetWeapon${name}`, [npc, weapon, count], ({ arms }, which, value) =>
+      arms.tune(which, { [key]: value }),
+    );
     native(`NPC_GetWeapon${name}`, [npc, weapon], ({ arms }, which) => arms.handlingOf(which)[key]);
   }
   native("NPC_GetWeaponActualReloadTime", [npc, weapon], ({ arms }, which) => arms.handlingOf(which).reloadMs);
@@ -70,8 +72,11 @@ function declareAttacks({ native, kernel, npcs, npc, player }: NpcContext): void
   const aim = ({ arms }: Npc, shoots: boolean, rest: Omit<Aim, "shotsLeft">): void =>
     arms.lower({ ...rest, shotsLeft: shoots ? Number.POSITIVE_INFINITY : 0 });
   const aimedAtBy = ({ arms: { aim: now } }: Npc): number => (now?.target instanceof Player ? now.target.id : NO_ID);
-  native("NPC_AimAt", [npc, place, bool, int, bool, place, blockers], (self, point, shoots, intervalMs, turns, muzzle, blockers) =>
-    aim(self, shoots, { target: undefined, point, intervalMs, turns, muzzle, blockers }),
+  native(
+    "NPC_AimAt",
+    [npc, place, bool, int, bool, place, blockers],
+    (self, point, shoots, intervalMs, turns, muzzle, blockers) =>
+      aim(self, shoots, { target: undefined, point, intervalMs, turns, muzzle, blockers }),
   );
   native(
     "NPC_AimAtPlayer",
@@ -84,10 +89,21 @@ function declareAttacks({ native, kernel, npcs, npc, player }: NpcContext): void
   native("NPC_IsAimingAtPlayer", [npc, player], (self, { id }) => aimedAtBy(self) === id);
   native("NPC_GetPlayerAimingAt", [npc], aimedAtBy);
   native("NPC_IsShooting", [npc], ({ arms }) => (arms.aim?.shotsLeft ?? 0) > 0 && arms.clip > 0);
-  native("NPC_Shoot", [npc, weapon, int, int, place, place, bool, blockers], (self, weapon, id, type, point, muzzle, hits, blockers) => {
-    const named = type === HIT_TYPES.player ? players.byId(id) : type === HIT_TYPES.vehicle ? vehicles.byId(id) : undefined;
-    npcs.fighting.fire(self, { weapon, origin: plus(self.position, muzzle), point, target: hits ? named : undefined, blockers });
-  });
+  native(
+    "NPC_Shoot",
+    [npc, weapon, int, int, place, place, bool, blockers],
+    (self, weapon, id, type, point, muzzle, hits, blockers) => {
+      const named =
+        type === HIT_TYPES.player ? players.byId(id) : type === HIT_TYPES.vehicle ? vehicles.byId(id) : undefined;
+      npcs.fighting.fire(self, {
+        weapon,
+        origin: plus(self.position, muzzle),
+        point,
+        target: hits ? named : undefined,
+        blockers,
+      });
+    },
+  );
   native("NPC_MeleeAttack", [npc, int, optional(bool, false)], ({ arms }, timeMs, isSecondary) => {
     arms.melee ??= { intervalMs: timeMs < 0 ? undefined : timeMs, isSecondary };
   });
@@ -96,15 +112,25 @@ function declareAttacks({ native, kernel, npcs, npc, player }: NpcContext): void
 }
 
 function declareHarm({ callback }: NpcContext): void {
-  const harmOf = (self: Npc, other: Player | undefined, amount: number, cause: number, part: number): number[] | undefined =>
-    unlessScripted(self, other?.id ?? NO_ID, cellOfFloat(amount), cause, part);
+  const harmOf = (
+    self: Npc,
+    other: Player | undefined,
+    amount: number,
+    cause: number,
+    part: number,
+  ): number[] | undefined => unlessScripted(self, other?.id ?? NO_ID, cellOfFloat(amount), cause, part);
   callback("OnNPCTakeDamage", LAST_REFUSES, messages.OnNpcTakeDamage, harmOf);
   callback("OnNPCGiveDamage", Order.gamemodeThenAll, messages.OnNpcGiveDamage, harmOf);
-  callback("OnNPCWeaponShot", Order.untilRefused, messages.OnNpcWeaponShot, (self, { weapon: fired, hit, target, offset }) => {
-    const id = target instanceof Player || target instanceof Vehicle ? target.id : NO_ID;
-    const type = hit === "nothing" ? HIT_TYPES.none : HIT_TYPES[hit];
-    return unlessScripted(self, fired, type, id, ...[offset.x, offset.y, offset.z].map(cellOfFloat));
-  });
+  callback(
+    "OnNPCWeaponShot",
+    Order.untilRefused,
+    messages.OnNpcWeaponShot,
+    (self, { weapon: fired, hit, target, offset }) => {
+      const id = target instanceof Player || target instanceof Vehicle ? target.id : NO_ID;
+      const type = hit === "nothing" ? HIT_TYPES.none : HIT_TYPES[hit];
+      return unlessScripted(self, fired, type, id, ...[offset.x, offset.y, offset.z].map(cellOfFloat));
+    },
+  );
 }
 
 export function declareFighting(context: NpcContext): void {

@@ -10,7 +10,8 @@ import { declareVehicles } from "./vehicles.ts";
 
 export const npcLibrary = defineLibrary("game", (given) => {
   const context = npcContext(given);
-  for (const declare of [declareLife, declareMovement, declareNodes, declareVehicles, declareFighting]) declare(context);
+  for (const declare of [declareLife, declareMovement, declareNodes, declareVehicles, declareFighting])
+    declare(context);
   declareRecordings(context);
   declareConnecting(context);
 });

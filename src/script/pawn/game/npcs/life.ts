@@ -1,4 +1,5 @@
 // Making, spawning and killing NPCs, and how they look.
+import { standInsModule } from "../../../../world/models/stand-ins.ts";
 import { OnNpcCreate, OnNpcDeath, OnNpcDestroy, OnNpcSpawn } from "../../../../world/npcs/messages.ts";
 import type { Npc } from "../../../../world/npcs/npc.ts";
 import { classesModule } from "../../../../world/players/character/classes.ts";
@@ -70,6 +71,7 @@ function declareLives({ native, callback, raisable, kernel, npcs, npc, player }:
 
 function declareCondition({ native, kernel, sdk, npc, player }: NpcContext): void {
   const { sight } = kernel.get(playersModule);
+  const models = kernel.get(standInsModule);
   const points = floatWithin(0, 1e30);
   native("NPC_SetHealth", [npc, points], sdk.player.setHealth);
   native("NPC_GetHealth", [npc], ({ health }) => cellOfFloat(health));
@@ -78,7 +80,8 @@ function declareCondition({ native, kernel, sdk, npc, player }: NpcContext): voi
   native("NPC_SetInvulnerable", [npc, bool], sdk.npc.setInvulnerable);
   native("NPC_IsInvulnerable", [npc], ({ invulnerable }) => invulnerable);
   native("NPC_SetSkin", [npc, int], sdk.player.setSkin);
-  native("NPC_GetSkin", [npc], ({ skin }) => skin);
+  native("NPC_GetSkin", [npc], ({ skin }) => models.gameSkinOf(skin));
+  native("NPC_GetCustomSkin", [npc], ({ skin }) => models.byId(skin)?.id ?? 0);
   native("NPC_SetVirtualWorld", [npc, int], sdk.player.setVirtualWorld);
   native("NPC_GetVirtualWorld", [npc], ({ virtualWorld }) => virtualWorld);
   native("NPC_SetInterior", [npc, byte], sdk.player.setInterior);
@@ -113,10 +116,18 @@ function declarePoses({ native, sdk, npc }: NpcContext): void {
   native("NPC_SetSpecialAction", [npc, int], sdk.player.setSpecialAction);
   native("NPC_GetSpecialAction", [npc], ({ doing, held }) => doing.specialAction ?? held.specialAction ?? 0);
   native("NPC_SetKeys", [npc, int, int, int], (self, upDown, leftRight, keys) =>
-    sdk.npc.setControls(self, { upDown: (upDown << 16) >> 16, leftRight: (leftRight << 16) >> 16, keys: keys & 0xffff }),
+    sdk.npc.setControls(self, {
+      upDown: (upDown << 16) >> 16,
+      leftRight: (leftRight << 16) >> 16,
+      keys: keys & 0xffff,
+    }),
   );
   native("NPC_GetKeys", [npc, out.ints(3)], ({ doing, held, arms }, put) =>
-    put((doing.upDown || held.upDown) & 0xffff, (doing.leftRight || held.leftRight) & 0xffff, doing.keys | held.keys | arms.keys),
+    put(
+      (doing.upDown || held.upDown) & 0xffff,
+      (doing.leftRight || held.leftRight) & 0xffff,
+      doing.keys | held.keys | arms.keys,
+    ),
   );
 }
 

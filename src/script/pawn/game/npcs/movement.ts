@@ -85,18 +85,23 @@ interface Path {
 function declarePaths(context: NpcContext): void {
   const { native, raisable, npc, finishMove } = context;
   const paths = new Map<number, Path>();
-  let lastId = 0;
+  let nextId = 0;
   const path = mapped(int, (id) => paths.get(id) ?? INVALID);
   const destroy = ({ id, legs, disown }: Path): void => {
     paths.delete(id);
     legs.length = 0;
     disown();
   };
-  native("NPC_CreatePath", [caller], ({ owner }) => {
-    const made: Path = { id: ++lastId, legs: [], disown: owner.onEnd(() => destroy(made)) };
-    paths.set(made.id, made);
-    return made.id;
-  }, { failure: -1 });
+  native(
+    "NPC_CreatePath",
+    [caller],
+    ({ owner }) => {
+      const made: Path = { id: nextId++, legs: [], disown: owner.onEnd(() => destroy(made)) };
+      paths.set(made.id, made);
+      return made.id;
+    },
+    { failure: -1 },
+  );
   native("NPC_DestroyPath", [path], destroy);
   native("NPC_DestroyAllPath", [], () => paths.forEach(destroy));
   native("NPC_GetPathCount", [], () => paths.size);

@@ -1,5 +1,5 @@
 // What the `NPC_` natives share.
-import { npcsModule, type NpcServices } from "../../../../world/npcs/module.ts";
+import { type NpcServices, npcsModule } from "../../../../world/npcs/module.ts";
 import { Npc } from "../../../../world/npcs/npc.ts";
 import { GAITS, type Gait, type Pace } from "../../../../world/npcs/tasks/travel.ts";
 import { isInWorld } from "../../../../world/space/geometry.ts";
@@ -28,7 +28,7 @@ export const unlessScripted = (self: Npc, ...more: number[]): number[] | undefin
   self.mind ? undefined : [self.id, ...more];
 
 export const place: Param<Vector3> = mapped(vector, (position) => (isInWorld(position) ? position : INVALID));
-export const metres: Param<number> = mapped(float, (value) => (value > 0 ? value : 0));
+export const metres: Param<number> = mapped(float, (value) => Math.max(value || 0, 0));
 
 export interface Manner {
   /** Undefined to choose by the seat and the speed. */

@@ -56,7 +56,9 @@ function declareSwitches({ native, sdk, npcs: { seating }, npc }: NpcContext): v
   native("NPC_SetVehicleGearState", [rider, bool], (self, landingGearUp) => setControls(self, { landingGearUp }));
   native("NPC_GetVehicleGearState", [rider], ({ doing, held }) => doing.landingGear ?? held.landingGear ?? false);
   const special = mapped(rider, ({ doing, held }) => doing.special ?? held.special);
-  native("NPC_SetVehicleHydraThrusters", [rider, int], (self, angle) => setControls(self, { thrustAngle: angle & 0xffff }));
+  native("NPC_SetVehicleHydraThrusters", [rider, int], (self, angle) =>
+    setControls(self, { thrustAngle: angle & 0xffff }),
+  );
   native("NPC_GetVehicleHydraThrusters", [special], (bits = HOVERING_NOZZLES) => bits & 0xffff);
   native("NPC_SetVehicleTrainSpeed", [rider, float], (self, trainSpeed) => setControls(self, { trainSpeed }));
   native("NPC_GetVehicleTrainSpeed", [special], (bits = 0) => bits);

@@ -7,7 +7,7 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { bool, clamped, cut, floatWithin, int, text } from "../../adapters/params.ts";
 
-const STATES: Readonly<Record<Player["state"], number>> = {
+export const STATES: Readonly<Record<Player["state"], number>> = {
   none: 0,
   onFoot: 1,
   driver: 2,

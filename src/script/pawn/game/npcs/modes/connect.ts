@@ -62,5 +62,8 @@ export function declareConnecting(context: NpcContext): void {
     script.startTimer(() => connect(script, name, mode), CONNECT_MS, false);
   });
   module.subscribe(OnNpcSpawn, ({ mind }) => void (mind instanceof NpcMode && mind.expect("OnNPCSpawn")));
-  module.subscribe(OnNpcDestroy, ({ mind }) => void (mind instanceof NpcMode && mind.stop("Server closed the connection")));
+  module.subscribe(
+    OnNpcDestroy,
+    ({ mind }) => void (mind instanceof NpcMode && mind.stop("Server closed the connection")),
+  );
 }

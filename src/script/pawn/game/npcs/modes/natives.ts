@@ -21,7 +21,11 @@ const line = cut(text, 255);
 function declareActing({ native, kernel, sdk }: PawnContext, me: Param<Npc>): void {
   const { npcs, files } = kernel.get(npcsModule);
   native("SendChat", [me, line], (self, words) => npcs.reports.send(self, Chat, { text: words }));
-  native("SendCommand", [me, line], (self, words) => words.startsWith("/") && npcs.reports.send(self, Command, { text: words }));
+  native(
+    "SendCommand",
+    [me, line],
+    (self, words) => words.startsWith("/") && npcs.reports.send(self, Command, { text: words }),
+  );
   native("GetMyPos", [me, out.vector], ({ position }, put) => put(position));
   native("SetMyPos", [me, place], (self, position) => {
     const vehicle = npcs.seating.vehicleOf(self);
@@ -52,7 +56,11 @@ function declareLooking({ native, kernel, sdk, player, vehicle }: PawnContext, m
   native("IsPlayerConnected", [player], () => true);
   native("IsPlayerStreamedIn", [me, player], (self, other) => players.sight.sees(self, other));
   native("IsVehicleStreamedIn", [me, vehicle], (self, other) => vehicles.sees(self, other));
-  native("IsPlayerInRangeOfPoint", [player, float, vector], ({ position }, range, to) => distance(position, to) <= range);
+  native(
+    "IsPlayerInRangeOfPoint",
+    [player, float, vector],
+    ({ position }, range, to) => distance(position, to) <= range,
+  );
   native("GetPlayerName", [player, out.text], ({ name }, put) => put(name));
   native("GetPlayerState", [player], ({ state }) => STATES[state]);
   native("GetPlayerPos", [player, out.vector], ({ position }, put) => put(position));
@@ -67,7 +75,9 @@ function declareLooking({ native, kernel, sdk, player, vehicle }: PawnContext, m
 
 /** `bodies` has each script's NPC, from its connecting on. */
 export function npcModeLibrary(bodies: WeakMap<PawnScript, Npc>): Library {
-  const me = mapped(caller, (script) => (bodies.get(script)?.leaving === false ? (bodies.get(script) as Npc) : INVALID));
+  const me = mapped(caller, (script) =>
+    bodies.get(script)?.leaving === false ? (bodies.get(script) as Npc) : INVALID,
+  );
   return defineLibrary("npcmodes", (context) => {
     declareActing(context, me);
     declareLooking(context, me);

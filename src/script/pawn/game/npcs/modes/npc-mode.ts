@@ -76,7 +76,9 @@ export class NpcMode implements Mind {
     const { script } = this;
     return ["Player", "Vehicle"].some(
       (kind) =>
-        script.has(`On${kind}StreamIn`) || script.has(`On${kind}StreamOut`) || script.imports.has(`Is${kind}StreamedIn`),
+        script.has(`On${kind}StreamIn`) ||
+        script.has(`On${kind}StreamOut`) ||
+        script.imports.has(`Is${kind}StreamedIn`),
     );
   }
 
