@@ -7,9 +7,9 @@ import { callback, type ScriptCallback } from "../core/schemas/schema.ts";
 import { ID_RANGES } from "../protocol/constants.ts";
 import { chatModule, OnPlayerCommandText } from "../world/players/chat.ts";
 import { playersModule } from "../world/players/module.ts";
-import { countsFor } from "../world/players/npc-visibility.ts";
 import { type Player, PlayerType } from "../world/players/player.ts";
 import { Weapon } from "../world/players/values.ts";
+import { countsFor } from "../world/players/view/npc-visibility.ts";
 import { MODEL_NAMES } from "../world/vehicles/models/names.ts";
 
 interface Candidate {

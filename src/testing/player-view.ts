@@ -130,10 +130,13 @@ export class PlayerView {
     return this.client.character.vehicle;
   }
 
-  /** The other players who are streamed in for them. */
-  get players(): (Seen<GameClient["streamedPlayers"]>[number] & { name: string | undefined })[] {
+  /** The other players and NPCs who are streamed in for them. */
+  get players(): (Seen<GameClient["streamedPlayers"]>[number] & { name: string | undefined; isNpc: boolean })[] {
     const { streamedPlayers, players } = this.client;
-    return Array.from(streamedPlayers, ([id, body]) => ({ ...body, name: players.get(id)?.name }));
+    return Array.from(streamedPlayers, ([id, body]) => {
+      const { name, isNpc = false } = players.get(id) ?? {};
+      return { ...body, name, isNpc };
+    });
   }
 
   /** The vehicles that are streamed in for them. */

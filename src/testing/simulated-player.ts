@@ -8,9 +8,14 @@ import { PlayerView } from "./player-view.ts";
 /** A vehicle out of `player.vehicles`, or its id. */
 export type VehicleChoice = { readonly vehicle: number } | number;
 
+/** A simulated player, or an entry of `players`, such as an NPC. */
+export type PlayerChoice = SimulatedPlayer | { readonly player: number };
+
+const idOf = (who: PlayerChoice | undefined): number | undefined => who && ("player" in who ? who.player : who.id);
+
 export interface Harm {
   /** By default nobody. */
-  readonly by?: SimulatedPlayer;
+  readonly by?: PlayerChoice;
   /** A weapon, or another cause such as 54, a fall. */
   readonly weapon?: number;
 }
@@ -111,21 +116,21 @@ export class SimulatedPlayer extends PlayerView {
 
   /** Fires once at a player, a vehicle or a point. By default it uses the gun in hand, or the first that they have. */
   shoot(
-    target: SimulatedPlayer | Exclude<VehicleChoice, number> | Vector3,
+    target: PlayerChoice | Exclude<VehicleChoice, number> | Vector3,
     options: { weapon?: number; bodyPart?: number } = {},
   ): Promise<void> {
-    const aim = target instanceof SimulatedPlayer ? { player: target.id } : target;
+    const aim = target instanceof SimulatedPlayer || "player" in target ? { player: idOf(target) as number } : target;
     return this.act("shoot", () => this.client.combat.shoot(aim, options));
   }
 
   /** Loses armour, then health, and dies if none is left. */
   takeDamage(amount: number, { by, weapon }: Harm = {}): Promise<void> {
-    return this.act("take damage", () => this.client.combat.takeDamage(amount, { issuer: by?.id, weapon }));
+    return this.act("take damage", () => this.client.combat.takeDamage(amount, { issuer: idOf(by), weapon }));
   }
 
   /** Dies. The game respawns them three seconds later. */
   die({ by, weapon }: Harm = {}): Promise<void> {
-    return this.act("die", () => this.client.life.die(by?.id, weapon));
+    return this.act("die", () => this.client.life.die(idOf(by), weapon));
   }
 
   /** Opens the game's menu: they stay connected, but report nothing. */

@@ -4,8 +4,8 @@ import { OnScriptRetiring, OnScriptStarting, Owner, type OwnerInfo } from "../..
 import { Priority } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
 import { OnPlayerConnect, OnPlayerDisconnect } from "../../world/players/messages.ts";
-import { countsFor } from "../../world/players/npc-visibility.ts";
 import type { Player } from "../../world/players/player.ts";
+import { countsFor } from "../../world/players/view/npc-visibility.ts";
 import { Budget } from "./budget.ts";
 import type { Failure } from "./failure.ts";
 import { OnFilterScriptExit, OnFilterScriptInit, OnGameModeExit, OnGameModeInit } from "./messages.ts";

@@ -3,7 +3,7 @@ import { Bus } from "../../core/messaging/bus.ts";
 import type { Message } from "../../core/messaging/message.ts";
 import type { Unsubscribe } from "../../core/messaging/subscribers.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
-import { npcFilterOf } from "../../world/players/npc-visibility.ts";
+import { npcFilterOf } from "../../world/players/view/npc-visibility.ts";
 import { isRaisedForEachInstance, messageNamed } from "./messages.ts";
 
 export interface Handler {

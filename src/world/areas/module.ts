@@ -4,8 +4,8 @@ import { defineModule, type ModuleDefinition } from "../../core/modules/module.t
 import { annotate } from "../../core/schemas/schema.ts";
 import { exposeAudience } from "../players/audience-natives.ts";
 import { playersModule } from "../players/module.ts";
-import { countsFor } from "../players/npc-visibility.ts";
 import { PlayerType } from "../players/player.ts";
+import { countsFor } from "../players/view/npc-visibility.ts";
 import { LeaveOnDestroy } from "../scenery/presence.ts";
 import { streamerModule } from "../scenery/streamer-module.ts";
 import { Audience } from "../space/audience.ts";

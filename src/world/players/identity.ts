@@ -4,10 +4,10 @@ import { dialectOf } from "../../protocol/dialect.ts";
 import * as packets from "../../protocol/index.ts";
 import { ScriptSettings } from "../script-settings.ts";
 import { orNothing } from "../values.ts";
-import { countsFor } from "./npc-visibility.ts";
 import { type PartContext, playerPart } from "./part-module.ts";
 import { type Player, PlayerState, PlayerType } from "./player.ts";
 import { Byte } from "./values.ts";
+import { countsFor } from "./view/npc-visibility.ts";
 
 export const OnClientCheckResponse = defineMessage({
   name: "OnClientCheckResponse",

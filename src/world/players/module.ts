@@ -12,10 +12,10 @@ import { exposeAll, exposeNear } from "../space/collection-natives.ts";
 import { motionModule } from "../space/motion.ts";
 import { join } from "./join.ts";
 import * as messages from "./messages.ts";
-import { countsFor } from "./npc-visibility.ts";
 import { type Player, PlayerType } from "./player.ts";
 import { Players } from "./players.ts";
 import { RuleOptions } from "./view/game-rules.ts";
+import { countsFor } from "./view/npc-visibility.ts";
 
 export const playersModule: ModuleDefinition<Players> = defineModule({
   name: "players",

@@ -35,52 +35,51 @@ const hears = {
   OnPlayerDisconnect: "ii",
   OnNPCCreate: "i",
 };
+const mode = pawnMode({ folder, hears });
 
-test("ConnectNPC runs an npcmodes script inside the server", pawnMode({ folder, hears }), async ({ world }) => {
+test("ConnectNPC runs an npcmodes script inside the server", mode, async ({ world }) => {
   const pawn = pawnConsole(world);
   const carl = await world.join("Carl");
   await carl.spawn();
   pawn.heard.take();
-  assert.deepEqual([pawn.now.ConnectNPC("Otto", "driver"), pawn.now.IsPlayerConnected(1)], [1, 0]);
+  assert.equal([pawn.now.ConnectNPC("Otto", "driver"), pawn.now.IsPlayerConnected(1)], [1, 0]);
   await world.advance(400);
-  assert.deepEqual(pawn.heard.take(), [
+  assert.equal(pawn.heard.take(), [
     ["OnPlayerConnect", 1],
     ["OnPlayerSpawn", 1],
     ["OnPlayerCommandText", 1, "/ready"],
   ]);
-  assert.deepEqual([pawn.now.IsPlayerNPC(1), pawn.now.IsPlayerNPC(0), pawn.now.NPC_IsValid(1)], [1, 0, 0]);
-  assert.deepEqual(pawn.now.GetPlayerIp(1, OUT.text, 256), [9, "127.0.0.1"]);
+  assert.equal([pawn.now.IsPlayerNPC(1), pawn.now.IsPlayerNPC(0), pawn.now.NPC_IsValid(1)], [1, 0, 0]);
+  assert.equal(pawn.now.GetPlayerIp(1, OUT.text, 256), [9, "127.0.0.1"]);
 
   const bus = await pawn.CreateVehicle(431, f(0), f(0), f(3), f(0), 1, 1, -1, 0);
   await pawn.PutPlayerInVehicle(1, bus, 0);
   await pawn.SendClientMessageToAll(-1, "hello");
   await world.advance(3000);
   const places = carl.received(DriverSync).map(({ position }) => position.x);
-  assert.deepEqual([Math.max(...places), pawn.now.GetPlayerState(1)], [20, 2]);
+  assert.equal([Math.max(...places), pawn.now.GetPlayerState(1)], [20, 2]);
   assert.ok(places.at(-1) < 12, "it has begun again");
-  assert.deepEqual(carl.chatLines, ["Otto: terminus"]);
+  assert.equal(carl.chatLines, ["Otto: terminus"]);
 
   await pawn.DestroyVehicle(bus);
   await world.advance(500);
-  assert.deepEqual(carl.players[0].position, { x: 1.5, y: 2.5, z: 3.5 });
+  assert.equal(carl.players[0].position, { x: 1.5, y: 2.5, z: 3.5 });
   await pawn.Kick(1);
-  assert.deepEqual(pawn.heard.take(), [["OnPlayerDisconnect", 1, 2]]);
+  assert.equal(pawn.heard.take(), [["OnPlayerDisconnect", 1, 2]]);
   const said = world.logs.flatMap((line) => /(connected as|told|sees|over).*/.exec(line)?.[0] ?? []);
-  assert.deepEqual(said, ["connected as 1", "sees 0", "told hello", "over"]);
+  assert.equal(said, ["connected as 1", "sees 0", "told hello", "over"]);
 });
 
-test("a bad npcmodes script costs only its NPC", pawnMode({ folder }), async ({ world }) => {
+test("a bad npcmodes script costs only its NPC", mode, async ({ world }) => {
   const pawn = pawnConsole(world);
-  const modes = ["endless", "lost", "broken", "missing", "../gamemodes/mode"];
-  for (const [at, mode] of modes.entries()) pawn.now.ConnectNPC(`Bot${at}`, mode);
+  const names = ["endless", "lost", "broken", "missing", "../gamemodes/mode"];
+  for (const [at, name] of names.entries()) pawn.now.ConnectNPC(`Bot${at}`, name);
   pawn.now.ConnectNPC("Bot1", "lost");
   await world.advance(1000);
-  assert.deepEqual(pawn.now.GetPlayers(OUT.array(2), 2), [1, [1, 0]]);
-  assert.match(
-    world.takeErrors().join("\n"),
-    /npcmodes\/endless: OnNPCSpawn ran over its budget.*\nBot0 is disconnected/s,
-  );
+  assert.equal(pawn.now.GetPlayers(OUT.array(2), 2), [1, [1, 0]]);
+  assert.match(world.takeErrors().join("\n"), /npcmodes\/endless: OnNPCSpawn ran over its budget/);
   for (const expected of [
+    /Bot0 is disconnected/,
     /Bot1 stands still: there is no recording npcmodes\/recordings\/nowhere\.rec/,
     /Bot2 cannot connect: .*npcmodes\/broken\.amx/,
     /Bot3 cannot connect: there is no npcmodes\/missing\.amx/,
@@ -90,7 +89,7 @@ test("a bad npcmodes script costs only its NPC", pawnMode({ folder }), async ({ 
     assert.match(world.logs.join("\n"), expected);
 });
 
-test("StartRecordingPlayerData writes what a driver's recording needs", pawnMode({ folder }), async ({ world }) => {
+test("StartRecordingPlayerData writes what a driver's recording needs", mode, async ({ world }) => {
   const pawn = pawnConsole(world);
   const carl = await world.join("Carl");
   await carl.spawn();
@@ -102,8 +101,8 @@ test("StartRecordingPlayerData writes what a driver's recording needs", pawnMode
   const file = pawn.now.fopen("lap.rec", 0);
   const length = pawn.now.flength(file);
   assert.ok(length > 600 && (length - 8) % 67 === 0);
-  assert.deepEqual(pawn.now.fblockread(file, OUT.array(2), 2), [2, [1000, 1]]);
+  assert.equal(pawn.now.fblockread(file, OUT.array(2), 2), [2, [1000, 1]]);
   pawn.now.fseek(file, length - 67 + 4 + 24, 0);
-  assert.deepEqual(pawn.now.fblockread(file, OUT.array(3), 3), [3, [0, f(30), f(3)]]);
+  assert.equal(pawn.now.fblockread(file, OUT.array(3), 3), [3, [0, f(30), f(3)]]);
   assert.throws(() => readFileSync(`${folder}/scriptfiles/lap.rec`), /ENOENT/);
 });

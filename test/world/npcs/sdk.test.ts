@@ -1,3 +1,4 @@
+import { rejects } from "node:assert/strict";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { AimSync, BulletSync, DriverSync, EnterVehicle, OnFootSync, PlayerJoined } from "ganton/protocol";
@@ -30,7 +31,7 @@ async function timed(world, run, ...args) {
 test("an NPC walks, runs, follows and is interrupted", { source }, async ({ world }) => {
   const { carl, npc, seen } = await meet(world);
   const findings = world.watch("OnCheatDetected");
-  assert.deepEqual(
+  assert.equal(
     carl.received(PlayerJoined).map(({ player, isNpc }) => [player, isNpc]),
     [[999, true]],
   );
@@ -40,9 +41,9 @@ test("an NPC walks, runs, follows and is interrupted", { source }, async ({ worl
   assert.is(walk.result, true);
   near(walk.seconds, 6 / 1.552, 0.15);
   const stride = carl.received(OnFootSync).find(({ position }) => position.x > 3);
-  assert.deepEqual([stride.keys, stride.upDown], [1024, -128]);
+  assert.equal([stride.keys, stride.upDown], [1024, -128]);
   near(stride.velocity.x * 50, 1.552, 0.01);
-  assert.deepEqual([seen().position, seen().lastSync.keys], [{ x: 6, y: 0, z: 3 }, 0]);
+  assert.equal([seen().position, seen().lastSync.keys], [{ x: 6, y: 0, z: 3 }, 0]);
   near(seen().angle, 270, 0.1);
 
   const corners = [
@@ -74,18 +75,18 @@ test("an NPC walks, runs, follows and is interrupted", { source }, async ({ worl
     npc.destroy();
     return [...all, await last, npc.exists];
   }, npc);
-  assert.deepEqual(outcomes, [false, false, false, false, "wasted", false, 0, 100, false, false]);
-  assert.deepEqual([carl.players, findings], [[], []]);
+  assert.equal(outcomes, [false, false, false, false, "wasted", false, 0, 100, false, false]);
+  assert.equal([carl.players, findings], [[], []]);
 });
 
 test("an NPC gets in, drives and gets out, and outlasts any time-out", { source }, async ({ world }) => {
   const { carl, npc, seen } = await meet(world);
   const car = await world.evaluate(({ Vehicle }) => Vehicle.create({ model: 411, position: { x: 10, y: 0, z: 3 } }));
-  await assert.rejects(
+  await rejects(
     world.evaluate((_, npc) => npc.driveTo({ x: 0, y: 0, z: 0 }), npc),
     /Guard is not driving/,
   );
-  await assert.rejects(
+  await rejects(
     world.evaluate((_, npc, car) => npc.enterVehicle(car, 3), npc, car),
     /has no seat 3/,
   );
@@ -94,7 +95,7 @@ test("an NPC gets in, drives and gets out, and outlasts any time-out", { source 
   const drive = await timed(world, (_, npc) => npc.driveTo({ x: 10, y: 60, z: 3 }, { speed: 20 }), npc);
   near(drive.seconds, 3, 0.15);
   near(carl.received(DriverSync).at(-5).velocity.y * 50, 20, 0.1);
-  assert.deepEqual([seen().vehicle, seen().seat, carl.vehicles[0].position.y], [1, 0, 60]);
+  assert.equal([seen().vehicle, seen().seat, carl.vehicles[0].position.y], [1, 0, 60]);
   assert.is(await world.evaluate((_, npc) => npc.exitVehicle(), npc), true);
   await world.advance(60_000);
   assert.is(seen().vehicle, undefined);
@@ -111,7 +112,7 @@ test("an NPC gets in, drives and gets out, and outlasts any time-out", { source 
     npc,
     car,
   );
-  assert.deepEqual(lost, [false, "onFoot"]);
+  assert.equal(lost, [false, "onFoot"]);
 });
 
 test("NPCs shoot, are shot and die", { source }, async ({ world }) => {
@@ -128,14 +129,14 @@ test("NPCs shoot, are shot and die", { source }, async ({ world }) => {
     carl,
   );
   await world.advance(300);
-  assert.deepEqual(
+  assert.equal(
     carl.received(BulletSync).map(({ hitType, hitId }) => [hitType, hitId]),
     [
       [1, carl.id],
       [1, carl.id],
     ],
   );
-  assert.deepEqual(
+  assert.equal(
     carl
       .received(AimSync)
       .map(({ cameraMode }) => cameraMode)
@@ -143,7 +144,7 @@ test("NPCs shoot, are shot and die", { source }, async ({ world }) => {
     [53, 4],
   );
   assert.is(await world.evaluate((_, npc) => npc.ammo, npc), 38);
-  await carl.takeDamage(8.25, { by: seen(), weapon: 22 }).catch(() => {});
+  assert.is(seen().isNpc, true);
 
   const duel = await world.evaluate(async ({ Npc }, npc) => {
     const rival = Npc.create({ name: "Rival", position: { x: 10, y: 0, z: 3 } });
@@ -157,21 +158,21 @@ test("NPCs shoot, are shot and die", { source }, async ({ world }) => {
     return [shielded, won, left, await npc.shootAt({ x: 0, y: -9, z: 3 }), npc.ammo];
   }, npc);
   // 120 points take 15 bullets of 8.25.
-  assert.deepEqual(duel, [20, true, 20, false, 0]);
+  assert.equal(duel, [20, true, 20, false, 0]);
   assert.ok(given.length >= 15);
   assert.is(deaths[0][1], npc);
 
   await world.evaluate(({ on }) => void on("OnNpcTakeDamage", (npc) => npc.armour === 0));
   await world.evaluate((_, npc) => npc.setArmour(5), npc);
   await carl.shoot(seen());
-  assert.deepEqual(await world.evaluate((_, npc) => [npc.health, npc.armour], npc), [100, 5]);
+  assert.equal(await world.evaluate((_, npc) => [npc.health, npc.armour], npc), [100, 5]);
   await world.evaluate((_, npc) => npc.setArmour(0), npc);
   for (let shot = 0; shot < 3; shot++) {
     await world.advance(1000);
     await carl.shoot(seen());
   }
   await world.advance(200);
-  assert.deepEqual([deaths[1].slice(1), seen().dead, findings], [[carl, 24], true, []]);
+  assert.equal([deaths[1].slice(1), seen().dead, findings], [[carl, 24], true, []]);
 });
 
 const listening = (asks) => `
@@ -190,13 +191,13 @@ test("only a script that asks takes NPCs for players, and the browser does not",
 }, async ({ world }) => {
   const { carl, npc, seen } = await meet(world);
   const { query } = world.kernel.get(networkModule).listener.hooks;
-  assert.deepEqual([query.playerCount(), query.info().maxPlayers, query.players().length], [1, 999, 1]);
+  assert.equal([query.playerCount(), query.info().maxPlayers, query.players().length], [1, 999, 1]);
   await carl.chat("count");
   await carl.die({ by: seen(), weapon: 0 });
   await world.evaluate((_, npc) => npc.destroy(), npc);
   const heard = (who) => world.logs.flatMap((line) => line.split(`${who} `)[1] ?? []).slice(2);
-  assert.deepEqual(heard("old"), ["1 1 undefined undefined", "OnPlayerDeath Carl undefined"]);
-  assert.deepEqual(heard("asker"), [
+  assert.equal(heard("old"), ["1 1 undefined undefined", "OnPlayerDeath Carl undefined"]);
+  assert.equal(heard("asker"), [
     ...["OnPlayerConnect Guard", "OnPlayerSpawn Guard", "2 2 Guard Guard"],
     ...["OnPlayerDeath Carl Guard", "OnPlayerDisconnect Guard"],
   ]);
@@ -220,14 +221,14 @@ test("a reload replaces a script's NPCs, and limits are named", {
     await world.reload();
   }
   await world.advance(1000);
-  assert.deepEqual([carl.players.map(({ name, seat }) => [name, seat]), carl.vehicles.length], [[["Driver", 0]], 1]);
+  assert.equal([carl.players.map(({ name, seat }) => [name, seat]), carl.vehicles.length], [[["Driver", 0]], 1]);
   near(carl.players[0].position.x, 10, 1);
   const create = (name) =>
     world.evaluate(({ Npc }, name) => void Npc.create({ name, position: { x: 0, y: 0, z: 3 } }), name);
-  await assert.rejects(create("carl"), /the name carl is taken/);
-  await assert.rejects(create("a b"), /"a b" is no name for a player/);
+  await rejects(create("carl"), /the name carl is taken/);
+  await rejects(create("a b"), /"a b" is no name for a player/);
   await create("Second");
-  await assert.rejects(create("Third"), /all 3 player slots are taken/);
+  await rejects(create("Third"), /all 3 player slots are taken/);
 });
 
 const folder = newServerFolder();
@@ -256,18 +257,18 @@ test("NPCs play recordings, also a player's, and find paths", { source, settings
   const play = (name, options) => timed(world, (_, npc, name, options) => npc.play(name, options), npc, name, options);
   const { result, seconds } = await play("east", { from: { x: 5, y: 5, z: 3 } });
   near(seconds, 1.1, 0.1);
-  assert.deepEqual([result, seen().position], [true, { x: 15, y: 5, z: 3 }]);
-  await assert.rejects(play("cut"), /cut\.rec is cut short: it ends inside frame 3/);
-  await assert.rejects(play("drive"), /Guard is not driving/);
-  await assert.rejects(play("none"), /there is no recording none\.rec in /);
-  await assert.rejects(play("../East"), /is no name of a file inside its folder/);
+  assert.equal([result, seen().position], [true, { x: 15, y: 5, z: 3 }]);
+  await rejects(play("cut"), /cut\.rec is cut short: it ends inside frame 3/);
+  await rejects(play("drive"), /Guard is not driving/);
+  await rejects(play("none"), /there is no recording none\.rec in /);
+  await rejects(play("../East"), /is no name of a file inside its folder/);
 
   await world.evaluate((_, carl) => carl.startRecording("stroll"), carl);
   await carl.walkTo({ x: 12, y: 20, z: 3 });
   await world.advance(500);
   assert.is(await world.evaluate((_, carl) => carl.stopRecording(), carl), true);
   await play("stroll");
-  assert.deepEqual(seen().position, carl.position);
+  assert.equal(seen().position, carl.position);
 
   const paths = await world.evaluate(({ Npc }) =>
     [
@@ -275,7 +276,7 @@ test("NPCs play recordings, also a player's, and find paths", { source, settings
       { x: 99, y: 99, z: 2 },
     ].map((to) => Npc.findPath({ x: 1, y: 1, z: 2 }, to)),
   );
-  assert.deepEqual(paths, [
+  assert.equal(paths, [
     [
       { x: 0, y: 0, z: 3.2 },
       { x: 10, y: -5, z: 3.2 },

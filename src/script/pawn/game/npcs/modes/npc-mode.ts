@@ -8,6 +8,7 @@ import type { Npcs } from "../../../../../world/npcs/npcs.ts";
 import type { Vehicle } from "../../../../../world/vehicles/vehicle.ts";
 import { Budget } from "../../../../host/budget.ts";
 import type { Failure } from "../../../../host/failure.ts";
+import { OnScriptError } from "../../../../host/messages.ts";
 import type { ScriptOptions } from "../../../../host/options.ts";
 import { OutsideWork } from "../../../../host/outside-work.ts";
 import { explain, ScriptLog } from "../../../../host/script-log.ts";
@@ -41,6 +42,7 @@ const MOST_WAITING = 1000;
 export class NpcMode implements Mind {
   readonly script: LoadedScript;
   private readonly budget: Budget;
+  private readonly log: ScriptLog;
   private readonly timers: ScriptTimers;
   private readonly waiting: (readonly [string, PawnValue[]])[] = [];
   private npc: Npc | undefined;
@@ -63,7 +65,7 @@ export class NpcMode implements Mind {
     const work = new OutsideWork(budget, owner);
     work.isHeld = false;
     owner.markRunning();
-    [this.budget, this.timers] = [budget, new ScriptTimers(module.clock, options, budget, work)];
+    [this.log, this.budget, this.timers] = [log, budget, new ScriptTimers(module.clock, options, budget, work)];
     this.script = new LoadedScript(registry, program, file, {
       ...{ owner, budget, log, work, timers: this.timers, priority: 0, inherited: new Map() },
       onFailure: (failure) => this.fail(failure),
@@ -132,7 +134,10 @@ export class NpcMode implements Mind {
   private fail(failure: Failure): void {
     const { script, npc } = this;
     const isOver = this.budget.overrun;
-    script.log("error", explain(script.name, failure).text + (isOver ? `\n${npc?.name} is disconnected` : ""));
+    const error = explain(script.name, failure);
+    const { module } = this.registry.context;
+    if (isOver || this.log.admit()) module.log.error(error.text + (isOver ? `\n${npc?.name} is disconnected` : ""));
+    module.publish(OnScriptError, error);
     if (!isOver) return;
     script.isClosed = true;
     npc?.kick();

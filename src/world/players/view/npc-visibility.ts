@@ -1,8 +1,8 @@
 // Which scripts take NPCs for players. One that knows nothing of them would lack its own notes on them.
-import type { Owner } from "../../core/entities/owner.ts";
-import type { Message } from "../../core/messaging/message.ts";
-import { type SchemaView, viewOf } from "../../core/schemas/schema.ts";
-import { Player, PlayerType } from "./player.ts";
+import type { Owner } from "../../../core/entities/owner.ts";
+import type { Message } from "../../../core/messaging/message.ts";
+import { type SchemaView, viewOf } from "../../../core/schemas/schema.ts";
+import { Player, PlayerType } from "../player.ts";
 
 type Args = readonly unknown[];
 
