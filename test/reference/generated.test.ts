@@ -19,8 +19,8 @@ test("have a row for every Pawn name", () => {
   assert.is(pawn.withoutRow.length, 0, `${pawn.withoutRow.length} names have none: \`npm run generate\` lists them`);
 });
 
-test("miss no tier 1 name but ConnectNPC", () => {
-  assert.is(namesOf(pawn.missing.filter(({ tier }) => tier === 1)), "ConnectNPC");
+test("miss no tier 1 name", () => {
+  assert.is(namesOf(pawn.missing.filter(({ tier }) => tier === 1)), "");
 });
 
 test.run();
