@@ -9,7 +9,7 @@ import { startServer } from "../../../src/server/start.ts";
 import { findProgram } from "../../support/outside-programs.ts";
 import { tempFolder } from "../../support/server-process.ts";
 import { saveAmx } from "../amx-file.ts";
-import { get, native, out, set } from "../assembler.ts";
+import { get, loopWhile, native, out, set } from "../assembler.ts";
 import { asFloat, OUT, pawnConsole, pawnMode, ref } from "../console.ts";
 import { PATIENT } from "../library/patient.ts";
 
@@ -219,6 +219,19 @@ test(
       assert.match(world.logs.join(), words);
   },
 );
+
+const LOOPING = {
+  gamemode: saveAmx({
+    publics: {
+      OnGameModeInit: [set("db", native("db_open", ":memory:")), loopWhile(native("db_query", get("db"), "select 1"))],
+    },
+  }),
+  settings: { modules: { pawn: { maxBlockedMs: 50 } } },
+};
+
+test("a callback cannot block for ever", LOOPING, ({ world }) => {
+  assert.match(world.logs.join(), "modules.pawn.maxBlockedMs");
+});
 
 test("a server writes the real file up to its exit, and its replay touches none", async () => {
   const folder = ownersFolder();

@@ -3,7 +3,7 @@ import type { SessionAnswer, SessionError } from "../../../../services/database/
 import type { PawnScript } from "../../adapters/script.ts";
 import type { ByteString } from "../../machine/memory.ts";
 import { newSession, type Session } from "../sql/sessions.ts";
-import { StoredResult } from "./stored-result.ts";
+import { StoredResult } from "./older/stored-result.ts";
 
 /** As in the plugin, each kind of query has a connection, and so transactions and variables, of its own. */
 export type Lane = "blocking" | "threaded" | "parallel";

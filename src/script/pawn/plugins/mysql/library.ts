@@ -6,11 +6,11 @@ import { Connections } from "./connections.ts";
 import { declarer } from "./declare.ts";
 import { Families } from "./families.ts";
 import { declareFormat } from "./format.ts";
+import { declareR5ToR7 } from "./older/r5-to-r7.ts";
+import { declareVersion21 } from "./older/version-2-1.ts";
 import { declareOrm } from "./orm.ts";
 import type { Plugin } from "./plugin.ts";
 import { declareQueries } from "./queries.ts";
-import { declareR5ToR7 } from "./r5-to-r7.ts";
-import { declareVersion21 } from "./version-2-1.ts";
 
 const PARTS = [
   declareConnecting,

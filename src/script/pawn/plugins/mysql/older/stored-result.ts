@@ -4,9 +4,9 @@ import {
   type SessionAnswer,
   type Text,
   type TextResult,
-} from "../../../../services/database/sessions/protocol.ts";
-import type { ByteString } from "../../machine/memory.ts";
-import { slip } from "./declare.ts";
+} from "../../../../../services/database/sessions/protocol.ts";
+import type { ByteString } from "../../../machine/memory.ts";
+import { slip } from "../declare.ts";
 
 export class StoredResult {
   /** Of the last query. */

@@ -1,11 +1,11 @@
 // StrickenKid's plugin, which has many of R5's names. Its handles begin at 0, and come from `mysql_init`.
-import type { SessionAnswer, Text } from "../../../../services/database/sessions/protocol.ts";
-import { bytes, caller, int, mapped, param } from "../../adapters/params.ts";
-import type { PawnScript, PawnValue } from "../../adapters/script.ts";
-import { type ByteString, cellOfFloat } from "../../machine/memory.ts";
-import { floatOf, wholeOf } from "../sql/numbers.ts";
-import type { Handle } from "./handle.ts";
-import { type Destination, type Plugin, scriptWith, unsized } from "./plugin.ts";
+import type { SessionAnswer, Text } from "../../../../../services/database/sessions/protocol.ts";
+import { bytes, caller, int, mapped, param } from "../../../adapters/params.ts";
+import type { PawnScript, PawnValue } from "../../../adapters/script.ts";
+import { type ByteString, cellOfFloat } from "../../../machine/memory.ts";
+import { floatOf, wholeOf } from "../../sql/numbers.ts";
+import type { Handle } from "../handle.ts";
+import { type Destination, type Plugin, scriptWith, unsized } from "../plugin.ts";
 import { NOT_THREADED } from "./r5-to-r7.ts";
 import type { StoredResult } from "./stored-result.ts";
 

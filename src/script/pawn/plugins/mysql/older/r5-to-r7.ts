@@ -1,15 +1,15 @@
 // The natives of R5 to R7 that later versions lack. All their queries share one connection.
-import type { SessionAnswer } from "../../../../services/database/sessions/protocol.ts";
-import { out } from "../../adapters/outputs.ts";
-import { bool, bytes, caller, int, mapped, optional, type Param } from "../../adapters/params.ts";
-import type { PawnScript } from "../../adapters/script.ts";
-import type { ByteString } from "../../machine/memory.ts";
-import { floatOf, wholeOf } from "../sql/numbers.ts";
-import { Cache } from "./caches.ts";
-import { callbackParam, sendThreaded } from "./callbacks.ts";
-import { slip } from "./declare.ts";
-import type { Handle } from "./handle.ts";
-import { type Plugin, scriptWith, sizedAfterHandle, unsized } from "./plugin.ts";
+import type { SessionAnswer } from "../../../../../services/database/sessions/protocol.ts";
+import { out } from "../../../adapters/outputs.ts";
+import { bool, bytes, caller, int, mapped, optional, type Param } from "../../../adapters/params.ts";
+import type { PawnScript } from "../../../adapters/script.ts";
+import type { ByteString } from "../../../machine/memory.ts";
+import { floatOf, wholeOf } from "../../sql/numbers.ts";
+import { Cache } from "../caches.ts";
+import { callbackParam, sendThreaded } from "../callbacks.ts";
+import { slip } from "../declare.ts";
+import type { Handle } from "../handle.ts";
+import { type Plugin, scriptWith, sizedAfterHandle, unsized } from "../plugin.ts";
 import type { StoredResult } from "./stored-result.ts";
 
 /** The id with which a query blocks. */
