@@ -129,6 +129,14 @@ test(
     assert.equal(rowsOf(pawn, db, "pragma writable_schema"), []);
     assert.equal(rowsOf(pawn, db, "insert into notes (se\xf1a) values (7) returning *"), [[VASYA, "7"]]);
     assert.equal(pawn.db_get_field_assoc_int(pawn.db_query(db, "select * from notes"), "se\xf1a"), 7);
+    // As on open.mp 1.5.8, whose SQLite is built with other options.
+    const lenient = `create table t (a, b); create trigger g after insert on t begin update t set b = "new"; end;
+      insert into t (a) values (1), (2), (3); delete from t order by a desc limit 1;
+      update t set b = (select 'x' limit 1) where a > 0 limit 1; select * from t`;
+    assert.equal(rowsOf(pawn, db, lenient), [
+      ["1", "x"],
+      ["2", "new"],
+    ]);
     const pieces = [
       "'",
       '"',

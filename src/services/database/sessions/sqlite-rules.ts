@@ -2,7 +2,7 @@
 import { isUtf8 } from "node:buffer";
 import { checkStaysInside, withWordsBroken } from "../../../formats/sql/allowed.ts";
 import { type Statement, splitStatements } from "../../../formats/sql/statements.ts";
-import { unquoted, wordSet } from "../../../formats/sql/tokens.ts";
+import { scan, tokensOf, unquoted, wordSet } from "../../../formats/sql/tokens.ts";
 
 const RUN_PRAGMAS = wordSet(
   "application_id auto_vacuum automatic_index cache_size case_sensitive_like collation_list data_version " +
@@ -40,12 +40,20 @@ function check({ sql, tokens }: Statement): void {
 
 const textOf = (quoted: string): string => quoted.slice(1, -1).replaceAll(quoted[0] + quoted[0], quoted[0]);
 
+/** A table's definition may have its names in quotes too. Values follow `DEFAULT`, or lie in the brackets of a check. */
+function isValueInDefinition(before: string, quoted: string): boolean {
+  const tokens = tokensOf(before, "sqlite");
+  const depth = tokens.filter((token) => token === "(").length - tokens.filter((token) => token === ")").length;
+  return tokens.at(-1) === "default" || (depth > 1 && quoted[0] === "'");
+}
+
 /** A text that is not UTF-8 is written in hexadecimal, so the file gets the script's own bytes. */
-export function toUnicode(bytes: string, definesNames: boolean): string {
+export function toUnicode(bytes: string): string {
   if (!HIGH_BYTE.test(bytes)) return bytes;
+  const definesNames = /^(alter|create\s+(\w+\s+)?table)\b/i.test(bytes);
   return bytes.replace(PIECES, (piece, at: number) => {
     if (isUtf8(bufferOf(piece))) return bufferOf(piece).toString();
-    const isText = definesNames ? /default\s*$/i.test(bytes.slice(0, at)) && /^['"]/.test(piece) : /^['"]/.test(piece);
+    const isText = /^['"]/.test(piece) && (!definesNames || isValueInDefinition(bytes.slice(0, at), piece));
     if (!isText) return piece.replace(/[\x80-\xff]/g, (byte) => String.fromCharCode(STAND_INS + byte.charCodeAt(0)));
     const hex = `x'${bufferOf(textOf(piece)).toString("hex")}'`;
     // A cast would have a column's number compared as text, but nothing else may be a new column's default.
@@ -60,12 +68,30 @@ export const bytesOfName = (name: string): string =>
     return byte >= 0x80 && byte <= 0xff ? String.fromCharCode(byte) : Buffer.from(letter).toString("latin1");
   });
 
+/** Other servers' SQLite takes a `LIMIT` on `UPDATE` and `DELETE`. Here it moves into a search for the rows. */
+function withoutLimit(sql: string, tokens: readonly string[]): string {
+  if (!["update", "delete"].includes(tokens[0]) || !tokens.includes("limit")) return sql;
+  const starts = new Map<string, number>();
+  let depth = 0;
+  for (const { 0: token, index } of scan(sql, "sqlite")) {
+    if (token === "(" || token === ")") depth += token === "(" ? 1 : -1;
+    if (depth === 0 && !starts.has(token.toLowerCase())) starts.set(token.toLowerCase(), index);
+  }
+  const search = starts.get("where") ?? starts.get("order") ?? starts.get("limit");
+  if (search === undefined || !starts.has("limit")) return sql;
+  const table = sql.slice(0, starts.get("set") ?? search).replace(/^(update(\s+or\s+\w+)?|delete\s+from)/i, "");
+  return `${sql.slice(0, search)} where _rowid_ in (select _rowid_ from ${table} ${sql.slice(search)})`;
+}
+
 /** Throws if any is refused. */
 export function statementsOf(bytes: string): Statement[] {
   return [...splitStatements(bytes, "sqlite")].flatMap(({ sql, tokens, line }) => {
     if (isPassedOver(tokens)) return [];
-    const definesNames = tokens[0] === "alter" || (tokens[0] === "create" && tokens.slice(1, 3).includes("table"));
-    const statement = { sql: withWordsBroken(toUnicode(sql, definesNames), "sqlite"), tokens, line };
+    const statement = {
+      sql: withWordsBroken(withoutLimit(toUnicode(sql), tokens), "sqlite"),
+      tokens,
+      line,
+    };
     check(statement);
     const [, pragma, subject] = DESCRIBING_PRAGMA.exec(statement.sql) ?? [];
     if (pragma === undefined) return [statement];

@@ -1,7 +1,7 @@
 // A script's own connection to an SQLite file, which stays as other servers would keep it.
 import Libsql from "libsql";
 import type { Statement } from "../../../formats/sql/statements.ts";
-import { wordSet } from "../../../formats/sql/tokens.ts";
+import { unquoted, wordSet } from "../../../formats/sql/tokens.ts";
 import { BYTES_PER_VALUE } from "../drivers/driver.ts";
 import { codeOf, mainPart, WRITES } from "../drivers/sqlite.ts";
 import { disguiseReturning, disguiseSelect } from "../drivers/sqlite-values.ts";
@@ -47,6 +47,8 @@ export class SqliteSession {
   private isPrepared = false;
   private hasOldNames = false;
   private schemaVersion: number | undefined;
+  /** What triggers and views have in double quotes, and has turned out to name no column. */
+  private readonly quotedTexts: string[] = [];
   private readonly broken = new BrokenTransaction();
 
   constructor(private readonly target: SqliteTarget) {}
@@ -101,14 +103,15 @@ export class SqliteSession {
       database.exec("pragma writable_schema = reset");
       this.schemaVersion = undefined;
     }
-    for (let text: string | undefined = sql; ; ) {
+    for (let text = sql; ; ) {
       try {
         this.execute(database, text, mainPart(tokens), gathering);
         return;
       } catch (error) {
         const [, name] = NO_SUCH_COLUMN.exec((error as Error).message) ?? [];
-        text = name === undefined ? undefined : withNameAsText(text, name);
-        if (text !== undefined) continue;
+        const mended = name === undefined ? undefined : withNameAsText(text, name);
+        text = mended ?? text;
+        if (mended !== undefined || (name !== undefined && this.mendSchema(database, name, tokens))) continue;
         if (inTransaction && !this.inTransaction) this.loseTransaction(gathering.limits);
         throw codeOf(error) === "SQLITE_FULL"
           ? new Error(`${(error as Error).message} (modules.pawn.maxFileMb)`)
@@ -125,8 +128,21 @@ export class SqliteSession {
 
   private keepNames(database: Libsql.Database): void {
     const version = pragmaOf(database, "schema_version");
-    if (version !== this.schemaVersion) this.hasOldNames = loadWithStandIns(database);
+    if (version !== this.schemaVersion) this.hasOldNames = loadWithStandIns(database, this.quotedTexts);
     this.schemaVersion = version;
+  }
+
+  /** Returns whether the statement is worth another try. */
+  private mendSchema(database: Libsql.Database, name: string, tokens: readonly string[]): boolean {
+    if (this.target.isReadOnly || CHANGES_SCHEMA.has(tokens[0]) || this.quotedTexts.includes(name)) return false;
+    // Then the mistake is the statement's own, and a trigger may mean a real column by that name.
+    if (tokens.some((token) => token[0] !== "'" && unquoted(token) === name.toLowerCase())) return false;
+    const holders = database.prepare("select 1 from sqlite_master where type in ('trigger', 'view') and instr(sql, ?)");
+    if (holders.all([`"${name}"`]).length === 0) return false;
+    this.quotedTexts.push(name);
+    this.schemaVersion = undefined;
+    this.keepNames(database);
+    return true;
   }
 
   /** `exec` where it can be, since libsql never resets a prepared write that has met a lock, and then commits nothing. */
@@ -134,7 +150,10 @@ export class SqliteSession {
     const returns = WRITES.has(main[0]) && main.includes("returning");
     const isPlainRead = main[0] === "explain" || (main[0] === "pragma" && !main.includes("="));
     if (main[0] === "select" || main[0] === "values" || isPlainRead) this.read(database, sql, main[0], gathering);
-    else if (!returns) database.exec(sql);
+    else if (main[0] === "pragma" && main[1] === "journal_mode") {
+      database.exec(sql);
+      this.read(database, "pragma journal_mode", main[0], gathering);
+    } else if (!returns) database.exec(sql);
     else if (this.inTransaction) this.read(database, sql, main[0], gathering);
     else {
       database.exec("begin immediate");
