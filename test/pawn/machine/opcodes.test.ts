@@ -142,7 +142,7 @@ const CASES: [string, number | string][] = [
   ["push.c 0; sysreq.c 3", "error 19"],
   ["push.c 0; sysreq.c -1", "error 19"],
   ["push.c -4; sysreq.c twice", "error 5"],
-  ["push.c 4000; sysreq.c twice", "error 5"],
+  ["push.c 5; push.c 4000000; sysreq.c twice; stack 8", 10],
   [floats("float", -3, 0), float(-3)],
   [floats("floatadd", float(1.5), float(2)), float(3.5)],
   [floats("floatsub", float(1.5), float(2)), float(-0.5)],

@@ -255,9 +255,10 @@ export class AmxMachine implements Machine {
     const first = (stack >> 2) + 1;
     // Outside the memory this is undefined, and fails the test.
     const bytes = cells[first - 1];
-    if (!(bytes >= 0 && first + (bytes >> 2) <= cells.length) || stack & 3) throw errorOf(AmxErrorCode.BadAddress);
+    if (!(bytes >= 0) || stack & 3) throw errorOf(AmxErrorCode.BadAddress);
     if (--this.nativesUnasked < 0) this.askHost();
-    const result = this.natives.at(index)(first, bytes >> 2);
+    // A much-copied `#emit` wrapper of `format` pushes an address as its count, and works: what is not needed is not read.
+    const result = this.natives.at(index)(first, Math.min(bytes >> 2, cells.length - first));
     if (this.isStopping) throw stopped();
     return result;
   }
