@@ -139,7 +139,14 @@ export class Scripts {
     this.enlist(slot, path);
     if (slot === this.gamemode) this.turn = this.host.options.rotation.indexOf(path);
     this.lastChange = done;
-    before.onSettled(() => this.adopt(slot, path, result, "reload").onSettled((outcome) => done.settle(outcome)));
+    before.onSettled(() => {
+      // An old config may name a filterscript twice, or one that an earlier filterscript starts with `loadfs`.
+      const twin = this.sides.find((other) => other.path === path && other.state === "running");
+      if (twin && slot.kind === "side" && "bundle" in result && this.host.runtimeOf(result.bundle).startsAlone) {
+        this.sides = this.sides.filter((other) => other !== slot);
+        done.resolve(twin.name);
+      } else this.adopt(slot, path, result, "reload").onSettled((outcome) => done.settle(outcome));
+    });
     return done;
   }
 

@@ -153,6 +153,28 @@ test("a mode that ends itself as it starts does not spin", { gamemode: restless 
   assert.is(world.logs.filter((line) => line === "round").length, 4);
 });
 
+const doubled = tempFolder({
+  "server.cfg": "gamemode0 a\nfilterscripts admin derby admin",
+  "gamemodes/a.amx": saying("OnGameModeInit", "mode"),
+  "filterscripts/admin.amx": saying("OnFilterScriptInit", "admin", native("SendRconCommand", "loadfs derby")),
+  "filterscripts/derby.amx": saying("OnFilterScriptInit", "derby"),
+});
+
+test("a filterscript that is asked for twice at the start runs once", { gamemode: doubled }, async ({ world }) => {
+  await world.advance(100);
+  assert.equal(
+    world.kernel
+      .get(scriptsModule)
+      .slots.map(({ name }) => name)
+      .sort(),
+    ["a", "admin", "derby", "world.evaluate"],
+  );
+  assert.equal(
+    world.logs.filter((line) => /^(admin|derby)$|STOPPED/.test(line)),
+    ["admin", "derby"],
+  );
+});
+
 const http = { allowedHosts: ["a.test"], maxResponseKb: 128 };
 
 test(
