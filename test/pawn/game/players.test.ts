@@ -59,6 +59,8 @@ test("natives take what Pawn scripts pass, and give what they expect", pawnMode(
   await pawn.SendClientMessage(0, -1, "%s has %d", "Carl", ref(5));
   await pawn.SendClientMessageToAll(-1, "as it is: 5 %d");
   assert.equal([carl.messages.at(-2), carl.messages.at(-1).slice(0, 11)], ["Carl has 5", "as it is: 5"]);
+  await pawn.SendClientMessagef(0, -1, "%s has %d", "Carl", ref(6));
+  assert.is(carl.messages.at(-1), "Carl has 6");
 
   await pawn.SetPlayerWantedLevel(0, 40);
   await pawn.GivePlayerWeapon(0, PISTOL, 50);

@@ -81,6 +81,10 @@ test("zones, menus and game texts", pawnMode({ hears }), async ({ world }) => {
 
   await pawn.GameTextForPlayer(0, "%s wins", 3000, 3, "Carl");
   assert.equal([carl.gameText, await pawn.HasGameText(0, 3), await pawn.HasGameText(0, 4)], ["Carl wins", 1, 0]);
+  await pawn.GameTextForPlayerf(0, 3000, 4, "%s loses", "Carl");
+  assert.equal([carl.gameText, await pawn.HasGameText(0, 4)], ["Carl loses", 1]);
+  await pawn.GameTextForAllf(3000, 5, "Round %d", [2]);
+  assert.equal([carl.gameText, await pawn.HasGameText(0, 5)], ["Round 2", 1]);
 });
 
 test(

@@ -52,10 +52,14 @@ function declareLooks({ native, callback, sdk, player }: PawnContext): void {
 
 function declareChat({ native, callback, codec, sdk, player, shared }: PawnContext): void {
   const line = cut(formatted(), LONGEST_MESSAGE);
-  native("SendClientMessage", [player, colour, line], (self, shade, words) => sdk.player.message(self, words, shade));
-  native("SendClientMessageToAll", [colour, line], (shade, words) => sdk.server.broadcast(words, shade));
-  native("SendPlayerMessageToPlayer", [player, player, line], sdk.player.messageFrom);
-  native("SendPlayerMessageToAll", [player, line], sdk.server.broadcastFrom);
+  native(["SendClientMessage", "SendClientMessagef"], [player, colour, line], (self, shade, words) =>
+    sdk.player.message(self, words, shade),
+  );
+  native(["SendClientMessageToAll", "SendClientMessageToAllf"], [colour, line], (shade, words) =>
+    sdk.server.broadcast(words, shade),
+  );
+  native(["SendPlayerMessageToPlayer", "SendPlayerMessageToPlayerf"], [player, player, line], sdk.player.messageFrom);
+  native(["SendPlayerMessageToAll", "SendPlayerMessageToAllf"], [player, line], sdk.server.broadcastFrom);
   native(
     "SetPlayerChatBubble",
     [player, cut(formatted(3), LONGEST_MESSAGE), colour, floatWithin(0, 100_000), clamped(0, 2 ** 31 - 1)],
