@@ -3913,7 +3913,7 @@ export interface Callbacks {
   OnPlayerLeaveArea: { args: [player: Player, area: Area]; verdict: false };
   /** A player has gone out of a checkpoint, died or begun to spectate in it, or is about to disconnect. Not for one that is destroyed, unless it has `leaveOnDestroy`. Pawn: `OnPlayerLeaveCheckpoint`. */
   OnPlayerLeaveCheckpoint: { args: [player: Player, checkpoint: Checkpoint]; verdict: false };
-  /** A player has gone out of a zone, or no longer sees it. Not for a zone that is destroyed. Pawn: `OnPlayerLeaveGangZone`, `OnPlayerLeavePlayerGangZone`. */
+  /** A player has gone out of a zone, no longer sees it, or is leaving the server. Not for a zone that is destroyed. Pawn: `OnPlayerLeaveGangZone`, `OnPlayerLeavePlayerGangZone`. */
   OnPlayerLeaveGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
   /** A player has gone out of a checkpoint, died or begun to spectate in it, or is about to disconnect. Not for one that is destroyed, unless it has `leaveOnDestroy`. Pawn: `OnPlayerLeaveRaceCheckpoint`. */
   OnPlayerLeaveRaceCheckpoint: { args: [player: Player, checkpoint: RaceCheckpoint]; verdict: false };

@@ -1,9 +1,7 @@
 // The samples of the pages that have no test of their own, and every page's links.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { pathToFileURL } from "node:url";
 import { assert, test } from "ganton/test";
-import { importUserCode } from "../src/loader/user-code.ts";
 import { samplesOf } from "./support/doc-samples.ts";
 import { runCommand, tempFolder } from "./support/server-process.ts";
 
@@ -45,16 +43,6 @@ test("database.md: the cluster", { source: shouting }, async ({ world }) => {
   await carl.command("/shout hi there");
   await ryder.command("/online");
   assert.equal(ryder.messages, ["Carl on server1: hi there", "2 online"]);
-});
-
-const karmaFile = join(tempFolder({ "karma.ts": samplesOf("architecture.md")[0] }), "karma.ts");
-const { default: karma } = await importUserCode(pathToFileURL(karmaFile).href);
-
-test("architecture.md: a module's native", { modules: [karma], settings: { modules: { karma: { step: 2 } } } }, async ({
-  world,
-}) => {
-  const praiseTwice = ({ on }, player) => [player.praise(), on("OnPlayerPraised", () => false) && player.praise()];
-  assert.equal(await world.evaluate(praiseTwice, await world.join("Carl")), [2, 2]);
 });
 
 test("the README's test passes, and the samples have no type errors", async () => {

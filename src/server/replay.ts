@@ -52,7 +52,7 @@ export interface ReplayReport {
 
 const MOST_TALLIES = 1000;
 const ASSUME_DELIVERY_EVERY_MS = 20;
-/** What a server is handed rather than made of. */
+/** What a server is handed rather than made of. Journals of the first release list these among its modules. */
 const PROVIDED = ["kernel", "settings", "port", "memoryDatabase", "httpTransport", "clusterBroker"];
 
 function tally(tallies: Map<string, Tally>, key: string, what: string, nowMs: number): void {

@@ -60,14 +60,16 @@ test("refuses maps and bans that pass a limit, and warns of a stray object", asy
     "game.ts": `import { loadMap } from "ganton/sdk"; import a from "./a.inc"; import b from "./b.txt"; loadMap(a); loadMap(b);`,
     "a.inc": Array.from({ length: 1000 }, removal).join("\n"),
     "b.txt": `${removal(0, -1)}\n${[1, 2, 3, -5000].map((z) => `CreateObject(1, 0, 0, ${z}, 0, 0, 0);`).join("\n")}`,
-    "bans.jsonl": '{"ban":"1.1.1.1"}\n{"ban":"1.1.1.2"}',
+    "data/bans.jsonl": '{"ban":"1.1.1.1"}\n{"ban":"1.1.1.2"}',
   });
   const settings = {
     gamemode: join(folder, "game.ts"),
     modules: { scripts: { maxEntities: 2 }, bans: { maxBans: 1 } },
   };
   const warnings = [];
-  const problems = await checkProject({ folder, settings, dataFolder: folder }, (warning) => warnings.push(warning));
+  const problems = await checkProject({ folder, settings, dataFolder: join(folder, "data") }, (warning) =>
+    warnings.push(warning),
+  );
   assert.is(problems.length, 3, problems.join("\n"));
   assert.match(problems[0], /^b\.txt:1:1: It has 3 objects.*modules\.scripts\.maxEntities/);
   assert.match(problems[1], /^a\.inc:1:1: With b\.txt, it removes 1001 buildings/);

@@ -147,6 +147,9 @@ gameTest(
   },
 );
 
+/** What class selection leaves lying about, which the server removes by itself. */
+const BOTTLES = [1484, 1485, 1486];
+
 gameTest(
   "a gamemode imports both kinds, and a reload repeats no removal",
   { gamemode: "../fixtures/maps/game.ts" },
@@ -158,7 +161,7 @@ gameTest(
     assert.equal(carl.objects.map(({ model }) => model).sort(), [19353, 980, 980]);
     assert.equal(
       carl.received(RemoveBuilding).map(({ model }) => model),
-      [1302, 3744, 3574],
+      [1302, 3744, 3574, ...BOTTLES],
     );
   },
 );

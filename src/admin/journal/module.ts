@@ -31,7 +31,7 @@ function headerOf(kernel: Kernel): JournalHeader {
       timeZone: Intl.DateTimeFormat().resolvedOptions().timeZone,
     },
     settings: { ...kernel.get(settingsModule), modules: Object.fromEntries(withoutSecrets) },
-    modules: kernel.plan.map(({ definition }) => definition.name),
+    modules: kernel.plan.flatMap(({ definition }) => (definition.isProvided ? [] : definition.name)),
   };
 }
 

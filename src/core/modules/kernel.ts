@@ -32,7 +32,7 @@ const LONGEST_SETTLING_MS = 30_000;
 
 /** A module that hands over `value`: the way to inject a port, or a stand-in for one. */
 export function provide<Value>(name: string, value: Value): ModuleDefinition<Value> {
-  return { name, essential: true, setup: (): Value => value };
+  return { name, essential: true, isProvided: true, setup: (): Value => value };
 }
 
 /** Needed by the few built-in modules that feed the core: the network, the players, the script host, the console. */

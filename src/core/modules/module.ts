@@ -95,6 +95,8 @@ export interface ModuleDefinition<Api = unknown> {
   readonly needs?: Needs;
   readonly wants?: Needs;
   readonly essential?: boolean;
+  /** @internal It only hands over a value, such as a port or a test's stand-in. */
+  readonly isProvided?: boolean;
   setup(context: never): Api;
 }
 

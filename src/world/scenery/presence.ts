@@ -23,6 +23,16 @@ export interface Presence {
 /** Not at once: two handlers that send a player to and fro would never end, and `OnPlayerDeath` must come first. */
 const RECHECK_MS = 50;
 
+/** Has `leaveAll` run when a player quits, their game restarts, or a script ends. */
+export function onEndOfPresence({ subscribe }: ModuleContext, players: Players, leaveAll: Presence["leaveAll"]): void {
+  // Ahead of the scripts, which still have their notes on the player then.
+  subscribe(messages.OnPlayerDisconnect, (player) => leaveAll(player), Priority.High);
+  subscribe(messages.OnGameRestart, (player) => leaveAll(player), Priority.High);
+  subscribe(OnScriptRetiring, (owner) => {
+    for (const player of [...players.all]) leaveAll(player, owner);
+  });
+}
+
 /** Returns a function that has a player checked soon, whether or not their game reports. */
 export function watchPresence(context: ModuleContext, players: Players, presence: Presence): (player: Player) => void {
   const { subscribe, clock } = context;
@@ -40,11 +50,6 @@ export function watchPresence(context: ModuleContext, players: Players, presence
   subscribe(OnPlayerUpdate, (player) => presence.check(player), Priority.High);
   subscribe(messages.OnViewDue, checkSoon);
   subscribe(messages.OnPlayerStateChange, checkSoon);
-  // Ahead of the scripts, which still have their notes on the player then.
-  subscribe(messages.OnPlayerDisconnect, (player) => presence.leaveAll(player), Priority.High);
-  subscribe(messages.OnGameRestart, (player) => presence.leaveAll(player), Priority.High);
-  subscribe(OnScriptRetiring, (owner) => {
-    for (const player of [...players.all]) presence.leaveAll(player, owner);
-  });
+  onEndOfPresence(context, players, (player, owner) => presence.leaveAll(player, owner));
   return checkSoon;
 }

@@ -1,13 +1,15 @@
 import Type from "typebox";
 import { defineEntityType, type EntityType } from "../../core/entities/entity.ts";
+import type { Owner } from "../../core/entities/owner.ts";
 import { defineMessage, type Message } from "../../core/messaging/message.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { ID_RANGES } from "../../protocol/constants.ts";
 import { FlashZone, HideZone, MapClick, ShowZone, StopZoneFlash } from "../../protocol/index.ts";
 import { AudienceChoice, OnePlayerOrAll } from "../players/audience-natives.ts";
-import { OnGameRestart, OnViewDue } from "../players/messages.ts";
+import { OnViewDue } from "../players/messages.ts";
 import { playersModule } from "../players/module.ts";
 import { type Player, PlayerType } from "../players/player.ts";
+import { onEndOfPresence } from "../scenery/presence.ts";
 import { type Boundary, noteCrossings } from "../space/crossings.ts";
 import { Colour, ColourValue, orNothing, Vector2 } from "../values.ts";
 import { type Overlay, Overlays } from "./overlay.ts";
@@ -49,7 +51,7 @@ export const OnPlayerEnterGangZone = zoneMessage(
 );
 export const OnPlayerLeaveGangZone = zoneMessage(
   "Leave",
-  "A player has gone out of a zone, or no longer sees it. Not for a zone that is destroyed.",
+  "A player has gone out of a zone, no longer sees it, or is leaving the server. Not for a zone that is destroyed.",
 );
 export const OnPlayerClickGangZone = zoneMessage("Click", "A player has set their map marker in a zone that they see.");
 
@@ -204,7 +206,14 @@ export const zonesModule: ModuleDefinition<Overlays<Look>> = defineModule({
     subscribe(OnViewDue, (player) =>
       noteCrossings(boundary, player, entered.of(player), zonesAt(player, player.position)),
     );
-    subscribe(OnGameRestart, (player) => entered.of(player).clear());
+    const leaveAll = (player: Player, owner?: Owner): void => {
+      const inside = entered.of(player);
+      for (const zone of [...inside]) {
+        if (owner !== undefined && zone.owner !== owner) continue;
+        if (inside.delete(zone) && zone.exists) boundary.onLeave(player, zone);
+      }
+    };
+    onEndOfPresence(context, context.needs.players, leaveAll);
     context.onAccepted(MapClick, (player, { position }) => {
       for (const zone of zonesAt(player, position))
         if (zone.exists && !player.leaving) publish(OnPlayerClickGangZone, player, zone);
