@@ -15,6 +15,7 @@ const LAYERS = [
   ["services", "script/project.ts"],
   ["script/host"],
   ["script/javascript", "script/pawn"],
+  ["script/inspector", "script/coverage"],
   ["script"],
   ["admin"],
   ["module-api"],

@@ -24,6 +24,35 @@ const TSCONFIG = {
 
 const NPM_SCRIPTS = { start: "ganton run", dev: "ganton run --watch", check: "ganton check", test: "ganton test" };
 
+const DEBUGGING = {
+  type: "node",
+  // Without it, a breakpoint in top-level code may be placed too late.
+  pauseForSourceMap: true,
+  // A script's bundle is no file, so no pattern would match it.
+  resolveSourceMapLocations: null,
+  skipFiles: ["<node_internals>/**", "**/node_modules/**", "**/ganton/dist/**", "**/ganton-helpers"],
+};
+
+const launching = (name: string, args: readonly string[]): object => ({
+  name,
+  request: "launch",
+  ...DEBUGGING,
+  // biome-ignore lint/suspicious/noTemplateCurlyInString: VS Code fills it in.
+  program: "${workspaceFolder}/node_modules/ganton/dist/src/cli/main.js",
+  args,
+  console: "integratedTerminal",
+  autoAttachChildProcesses: false,
+});
+
+const LAUNCH_CONFIGURATION = {
+  version: "0.2.0",
+  configurations: [
+    launching("Debug the server", ["run", "--inspect", "--watch", "--bind", "127.0.0.1"]),
+    launching("Debug the tests", ["test", "--inspect"]),
+    { name: "Attach to ganton --inspect", request: "attach", ...DEBUGGING, address: "127.0.0.1", port: 9229 },
+  ],
+};
+
 const json = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 const starter = (name: string): string => readFileSync(join(packageRoot, "gamemodes/starter", name), "utf8");
 
@@ -46,7 +75,8 @@ function filesFor(folder: string): Record<string, string> {
       // The copy that is running: a version number would send npm to the registry, where Ganton is not.
       dependencies: { ganton: `file:${relative(folder, packageRoot).replaceAll("\\", "/")}` },
     }),
-    ".gitignore": "node_modules/\ndata/\n",
+    ".gitignore": "node_modules/\ndata/\ncoverage/\n",
+    ".vscode/launch.json": json(LAUNCH_CONFIGURATION),
   };
 }
 

@@ -32,6 +32,13 @@ function projectCommand(name: string, description: string): Command {
     .option("--set <key=value>", "change a setting; may be repeated", collect);
 }
 
+const inspectOption = (description: string): Option =>
+  new Option("--inspect", `${description}. Scripts then run with NO SANDBOX`);
+const inspectPortOption = (): Option =>
+  new Option("--inspect-port <n>", "the debugger's port on 127.0.0.1; by default 9229, and 0 takes any free one")
+    .argParser(wholeNumber(0, 65535))
+    .implies({ inspect: true });
+
 program
   .command("init")
   .description("Make a project: a gamemode, its test and its config")
@@ -45,6 +52,9 @@ projectCommand("run", "Run the server")
   .option("--record [file]", "record every input for `ganton replay`; by default in the data folder")
   .option("--admin <port>", "serve the web console, /metrics and /health on this TCP port of 127.0.0.1")
   .option("--watch", "reload a script when its files change")
+  .addOption(inspectOption("let a debugger attach"))
+  .addOption(inspectPortOption())
+  .addOption(new Option("--inspect-wait", "as --inspect, but start only once it has").implies({ inspect: true }))
   .action(async (gamemode, flags) => (await import("./run.ts")).runServer({ ...flags, gamemode }));
 
 program
@@ -53,6 +63,8 @@ program
   .argument("[filter]", "only the files whose path holds this, or else the tests whose name does")
   .option("--watch", "run them again when a file changes")
   .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
+  .addOption(inspectOption("wait for a debugger to attach"))
+  .addOption(inspectPortOption())
   .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));
 
 projectCommand("check", "Say what would not run: type errors, and what Pawn scripts lack").action(
@@ -113,7 +125,8 @@ program
 for (const stream of [process.stdout, process.stderr]) stream.on("error", () => {});
 
 try {
-  await program.parseAsync();
+  // Node's own spelling. An optional value would swallow the argument in `--inspect game.ts`.
+  await program.parseAsync(process.argv.map((word) => word.replace(/^--inspect=/, "--inspect-port=")));
 } catch (error) {
   process.stderr.write(`error: ${printable(stackOf(error))}\n`);
   process.exitCode = 1;

@@ -4,7 +4,8 @@ import { consoleModule } from "../admin/console/module.ts";
 import { whyNoGamemode } from "../config/legacy/old-server.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
 import { packageVersion } from "../core/package-file.ts";
-import { assemble } from "../server/assemble.ts";
+import type { InspectFlags } from "../script/inspector/inspector.ts";
+import { type AssemblyOptions, assemble } from "../server/assemble.ts";
 import { markDataFolder } from "../server/data-folder-mark.ts";
 import { addressOf } from "../server/start.ts";
 import { openLogOutput } from "./log-output.ts";
@@ -21,8 +22,20 @@ function makeDataFolder(folder: string): void {
   }
 }
 
+/** Opens the inspector, and gives what a server that is being debugged has beside or in place of the usual. */
+async function startInspecting(flags: InspectFlags, usual: AssemblyOptions): Promise<AssemblyOptions> {
+  if (usual.settings?.modules?.journal?.record)
+    throw new UserError("--inspect cannot record a journal: a replay runs in the sandbox, and would not match it");
+  const { NO_SANDBOX_WARNING, openInspector, v8Module } = await import("../script/inspector/inspector.ts");
+  const { pausableTime } = await import("../script/inspector/pausable-time.ts");
+  // Not in the log, which a setting could silence.
+  console.error(NO_SANDBOX_WARNING);
+  openInspector(flags);
+  return { ...usual, modules: [v8Module, ...(usual.modules ?? [])], time: pausableTime() };
+}
+
 /** `ganton run`. Resolves when the server has stopped. */
-export async function runServer(flags: ProjectFlags): Promise<void> {
+export async function runServer(flags: ProjectFlags & InspectFlags): Promise<void> {
   const { settings, modules, dataFolder, logLevel, warnings, configFile, oldServer } = await openProject(flags);
   if (settings.gamemode === undefined && oldServer) throw new UserError(whyNoGamemode(oldServer));
   if (settings.gamemode === undefined && configFile === undefined) {
@@ -35,7 +48,8 @@ export async function runServer(flags: ProjectFlags): Promise<void> {
   // Where memory is plentiful, V8 lets the heap reach four times what is in use before it collects.
   setFlagsFromString("--heap-growing-percent=50");
   const output = await openLogOutput(process.stdout, logLevel);
-  const kernel = assemble({ settings, modules, dataFolder, log: output });
+  const usual = { settings, modules, dataFolder, log: output };
+  const kernel = assemble(flags.inspect ? await startInspecting(flags, usual) : usual);
   const log = kernel.log.logger("server");
   for (const warning of warnings) log.warn(warning);
   if (settings.gamemode === undefined) log.warn("The config names no gamemode, so the world is empty");

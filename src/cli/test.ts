@@ -7,10 +7,12 @@ import { pathToFileURL } from "node:url";
 import { importFailureOf } from "../config/outside-modules.ts";
 import { UserError } from "../core/errors.ts";
 import { importUserCode } from "../loader/user-code.ts";
+import type { InspectFlags } from "../script/inspector/inspector.ts";
+import { toolModules } from "../testing/tools.ts";
 import { NAME_VARIABLE, SEED_VARIABLE } from "../testing/variables.ts";
 import { stopRequest } from "./stop-request.ts";
 
-interface TestFlags {
+interface TestFlags extends InspectFlags {
   readonly filter?: string;
   readonly seed?: number;
   readonly watch?: boolean;
@@ -35,13 +37,22 @@ function testFiles(): string[] {
   return paths.filter((path) => TEST_FILE.test(path)).sort();
 }
 
+async function startInspecting(flags: InspectFlags): Promise<void> {
+  const { NO_SANDBOX_WARNING, openInspector, v8Module } = await import("../script/inspector/inspector.ts");
+  console.error(NO_SANDBOX_WARNING);
+  openInspector({ ...flags, inspectWait: true });
+  toolModules.push(v8Module);
+}
+
 /** As uvu's own runner, whose plain `import` would know neither TypeScript nor every character of a path. */
-async function runOnce({ filter = "", seed }: TestFlags): Promise<void> {
+async function runOnce(flags: TestFlags): Promise<void> {
+  const { filter = "", seed } = flags;
   const all = testFiles();
   if (all.length === 0) throw new UserError(`There is no *.test.ts file under ${process.cwd()}`);
   const matching = all.filter((path) => path.includes(relative("", filter)));
   if (matching.length === 0) process.env[NAME_VARIABLE] = filter;
   if (seed !== undefined) process.env[SEED_VARIABLE] = String(seed);
+  if (flags.inspect) await startInspecting(flags);
 
   const queue: unknown[][] = [];
   Object.assign(globalThis, { UVU_DEFER: 1, UVU_QUEUE: queue });
@@ -60,12 +71,14 @@ async function runOnce({ filter = "", seed }: TestFlags): Promise<void> {
 }
 
 /** Each run is a process of its own, since modules cannot be unloaded. */
-async function runOnChanges({ filter = "", seed }: TestFlags): Promise<void> {
+async function runOnChanges({ filter = "", seed, inspect, inspectPort }: TestFlags): Promise<void> {
   const args = [
     ...process.execArgv,
     process.argv[1],
     "test",
     ...(seed === undefined ? [] : [`--seed=${seed}`]),
+    ...(inspect ? ["--inspect"] : []),
+    ...(inspectPort === undefined ? [] : [`--inspect-port=${inspectPort}`]),
     "--",
     filter,
   ];

@@ -14,7 +14,7 @@ import { SourceWatcher } from "./host/reload/watcher.ts";
 import type { BuildResult, Program, Runtime } from "./host/runtime.ts";
 import type { ScriptSlot } from "./host/script-slot.ts";
 import { Scripts } from "./host/scripts.ts";
-import { javaScriptRuntime } from "./javascript/runtime.ts";
+import { javaScriptRuntime, scriptToolModule } from "./javascript/runtime.ts";
 import { pawnRuntimeModule } from "./pawn/module.ts";
 import { isPawn } from "./project.ts";
 
@@ -28,11 +28,12 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
   essential: true,
   options: ScriptOptions,
   needs: { kernel: kernelModule, settings: settingsModule, players: playersModule, pawn: pawnRuntimeModule },
+  wants: { tool: scriptToolModule },
   setup(context): Scripts {
     const { options, expose, log, clock } = context;
     const { kernel, settings, players } = context.needs;
     const { door } = kernel;
-    const javaScript = javaScriptRuntime(context);
+    const javaScript = javaScriptRuntime(context, context.needs.tool);
     const pawn = context.needs.pawn.withLimits(options);
     const runtimes: readonly Runtime[] = [javaScript, pawn];
     const watchers = new Map<ScriptSlot, SourceWatcher>();

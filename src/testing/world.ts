@@ -25,6 +25,7 @@ import { type HttpStub, HttpStubs } from "./http-stubs.ts";
 import { Line } from "./line.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
+import { toolModules } from "./tools.ts";
 import {
   configOf,
   EVALUATING_SCRIPT,
@@ -101,6 +102,7 @@ export class World {
       provide(hashCostModule.name, TEST_COST),
       provide(brokerModule.name, simulation.openBroker),
       provide(overlaysModule.name, simulation.scriptFiles),
+      ...toolModules,
     ];
     this.kernel = assemble({
       settings: { ...settings, modules: { ...settings.modules, cluster } },

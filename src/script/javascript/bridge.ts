@@ -1,42 +1,24 @@
 import type { TSchema } from "typebox";
 import { Deferred } from "../../core/door/deferred.ts";
-import type { Door } from "../../core/door/door.ts";
-import { Entity, isKindOf } from "../../core/entities/entity.ts";
+import { type Entity, type EntityInfo, isKindOf } from "../../core/entities/entity.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { Api, Native } from "../../core/modules/api.ts";
+import type { Native } from "../../core/modules/api.ts";
 import { type SchemaView, viewOf } from "../../core/schemas/schema.ts";
-import { IS_GONE, type Reader, readerFor, StaleEntity, ValueError } from "../../core/schemas/schema-reader.ts";
-import type { Vector3 } from "../../world/values.ts";
-import { type ApiSurface, walkSchema } from "../host/api-surface.ts";
+import { IS_GONE, type Reader, readerFor, type StaleEntity, ValueError } from "../../core/schemas/schema-reader.ts";
+import { walkSchema } from "../host/api-surface.ts";
 import { EngineLost } from "../host/failure.ts";
-import type { ScriptOptions } from "../host/options.ts";
 import type { GuestContext } from "../host/runtime.ts";
-import { API_GLOBAL } from "./bundle.ts";
-import { GuestThrew } from "./engine/guest-writer.ts";
-import { ObjectAt, ShapeAt, Tag, VALUE_BYTES } from "./engine/layout.ts";
-import type { Cell } from "./engine/quickjs.ts";
-import { GuestFunction, isStackOverflow, type Sandbox } from "./sandbox.ts";
+import { GuestFunction, type HeldValue, type RealmOptions } from "./realm.ts";
+import { isStackOverflow } from "./sandbox.ts";
 
-/** A guest's value that stays in the guest: the type of a parameter marked `held`. Its taker releases it. */
-export interface HeldValue {
-  readonly cell: Cell;
-}
-
-export interface BridgeHost {
-  readonly api: Api;
-  readonly surface: ApiSurface;
-  readonly door: Door;
-  readonly options: ScriptOptions;
-}
-
-interface Parameter {
+export interface Parameter {
   readonly name: string;
   readonly read: Reader;
   readonly takesFunctions: boolean;
   readonly held: boolean;
 }
 
-interface Binding {
+export interface Binding {
   readonly native: Native;
   /** As a script writes it. */
   readonly label: string;
@@ -47,11 +29,6 @@ interface Binding {
 
 /** The function id of `entity.exists`. Natives follow. */
 const EXISTS = 1;
-/** From this depth of the guest's stack on, the host makes sure that its own has room for a native to finish. */
-const DEEP_STACK_BYTES = 8192;
-const PROBE_FRAMES = 1200;
-
-const probeStack = (frames: number): number => (frames === 0 ? 0 : probeStack(frames - 1) + 1);
 
 function mentions(schema: TSchema | undefined, test: (part: SchemaView) => boolean): boolean {
   let found = false;
@@ -79,53 +56,77 @@ function bind(native: Native): Binding {
   };
 }
 
-/** The whole boundary between one script and the natives: it makes the guest's API and dispatches each call. */
-export class Bridge {
+/**
+ * The whole boundary between one script and the natives: it makes the guest's API and dispatches each call. An engine
+ * supplies the ways to read and make its `Value`s. `Args` is its list of them.
+ */
+export abstract class Bridge<Value, Args> {
+  protected readonly context: GuestContext;
   private readonly natives: readonly Native[];
   private readonly bindings: (Binding | undefined)[];
   private pendingCount = 0;
 
-  constructor(
-    private readonly sandbox: Sandbox,
-    private readonly context: GuestContext,
-    private readonly host: BridgeHost,
-  ) {
+  constructor(protected readonly host: RealmOptions) {
+    this.context = host.context;
     this.natives = [...host.api.natives.values()];
     this.bindings = this.natives.map(() => undefined);
   }
 
-  install(): void {
-    const { engine, writer, entities } = this.sandbox;
+  abstract readonly isClosed: boolean;
+  /** The outermost callback that is running. */
+  protected abstract readonly callback: string;
+  /** What a native with no result gives. */
+  protected abstract readonly nothing: Value;
+  /** Lends an entity type's class. */
+  protected abstract classOf(info: EntityInfo): { readonly type: Value; readonly prototype: Value };
+  /** Makes a lent value the caller's own. */
+  protected abstract share(value: Value): Value;
+  protected abstract enumeration(json: string): Value;
+  /** Takes `value` over. */
+  protected abstract set(target: Value, name: string, value: Value): void;
+  /** Adds a function that comes to `call` with this id. */
+  protected abstract define(target: Value, name: string, id: number, isGetter: boolean): void;
+  protected abstract checkLimits(self: Value): void;
+  protected abstract entityIn(value: Value): Entity | undefined;
+  /** Answers for any object of an entity's class, whether or not its entity is gone. */
+  protected abstract staleIn(value: Value): StaleEntity | undefined;
+  protected abstract argumentAt(args: Args, count: number, index: number): Value;
+  protected abstract read(value: Value, limitBytes: number, parameter: Parameter): unknown;
+  protected abstract hold(value: Value): HeldValue;
+  protected abstract write(value: unknown): Value;
+  protected abstract writeResult(result: unknown, binding: Binding): Value;
+  /** Throws in the guest. */
+  protected abstract raise(message: string, aboutType: boolean): Value;
+  /** The error is made now, so that a rejection points at the line that asked. */
+  protected abstract pending(): [promise: Value, settle: GuestFunction];
+
+  protected makeApi(): Value {
     const { surface } = this.host;
-    const holders = new Map<string, Cell>();
+    const holders = new Map<string, Value>();
     for (const info of surface.entityTypes.values()) {
-      const { type, prototype } = entities.classOf(info);
-      holders.set(info.name, engine.duplicate(type));
+      const { type, prototype } = this.classOf(info);
+      holders.set(info.name, this.share(type));
       if (info.extends === undefined) this.define(prototype, "exists", EXISTS, true);
     }
-    for (const [name, { members }] of surface.enums) {
-      holders.set(name, writer.helper("enumeration", writer.write(JSON.stringify(members))));
-    }
-    const root = writer.write({});
+    for (const [name, { members }] of surface.enums) holders.set(name, this.enumeration(JSON.stringify(members)));
+    const root = this.write({});
     this.natives.forEach(({ self, holder, name, isGetter }, index) => {
-      if (holder !== "" && !holders.has(holder)) holders.set(holder, writer.write({}));
-      const target = self ? entities.classOf(self.entity).prototype : (holders.get(holder) ?? root);
+      if (holder !== "" && !holders.has(holder)) holders.set(holder, this.write({}));
+      const target = self ? this.classOf(self.entity).prototype : (holders.get(holder) ?? root);
       this.define(target, name, EXISTS + 1 + index, isGetter);
     });
-    for (const [name, holder] of holders) writer.set(root, name, holder);
-    writer.set(engine.quickJs.GetGlobalObject(engine.context), API_GLOBAL, root);
+    for (const [name, holder] of holders) this.set(root, name, holder);
+    return root;
   }
 
-  /** Returns the result's cell, or 0 for undefined. */
-  call(id: number, self: Cell, count: number, args: Cell): Cell {
-    const { sandbox } = this;
-    if (sandbox.isClosed) throw new EngineLost("was closed");
-    if (id === EXISTS) return sandbox.writer.write(this.entityIn(self)?.exists ?? false);
+  protected call(id: number, self: Value, count: number, args: Args): Value {
+    if (this.isClosed) throw new EngineLost("was closed");
+    if (id === EXISTS) return this.write(this.entityIn(self)?.exists ?? false);
     const index = id - EXISTS - 1;
     const binding = this.bindings[index] ?? bind(this.natives[index]);
     this.bindings[index] = binding;
     const { native } = binding;
-    if (native.ignoresGone && this.isGone(self)) return 0;
+    if (native.ignoresGone && this.isGone(self)) return this.nothing;
     const { api } = this.host;
     const previousCaller = api.caller;
     let result: unknown;
@@ -137,91 +138,50 @@ export class Bridge {
         result = this.context.work.inTurn(() => this.runLate(native, values));
       else result = values.length === 1 ? native.run(values[0] as never) : native.run(...(values as never[]));
     } catch (error) {
-      if (isStackOverflow(error) || error instanceof EngineLost || sandbox.isClosed) throw error;
+      if (isStackOverflow(error) || error instanceof EngineLost || this.isClosed) throw error;
       return this.raise(`${binding.label}: ${messageOf(error)}`, error instanceof TypeError);
     } finally {
       api.caller = previousCaller;
     }
-    if (sandbox.isClosed) throw new EngineLost("was closed");
-    try {
-      if (native.resolves) return this.promise(binding, result);
-      if (result === undefined || native.returns === undefined) return 0;
-      if (binding.resultIsVector) return sandbox.writer.writeVector(result as Vector3);
-      return binding.resultMayHoldCycles ? sandbox.writer.writeGraph(result) : sandbox.writer.write(result);
-    } catch (error) {
-      return this.passOn(error);
-    }
+    if (this.isClosed) throw new EngineLost("was closed");
+    if (native.resolves) return this.promise(binding, result);
+    return result === undefined || native.returns === undefined ? this.nothing : this.writeResult(result, binding);
   }
 
-  private admit(self: Cell): void {
-    const { budget, engine } = this.sandbox;
-    budget.check(true);
-    if (budget.overrun) throw new Error("refused, because the callback is being ended");
-    // `self` lies on the guest's stack, which ends where its heap begins.
-    if (engine.runtime - self > DEEP_STACK_BYTES) probeStack(PROBE_FRAMES);
+  private admit(self: Value): void {
+    this.checkLimits(self);
+    if (this.context.budget.overrun) throw new Error("refused, because the callback is being ended");
   }
 
-  private readArguments({ native, parameters }: Binding, self: Cell, count: number, args: Cell): unknown[] {
+  private readArguments({ native, parameters }: Binding, self: Value, count: number, args: Args): unknown[] {
     const values: unknown[] = native.self ? [this.readSelf(native.holder, self)] : [];
     if (native.resolves && this.pendingCount >= this.host.options.maxPending) {
       throw new Error(`${this.pendingCount} promises are pending already (modules.scripts.maxPending)`);
     }
-    const { engine, reader } = this.sandbox;
     for (let index = 0; index < parameters.length; index++) {
-      const { name, read, takesFunctions, held } = parameters[index];
-      const cell = index < count ? args + index * VALUE_BYTES : engine.undefined;
+      const parameter = parameters[index];
+      const given = this.argumentAt(args, count, index);
       try {
-        if (held) values.push({ cell: engine.duplicate(cell) });
-        else values.push(read(reader.read(cell, this.host.options.maxValueKb * 1024, takesFunctions)));
+        if (parameter.held) values.push(this.hold(given));
+        else values.push(parameter.read(this.read(given, this.host.options.maxValueKb * 1024, parameter)));
       } catch (error) {
         for (const value of values) if (value instanceof GuestFunction) value.release();
-        throw error instanceof ValueError ? new TypeError(error.about(name)) : error;
+        throw error instanceof ValueError ? new TypeError(error.about(parameter.name)) : error;
       }
     }
     return values;
   }
 
-  private entityIn(cell: Cell): Entity | undefined {
-    const { engine, entities } = this.sandbox;
-    const entity = engine.tagOf(cell) === Tag.object ? entities.entityAt(engine.payloadOf(cell)) : undefined;
-    return entity instanceof Entity ? entity : undefined;
+  private isGone(self: Value): boolean {
+    return !this.entityIn(self)?.exists && this.staleIn(self) !== undefined;
   }
 
-  private staleIn(cell: Cell): StaleEntity | undefined {
-    const { engine, entities } = this.sandbox;
-    const shape = engine.tagOf(cell) === Tag.object ? engine.payloadOf(engine.payloadOf(cell) + ObjectAt.shape) : 0;
-    const stale = shape === 0 ? undefined : entities.entityAt(0, engine.payloadOf(shape + ShapeAt.prototype));
-    return stale instanceof StaleEntity ? stale : undefined;
-  }
-
-  private isGone(cell: Cell): boolean {
-    return !this.entityIn(cell)?.exists && this.staleIn(cell) !== undefined;
-  }
-
-  private readSelf(typeName: string, cell: Cell): Entity {
-    const entity = this.entityIn(cell);
+  private readSelf(typeName: string, self: Value): Entity {
+    const entity = this.entityIn(self);
     if (entity?.exists && isKindOf(entity.type, typeName)) return entity;
-    const stale = this.staleIn(cell);
+    const stale = this.staleIn(self);
     if (stale === undefined || entity?.exists) throw new TypeError(`must be used on a ${typeName}`);
     throw new Error(`this ${stale.info.name} ${IS_GONE}`);
-  }
-
-  private raise(message: string, aboutType: boolean): Cell {
-    const { engine, writer } = this.sandbox;
-    try {
-      const error = writer.helper("error", writer.write(message), writer.write(aboutType));
-      const thrown = engine.quickJs.Throw(engine.context, error);
-      engine.free(error);
-      return thrown;
-    } catch (error) {
-      return this.passOn(error);
-    }
-  }
-
-  /** Lets an exception that a helper met, such as an interrupt, go on through the script. */
-  private passOn(error: unknown): Cell {
-    if (error instanceof GuestThrew) return this.sandbox.engine.newCell(Tag.exception, 0);
-    throw error;
   }
 
   /** Runs a native that was called while the instance before was still saving. */
@@ -242,16 +202,11 @@ export class Bridge {
     return result instanceof Deferred ? result : this.host.door.request("native", async () => result);
   }
 
-  private promise({ label, native }: Binding, result: unknown): Cell {
-    const { sandbox } = this;
-    const { engine, writer, callback } = sandbox;
+  private promise({ label, native }: Binding, result: unknown): Value {
+    const { callback } = this;
     const { door } = this.host;
     const deferred = this.deferredOf(result);
-    // The error is made now, so that a rejection points at the line that asked.
-    const pair = writer.helper("pending");
-    const [promise, settleCell] = [0, 1].map((index) => engine.quickJs.GetPropNumber(engine.context, pair, index));
-    engine.free(pair);
-    const settle = new GuestFunction(sandbox, settleCell);
+    const [promise, settle] = this.pending();
     const errand = native.isOutsideWork || deferred !== result ? this.context.work.begin(label) : undefined;
     this.pendingCount++;
     // Deferred, so that the script never runs in the middle of what a module is changing.
@@ -266,16 +221,5 @@ export class Bridge {
       }),
     );
     return promise;
-  }
-
-  private define(target: Cell, name: string, id: number, isGetter: boolean): void {
-    const { engine, writer } = this.sandbox;
-    const { quickJs, context, undefined: none } = engine;
-    const fn = engine.withText(name, (address) => quickJs.NewFunction(context, address, 0, 0, id));
-    const key = writer.write(name);
-    const [value, getter] = isGetter ? [none, fn] : [fn, none];
-    quickJs.DefineProp(context, target, key, value, getter, none, 1, 0, Number(!isGetter));
-    engine.free(key);
-    engine.free(fn);
   }
 }

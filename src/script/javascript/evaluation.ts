@@ -1,10 +1,10 @@
 // Lets a test run a function inside a script's sandbox.
 import Type from "typebox";
 import { Deferred, type Outcome } from "../../core/door/deferred.ts";
-import type { Owner } from "../../core/entities/owner.ts";
 import type { Expose } from "../../core/modules/api.ts";
 import { callback } from "../../core/schemas/schema.ts";
-import type { GuestFunction, Sandbox } from "./sandbox.ts";
+import type { GuestContext } from "../host/runtime.ts";
+import type { GuestFunction, Realm } from "./realm.ts";
 
 export class Evaluations {
   /** The SDK hands it over as it boots. */
@@ -13,21 +13,21 @@ export class Evaluations {
   private lastId = 0;
 
   constructor(
-    private readonly sandbox: Sandbox,
-    private readonly owner: Owner,
+    private readonly realm: Realm,
+    private readonly context: GuestContext,
   ) {}
 
   start(source: string, args: readonly unknown[]): Deferred<unknown> {
     const id = ++this.lastId;
     const result = new Deferred<unknown>();
-    const callOff = this.owner.onEnd(() => result.reject("the script ended first"));
+    const callOff = this.context.owner.onEnd(() => result.reject("the script ended first"));
     this.waiting.set(id, result);
     result.onSettled(() => {
       this.waiting.delete(id);
       callOff();
     });
     this.run?.call("evaluate", id, source, args);
-    return this.sandbox.isClosed || this.sandbox.budget.overrun ? result.reject("the script failed") : result;
+    return this.realm.isClosed || this.context.budget.overrun ? result.reject("the script failed") : result;
   }
 
   finish(id: number, outcome: Outcome<unknown>): void {

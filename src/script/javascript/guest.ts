@@ -8,13 +8,10 @@ import { OnFilterScriptInit, OnGameModeInit } from "../host/messages.ts";
 import type { ScriptOptions } from "../host/options.ts";
 import type { Guest, GuestContext, Snapshot } from "../host/runtime.ts";
 import { Subscriptions } from "../host/subscriptions.ts";
-import { Bridge } from "./bridge.ts";
-import { BUNDLE_FILE, type Bundle } from "./bundle.ts";
-import { PromiseState, Tag } from "./engine/layout.ts";
-import type { Cell } from "./engine/quickjs.ts";
+import type { Bundle } from "./bundle.ts";
 import { Evaluations } from "./evaluation.ts";
 import { KeptState } from "./kept-state.ts";
-import { type EngineFailure, type GuestFunction, Sandbox } from "./sandbox.ts";
+import { type EngineFailure, type GuestFunction, type Realm, type RealmOptions, START_UP } from "./realm.ts";
 import { traceToSource } from "./source-trace.ts";
 
 /** What all the JavaScript guests of a server share. */
@@ -23,24 +20,21 @@ export interface JavaScriptHost {
   readonly options: ScriptOptions;
   surface(): ApiSurface;
   random(): number;
+  openRealm(options: RealmOptions): Realm;
 }
 
-const START_UP = "start-up";
-
-/** One run of a bundle, in a sandbox of its own. */
+/** One run of a bundle, in a realm of its own. */
 export class JavaScriptGuest implements Guest {
-  readonly sandbox: Sandbox;
   readonly subscriptions: Subscriptions;
   readonly kept: KeptState;
   readonly evaluations: Evaluations;
   /** The SDK hands it over as it boots. */
   catchUp: GuestFunction | undefined;
-  private readonly bridge: Bridge;
+  private readonly realm: Realm;
   private readonly loaded = new Deferred<void>();
-  /** What evaluating the bundle gave, until that is over: with a top-level `await`, a promise. */
-  private topLevel: Cell | undefined;
+  private isLoading = true;
   private readonly forget = (entity: Entity): void => {
-    this.sandbox.entities.forget(entity);
+    this.realm.forget(entity);
     this.kept.forget(entity);
   };
 
@@ -51,41 +45,32 @@ export class JavaScriptGuest implements Guest {
   ) {
     const { kernel, options } = host;
     const { api, door } = kernel;
-    this.sandbox = new Sandbox({
-      door,
-      budget: context.budget,
-      memoryBytes: options.memoryMb * 2 ** 20,
+    this.realm = host.openRealm({
+      ...{ api, door, options, context },
+      surface: host.surface(),
       seed: host.random(),
-      callNative: (id, self, count, args) => this.bridge.call(id, self, count, args),
       onFailure: (failure) => this.fail(failure),
       onTimed: (callback: string, elapsedMs: number): void => {
         context.onTimed(callback, elapsedMs);
-        if (this.topLevel !== undefined) this.checkTopLevel();
+        if (this.isLoading) this.checkTopLevel();
       },
     });
-    this.bridge = new Bridge(this.sandbox, context, { api, door, options, surface: host.surface() });
     this.subscriptions = new Subscriptions(kernel, context.owner, context.priority, options.maxSubscriptions);
-    this.kept = new KeptState(this.sandbox, context.inherited, options.maxPersistKb * 1024);
-    this.evaluations = new Evaluations(this.sandbox, context.owner);
+    this.kept = new KeptState(context.inherited, options.maxPersistKb * 1024);
+    this.evaluations = new Evaluations(this.realm, context);
     kernel.entities.removalListeners.add(this.forget);
   }
 
   get usedBytes(): number {
-    return this.sandbox.engine.usedBytes;
+    return this.realm.usedBytes;
   }
 
   get reservedBytes(): number {
-    return this.sandbox.engine.bytes.length;
+    return this.realm.reservedBytes;
   }
 
   load(): Deferred<void> {
-    const { sandbox } = this;
-    sandbox.enter(START_UP, () => {
-      this.bridge.install();
-      const result = sandbox.engine.evaluate(this.bundle.code, BUNDLE_FILE, "module");
-      if (sandbox.engine.tagOf(result) !== Tag.exception) this.topLevel = sandbox.engine.duplicate(result);
-      return result;
-    });
+    this.realm.load(this.bundle);
     return this.loaded;
   }
 
@@ -119,7 +104,7 @@ export class JavaScriptGuest implements Guest {
   }
 
   close(): void {
-    this.sandbox.close();
+    this.realm.close();
     this.host.kernel.entities.removalListeners.delete(this.forget);
   }
 
@@ -131,24 +116,16 @@ export class JavaScriptGuest implements Guest {
     return this.evaluations.start(source, args);
   }
 
-  private get topLevelState(): number | undefined {
-    const { engine, isClosed } = this.sandbox;
-    return this.topLevel === undefined || isClosed
-      ? undefined
-      : engine.quickJs.PromiseState(engine.context, this.topLevel);
-  }
-
   private checkTopLevel(): void {
-    const state = this.topLevelState;
-    if (state === undefined || state === PromiseState.pending) return;
-    this.sandbox.free(this.topLevel as Cell);
-    this.topLevel = undefined;
-    if (state !== PromiseState.rejected) this.loaded.resolve();
+    const state = this.realm.topLevel;
+    if (state === undefined || state === "pending") return;
+    this.isLoading = false;
+    if (state === "fulfilled") this.loaded.resolve();
   }
 
   private fail({ stack, ...failure }: EngineFailure): void {
     const frames = (): SourceFrame[] => traceToSource(this.bundle, stack);
-    const endsLoad = failure.kind === "rejected" && this.topLevelState === PromiseState.rejected;
+    const endsLoad = failure.kind === "rejected" && this.isLoading && this.realm.topLevel === "rejected";
     this.context.onFailure(
       endsLoad ? { ...failure, kind: "threw", callback: START_UP, endsLoad, frames } : { ...failure, frames },
     );

@@ -2,8 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Entity } from "../../core/entities/entity.ts";
 import { ValueError } from "../../core/schemas/schema-reader.ts";
 import type { Snapshot } from "../host/runtime.ts";
-import type { HeldValue } from "./bridge.ts";
-import type { Sandbox } from "./sandbox.ts";
+import type { HeldValue } from "./realm.ts";
 
 /** `persist` values by key, for each player, and under `undefined` for the script as a whole. */
 type Keeping<Value> = Map<Entity | undefined, Map<string, Value>>;
@@ -30,7 +29,6 @@ export class KeptState {
   private readonly held: Keeping<HeldValue> = new Map();
 
   constructor(
-    private readonly sandbox: Sandbox,
     /** What the instance before left. */
     public inherited: Snapshot,
     private readonly limitBytes: number,
@@ -44,7 +42,7 @@ export class KeptState {
   }
 
   forget(player: Entity): void {
-    for (const { cell } of this.held.get(player)?.values() ?? []) this.sandbox.free(cell);
+    for (const held of this.held.get(player)?.values() ?? []) held.release();
     this.held.delete(player);
     this.inherited.delete(player);
   }
@@ -55,10 +53,11 @@ export class KeptState {
     for (const [player, keys] of this.inherited) if (player?.exists !== false) snapshot.set(player, new Map(keys));
     let bytesLeft = this.limitBytes;
     for (const [player, keys] of this.held) {
-      for (const [key, { cell }] of player?.exists === false ? [] : keys) {
+      for (const [key, held] of player?.exists === false ? [] : keys) {
         try {
-          put(snapshot, player, key, this.sandbox.reader.read(cell, Math.max(bytesLeft, SMALLEST_SHARE_BYTES)));
-          bytesLeft -= this.sandbox.reader.bytesRead;
+          const { value, bytes } = held.copy(Math.max(bytesLeft, SMALLEST_SHARE_BYTES));
+          put(snapshot, player, key, value);
+          bytesLeft -= bytes;
         } catch (error) {
           onRefusal(error instanceof ValueError ? error.about(`"${key}"`) : `"${key}" is damaged`);
         }

@@ -8,9 +8,8 @@ import { didYouMean } from "../../core/spelling.ts";
 import { PlayerType } from "../../world/players/player.ts";
 import { messageNamed } from "../host/messages.ts";
 import { listFrames } from "../host/script-log.ts";
-import type { HeldValue } from "./bridge.ts";
 import type { JavaScriptGuest } from "./guest.ts";
-import type { GuestFunction } from "./sandbox.ts";
+import type { GuestFunction, HeldValue } from "./realm.ts";
 import { traceToSource } from "./source-trace.ts";
 
 const Name = Type.String({ minLength: 1, maxLength: 100 });

@@ -1,6 +1,6 @@
 import type { Owner } from "../../core/entities/owner.ts";
-import type { Kernel } from "../../core/modules/kernel.ts";
-import type { ModuleContext } from "../../core/modules/module.ts";
+import { type Kernel, provide } from "../../core/modules/kernel.ts";
+import type { ModuleContext, ModuleDefinition } from "../../core/modules/module.ts";
 import { type ApiSurface, surfaceOf } from "../host/api-surface.ts";
 import type { ScriptOptions } from "../host/options.ts";
 import type { BuildResult, GuestContext, Runtime } from "../host/runtime.ts";
@@ -9,11 +9,17 @@ import { bundleScriptCached } from "./bundle-cache.ts";
 import { bundleScript } from "./bundler.ts";
 import { exposeEvaluation } from "./evaluation.ts";
 import { JavaScriptGuest } from "./guest.ts";
+import type { Realm, RealmOptions, ScriptTool } from "./realm.ts";
 import { exposeRuntime } from "./runtime-natives.ts";
+import { SandboxRealm } from "./sandbox-realm.ts";
+
+/** Only `--inspect` and `--coverage` hand one over. It is no setting, so that nothing else takes a script out of its sandbox. */
+export const scriptToolModule: ModuleDefinition<ScriptTool | undefined> = provide("scriptTool", undefined);
 
 /** TypeScript and JavaScript, bundled by esbuild and run in QuickJS. Making it exposes the natives that the SDK needs. */
 export function javaScriptRuntime(
   context: ModuleContext<ScriptOptions, { readonly kernel: Kernel; readonly settings: { readonly encoding: string } }>,
+  tool: ScriptTool | undefined,
 ): Runtime<Bundle> {
   const { options, expose, dataFolder, random } = context;
   const { kernel, settings } = context.needs;
@@ -24,6 +30,7 @@ export function javaScriptRuntime(
     knownSurface ??= surfaceOf(kernel.api);
     return knownSurface;
   };
+  const openRealm = (given: RealmOptions): Realm => tool?.openRealm(given) ?? new SandboxRealm(given);
 
   exposeEvaluation(expose, () => current().evaluations);
   exposeRuntime(expose, kernel.api, kernel.bus, current);
@@ -39,7 +46,7 @@ export function javaScriptRuntime(
         memoryMb: options.memoryMb,
       }),
     create(bundle: Bundle, guestContext: GuestContext): JavaScriptGuest {
-      const guest = new JavaScriptGuest({ kernel, options, surface, random }, bundle, guestContext);
+      const guest = new JavaScriptGuest({ kernel, options, surface, random, openRealm }, bundle, guestContext);
       guests.set(guestContext.owner, guest);
       return guest;
     },

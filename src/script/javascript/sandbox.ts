@@ -1,7 +1,6 @@
 import type { Door } from "../../core/door/door.ts";
 import { Entity } from "../../core/entities/entity.ts";
 import { messageOf } from "../../core/errors.ts";
-import type { ScriptCallback } from "../../core/schemas/schema.ts";
 import type { Budget } from "../host/budget.ts";
 import { EngineLost, type Failure } from "../host/failure.ts";
 import { BUNDLE_FILE } from "./bundle.ts";
@@ -11,11 +10,7 @@ import { GuestThrew, GuestWriter } from "./engine/guest-writer.ts";
 import { Tag } from "./engine/layout.ts";
 import type { Cell } from "./engine/quickjs.ts";
 import { EntityObjects } from "./entity-objects.ts";
-
-export interface EngineFailure extends Omit<Failure, "frames"> {
-  /** As the engine gives it, in terms of the bundle. */
-  readonly stack: string;
-}
+import { type EngineFailure, GuestFunction, seedingTimeMs } from "./realm.ts";
 
 export interface SandboxOptions {
   readonly door: Door;
@@ -31,8 +26,8 @@ export interface SandboxOptions {
 /** About a millisecond of work. */
 const FUEL = 200_000;
 const JOBS_AT_ONCE = 64;
-const MOST_REJECTIONS_AT_ONCE = 20;
-const LONGEST_RESULT_BYTES = 16_384;
+export const MOST_REJECTIONS_AT_ONCE = 20;
+export const LONGEST_RESULT_BYTES = 16_384;
 /** A look takes about a millisecond, and in a chain of promises most can fall between two jobs. */
 const MOST_LOOKS = 60;
 const POST_MORTEM_MS = 40;
@@ -41,14 +36,14 @@ export function isStackOverflow(error: unknown): boolean {
   return error instanceof RangeError && error.message === "Maximum call stack size exceeded";
 }
 
-/** A guest function that the host holds. */
-export class GuestFunction implements ScriptCallback {
+export class SandboxFunction extends GuestFunction {
   private cell: Cell | undefined;
 
   constructor(
     private readonly sandbox: Sandbox,
     cell: Cell,
   ) {
+    super();
     this.cell = cell;
   }
 
@@ -56,7 +51,6 @@ export class GuestFunction implements ScriptCallback {
     return this.cell === undefined ? undefined : this.sandbox.call(this.cell, label, args, true);
   }
 
-  /** Quicker than `call`, for arguments that the host made: none of them contains itself. */
   notify(label: string, args: readonly unknown[]): unknown {
     return this.cell === undefined ? undefined : this.sandbox.call(this.cell, label, args, false);
   }
@@ -88,7 +82,7 @@ export class Sandbox {
   constructor(private readonly options: SandboxOptions) {
     const { door, budget } = options;
     // The engine seeds Math.random from the time at which its context is made.
-    let seedMs: number | undefined = Math.floor(options.seed * 2 ** 40) + 1;
+    let seedMs: number | undefined = seedingTimeMs(options.seed);
     this.budget = budget;
     this.engine = new Engine(
       {
@@ -109,7 +103,7 @@ export class Sandbox {
     this.writer = new GuestWriter(this.engine, (entity) => this.entities.objectFor(entity));
     this.reader = new GuestReader(this.engine, {
       entityAt: (address, prototype) => this.entities.entityAt(address, prototype),
-      adoptFunction: (cell) => new GuestFunction(this, this.engine.duplicate(cell)),
+      adoptFunction: (cell) => new SandboxFunction(this, this.engine.duplicate(cell)),
     });
   }
 

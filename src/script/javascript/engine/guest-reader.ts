@@ -28,12 +28,20 @@ export interface ReaderHooks {
   adoptFunction(cell: Cell): unknown;
 }
 
-const DEEPEST_NESTING = 100;
+export const DEEPEST_NESTING = 100;
 const LONGEST_BIG_INT_LIMBS = 64;
 /** What each value is taken to cost the host, beside its text or bytes. */
-const BYTES_PER_VALUE = 32;
+export const BYTES_PER_VALUE = 32;
 const LONGEST_CACHED_KEY = 64;
 const MOST_CACHED_KEYS = 4096;
+
+/** Why a value cannot leave a script, in any engine. */
+export const Refusal = {
+  size: (limitBytes: number): ValueError => new ValueError(`is larger than the ${limitBytes} bytes allowed`),
+  depth: (): ValueError => new ValueError(`nests more than ${DEEPEST_NESTING} deep`),
+  kind: (what: string): ValueError => new ValueError(`is ${what} cannot leave the script`),
+  getter: (key: string | number): ValueError => new ValueError(`has the getter "${key}"; give a plain value`),
+};
 
 /**
  * Copies a guest's value out of its memory, as `structuredClone` would. No guest code runs meanwhile, so a getter or a
@@ -72,8 +80,7 @@ export class GuestReader {
 
   private spend(bytes: number): void {
     this.bytesLeft -= bytes;
-    if (!(this.bytesLeft >= 0 && bytes >= 0))
-      throw new ValueError(`is larger than the ${this.limitBytes} bytes allowed`);
+    if (!(this.bytesLeft >= 0 && bytes >= 0)) throw Refusal.size(this.limitBytes);
   }
 
   private value(cell: Cell, depth: number): unknown {
@@ -100,7 +107,7 @@ export class GuestReader {
       case Tag.object:
         return this.object(cell, payload, depth);
       case Tag.symbol:
-        throw new ValueError("is a symbol, which cannot leave the script");
+        throw Refusal.kind("a symbol, which");
       default:
         doubleWords[0] = payload;
         doubleWords[1] = tag + DOUBLE_TAG_SHIFT;
@@ -132,7 +139,7 @@ export class GuestReader {
       const entity = this.hooks.entityAt(address, this.word(this.word(address + ObjectAt.shape) + ShapeAt.prototype));
       if (entity !== undefined) return entity;
     }
-    if (depth > DEEPEST_NESTING) throw new ValueError(`nests more than ${DEEPEST_NESTING} deep`);
+    if (depth > DEEPEST_NESTING) throw Refusal.depth();
     const seen = this.seen?.get(address);
     if (seen !== undefined) return seen;
     switch (classId) {
@@ -152,8 +159,8 @@ export class GuestReader {
         return new Uint8Array(this.engine.bytes.subarray(start, start + length));
       }
     }
-    if (!FUNCTION_CLASSES.has(classId)) throw new ValueError("is a kind of object that cannot leave the script");
-    if (!this.takesFunctions) throw new ValueError("is a function, which cannot leave the script");
+    if (!FUNCTION_CLASSES.has(classId)) throw Refusal.kind("a kind of object that");
+    if (!this.takesFunctions) throw Refusal.kind("a function, which");
     return this.hooks.adoptFunction(cell);
   }
 
@@ -195,7 +202,7 @@ export class GuestReader {
       this.spend(1);
       const key = atom === 0 || (flags & PropertyFlag.enumerable) === 0 ? undefined : this.key(atom);
       if (key === undefined || key === "__proto__") continue;
-      if (flags & PropertyFlag.notAValue) throw new ValueError(`has the getter "${key}"; give a plain value`);
+      if (flags & PropertyFlag.notAValue) throw Refusal.getter(key);
       (copy as Record<string, unknown>)[key] = this.member(key, values + index * VALUE_BYTES, depth);
     }
     return copy;

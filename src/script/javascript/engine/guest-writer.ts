@@ -4,13 +4,13 @@ import type { Engine } from "./engine.ts";
 import { Tag } from "./layout.ts";
 import type { Cell } from "./quickjs.ts";
 
-const HELPERS_FILE = "ganton-helpers";
+export const HELPERS_FILE = "ganton-helpers";
 
 /**
  * Guest functions for what the C interface cannot make. They hold on to the built-ins before a script can swap them.
  * `bytes` copies, because the collector does not count a buffer that the host allocated.
  */
-const HELPERS = `(({ Date, Uint8Array, BigInt, Map, Set, Promise, Error, TypeError, String, Object, Reflect }) => ({
+export const HELPERS = `(({ Date, Uint8Array, BigInt, Map, Set, Promise, Error, TypeError, String, Object, Reflect }) => ({
   vector: (x, y, z) => ({ x, y, z }),
   date: (ms) => new Date(ms),
   bytes: (buffer) => new Uint8Array(new Uint8Array(buffer)),
