@@ -40,7 +40,9 @@ export class Arms {
   firedAtMs = Number.NEGATIVE_INFINITY;
   /** As scripts last heard it. */
   toldState: number = WEAPON_STATES.empty;
-  aimReport: { readonly point: Vector3; readonly from: Vector3; readonly atMs: number } | undefined = undefined;
+  /** As the games last heard it, and when. */
+  lastAim: { readonly point: Vector3; readonly from: Vector3 } | undefined = undefined;
+  aimedAtMs = Number.NEGATIVE_INFINITY;
   private readonly handlings = new Map<number, Handling>();
   /** Undefined for a full one. */
   private inClip: number | undefined = undefined;

@@ -6,7 +6,7 @@ import { AimSync, BulletSync, WeaponsSync } from "../../../protocol/index.ts";
 import { OnPlayerGiveDamage, OnPlayerTakeDamage } from "../../players/character/combat.ts";
 import type { Weapons } from "../../players/character/weapons.ts";
 import { Player } from "../../players/player.ts";
-import { distance, isInWorld, minus, plus } from "../../space/geometry.ts";
+import { distance, headingOf, isInWorld, minus, plus } from "../../space/geometry.ts";
 import type { Placed } from "../../space/placed.ts";
 import type { Vector3 } from "../../values.ts";
 import { Vehicle } from "../../vehicles/vehicle.ts";
@@ -73,8 +73,8 @@ export class Fighting {
     arms.keys = 0;
     if (npc.state !== "driver" && npc.state !== "passenger") {
       if (arms.aim) this.takeAim(npc, arms.aim, nowMs);
-      else if (arms.aimReport) this.reportAim(npc, arms.aimReport.from, arms.aimReport.point, nowMs);
-      else if (arms.melee) this.strike(npc, arms.melee, wasStriking, nowMs);
+      else this.reportRest(npc, nowMs);
+      if (arms.melee && !arms.aim) this.strike(npc, arms.melee, wasStriking, nowMs);
     }
     const { state, toldState } = arms;
     arms.toldState = state;
@@ -152,25 +152,32 @@ export class Fighting {
     arms.keys |= isSecondary ? KEYS.secondaryAttack : KEYS.fire;
   }
 
-  /** Sends an aim that has changed or is due again, and one more when it has ended. Returns whether it has changed. */
+  /** Sends an aim that has changed or is due again. Returns whether it has changed. */
   private reportAim(npc: Npc, from: Vector3, point: Vector3, nowMs: number): boolean {
     const { arms } = npc;
-    const { aim, aimReport: last } = arms;
+    const last = arms.lastAim;
     const hasMoved = last === undefined || distance(last.from, from) + distance(last.point, point) > 0;
-    if (aim && last && !hasMoved && nowMs - last.atMs < REPEAT_MS) return false;
-    arms.aimReport = aim && { from, point, atMs: nowMs };
     const metres = distance(from, point);
-    if (metres === 0 || !isInWorld(from) || !isInWorld(point)) return false;
+    if ((!hasMoved && nowMs - arms.aimedAtMs < REPEAT_MS) || metres === 0 || !isInWorld(from)) return false;
+    arms.lastAim = { from, point };
     const { x, y, z } = minus(point, from);
-    this.reports.send(npc, AimSync, {
-      cameraMode: aim ? aimingCameraOf(npc.weapon) : RESTING_CAMERA,
-      cameraFront: { x: x / metres, y: y / metres, z: z / metres },
-      cameraPosition: from,
-      aimZ: -Math.asin(z / metres),
-      weaponState: arms.state,
-      zoom: 0,
-      aspect: WIDE_SCREEN_ASPECT,
-    });
+    this.sendAim(npc, aimingCameraOf(npc.weapon), from, { x: x / metres, y: y / metres, z: z / metres }, nowMs);
     return hasMoved;
+  }
+
+  /** Says that an aim has ended. open.mp's NPCs go on saying so. */
+  private reportRest(npc: Npc, nowMs: number): void {
+    const { arms } = npc;
+    const repeats = npc.followsOpenMp && !npc.mind && nowMs - arms.aimedAtMs >= REPEAT_MS;
+    if (arms.lastAim === undefined && !repeats) return;
+    arms.lastAim = undefined;
+    const radians = (headingOf(npc.rotation) * Math.PI) / 180;
+    this.sendAim(npc, RESTING_CAMERA, npc.position, { x: -Math.sin(radians), y: Math.cos(radians), z: 0 }, nowMs);
+  }
+
+  private sendAim(npc: Npc, cameraMode: number, cameraPosition: Vector3, cameraFront: Vector3, nowMs: number): void {
+    const rest = { aimZ: -Math.asin(cameraFront.z), weaponState: npc.arms.state, zoom: 0, aspect: WIDE_SCREEN_ASPECT };
+    npc.arms.aimedAtMs = nowMs;
+    this.reports.send(npc, AimSync, { cameraMode, cameraFront, cameraPosition, ...rest });
   }
 }

@@ -33,7 +33,10 @@ function declarePlace({ native, sdk, npcs, npc, player }: NpcContext): void {
     if (vehicle?.driver === self) sdk.vehicle.setAngle(vehicle, angle);
     sdk.player.setAngle(self, angle);
   };
-  native("NPC_SetPos", [npc, place], sdk.player.setPosition);
+  native("NPC_SetPos", [npc, place], (self, position) => {
+    sdk.player.setPosition(self, position);
+    npcs.reports.sendSync(self);
+  });
   native("NPC_GetPos", [npc, out.vector], ({ position }, put) => put(position));
   native("NPC_SetFacingAngle", [npc, float], turn);
   native("NPC_GetFacingAngle", [npc, out.float], ({ rotation }, put) => put(headingOf(rotation)));
