@@ -1,17 +1,10 @@
-// Pawn's speed, on real servers. Each part runs if the environment names its files.
-// GANTON_PAWN_WORKLOADS: a gamemode in which a command for each workload runs it and answers "done CHECKSUM".
-// GANTON_OPEN_MP: open.mp's `omp-server`, with its `components` beside it, to run that gamemode too.
-// GANTON_LARGE_AMX: a script whose loading is timed.
-import { spawn } from "node:child_process";
-import { createSocket } from "node:dgram";
-import { once } from "node:events";
-import { readFileSync, symlinkSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { readAmx } from "../../src/formats/amx/amx-file.ts";
 import { AmxMachine } from "../../src/script/pawn/machine/machine.ts";
 import { assemble, loopWhile, native } from "../pawn/assembler.ts";
-import { startServerProcess, tempFolder } from "../support/server-process.ts";
+import { startOpenMp } from "../support/open-mp.ts";
+import { startServerProcess } from "../support/server-process.ts";
 import { cpuMsOf, spawnOverUdp, until } from "../support/udp-players.ts";
 import { median } from "./median.ts";
 
@@ -59,26 +52,6 @@ function timeLoading() {
   );
 }
 
-async function startOpenMp(files) {
-  const socket = createSocket("udp4").bind(0, "127.0.0.1");
-  await once(socket, "listening");
-  const { port } = socket.address();
-  socket.close();
-  const config = {
-    announce: false,
-    artwork: { enable: false },
-    network: { bind: "127.0.0.1", port, use_lan_mode: true },
-    pawn: { main_scripts: ["main 1"] },
-    rcon: { enable: false, password: "unused" },
-  };
-  const folder = tempFolder({ ...files, "log.txt": "", "config.json": JSON.stringify(config) });
-  symlinkSync(join(dirname(resolve(openMpPath)), "components"), join(folder, "components"));
-  const child = spawn(resolve(openMpPath), { cwd: folder, stdio: ["pipe", "ignore", "inherit"] });
-  process.once("exit", () => child.kill("SIGKILL"));
-  await until(() => readFileSync(join(folder, "log.txt"), "latin1").includes("Network started"));
-  return { child, port, stop: () => child.kill("SIGKILL") };
-}
-
 /** The CPU time of all the server's threads from the command to its answer, so translating and compiling count. */
 async function timeCommand({ child, player }, workload) {
   const { messages } = player.screen;
@@ -93,7 +66,7 @@ async function timeWorkloads() {
   const files = { "gamemodes/main.amx": readFileSync(workloadsPath) };
   const limits = ["budgetMs=20000", "deadlineMs=30000"].flatMap((limit) => ["--set", `modules.scripts.${limit}`]);
   const servers = [await startServerProcess(["gamemodes/main.amx", ...limits], { files })];
-  if (openMpPath) servers.push(await startOpenMp(files));
+  if (openMpPath) servers.push(await startOpenMp(openMpPath, files));
   else console.log("skipped: open.mp's times, because GANTON_OPEN_MP is not set");
   for (const server of servers) server.player = await spawnOverUdp(server.port, "Carl");
   // Ganton's own start is still being compiled, on other threads.

@@ -28,7 +28,6 @@ const KEPT = `
   mtu                network.mtu                      576
   lanmode            network.use_lan_mode             0
   sleep              sleep                            5
-  maxnpc             max_bots                         0
   output             output                           0
   timestamp          logging.use_timestamp            1
   logtimeformat      logging.timestamp_format         [%H:%M:%S]
@@ -45,7 +44,7 @@ const KEPT = `
   .map((line) => line.trim().split(/ +/));
 
 /** Options that their modules read at each use, so that a change holds at once or for those who join. */
-const TUNABLE = /\.(timeoutMs|messagesPerSecond|answersQueries|streamIntervalMs|\w+SyncMs)$/;
+const TUNABLE = /\.(timeoutMs|messagesPerSecond|answersQueries|streamIntervalMs|maxNpcs|\w+SyncMs)$/;
 const RULE_OF = { onFootSyncMs: "onFootRate", vehicleSyncMs: "inCarRate", aimSyncMs: "aimRate" } as const;
 
 const isOn = (text: string): boolean => !/^(0|false|off)$/i.test(text);

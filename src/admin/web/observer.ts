@@ -25,9 +25,15 @@ const wordsOf = (figures: number | readonly number[]): string =>
     .map((figure) => Number(figure.toFixed(3)))
     .join(", ");
 
-function rowOf({ id, name, ip, connection, score, state, health, armour, virtualWorld, interior }: Player): PlayerRow {
+function placeKindOf({ isNpc, state }: Player): number {
+  if (isNpc) return PLACE_KINDS.npc;
+  return state === "driver" || state === "passenger" ? PLACE_KINDS.riding : PLACE_KINDS.onFoot;
+}
+
+function rowOf(player: Player): PlayerRow {
+  const { id, name, ip, isNpc, connection, score, state, health, armour, virtualWorld, interior } = player;
   const rounded = { pingMs: Math.round(connection.pingMs), health: Math.round(health), armour: Math.round(armour) };
-  return { id, name, ip, score, state, virtualWorld, interior, ...rounded };
+  return { id, name, ip, isNpc, score, state, virtualWorld, interior, ...rounded };
 }
 
 /** Keeps what the page shows. It only reads the game, on Node's own timers. */
@@ -88,9 +94,7 @@ export class Observer {
       at += PLACE_FIELDS.count;
     };
     for (const vehicle of vehicles) put(PLACE_KINDS.vehicle, vehicle);
-    for (const player of players) {
-      put(player.state === "driver" || player.state === "passenger" ? PLACE_KINDS.riding : PLACE_KINDS.onFoot, player);
-    }
+    for (const player of players) put(placeKindOf(player), player);
     return places;
   }
 

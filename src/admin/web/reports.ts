@@ -4,6 +4,7 @@ export interface PlayerRow {
   readonly id: number;
   readonly name: string;
   readonly ip: string;
+  readonly isNpc: boolean;
   readonly pingMs: number;
   readonly score: number;
   readonly state: string;

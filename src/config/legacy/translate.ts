@@ -19,7 +19,7 @@ export interface Translation {
 const LAG_COMPENSATION: Readonly<Record<string, string>> = { 0: "off", 1: "on", 2: "position" };
 
 const isOffAlready = (key: string, value: string): boolean =>
-  /^(announce|lanmode|maxnpc|max_bots)$/.test(key) && /^(0|false)\b/.test(value);
+  /^(announce|lanmode)$/.test(key) && /^(0|false)\b/.test(value);
 
 /** Undefined where the old server's value means "none". */
 function valueFor(setting: string, text: string): string | undefined {

@@ -6,6 +6,7 @@ const TABLE = `
   gamemodetext     game.mode                     modeName
   language         language                      language
   maxplayers       max_players                   maxPlayers
+  maxnpc           max_bots                      modules.npcs.maxNpcs
   password         password                      password
   port             network.port                  port
   bind             network.bind                  bind
@@ -55,7 +56,7 @@ export const TEXT_SETTINGS = /name$|language|password|bind|rules\.|Url$|Invite$|
 
 const REASONS: readonly (readonly [RegExp, string])[] = [
   [/^announce$/, "announcing is off until you set modules.serverList.announce"],
-  [/^(maxnpc|max_bots|bot_exe)$/, "there are no NPCs"],
+  [/^bot_exe$/, "NPCs run inside the server"],
 ];
 
 const MINOR_REASONS: typeof REASONS = [

@@ -62,8 +62,10 @@ function showHeader({
   problems,
 }: Status): void {
   const minutes = Math.floor(uptimeMs / 60_000);
+  const npcCount = players.filter(({ isNpc }) => isNpc).length;
   const figures = {
-    Players: `${players.length} / ${maxPlayers}`,
+    Players: `${players.length - npcCount} / ${maxPlayers - npcCount}`,
+    ...(npcCount > 0 && { NPCs: String(npcCount) }),
     Vehicles: String(vehicleCount),
     Busy: `${Math.round(100 * (charts.latest?.busyShare ?? 0))}%`,
     Memory: megabytes(memoryBytes),

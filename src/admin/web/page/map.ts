@@ -5,7 +5,7 @@ import { type Marker, Markers } from "./markers.ts";
 import { PLACE_KINDS } from "./places.ts";
 import { type Point, View } from "./view.ts";
 
-const COLOURS = ["#66758a", "#56d98b", "#5cb3ff"];
+const COLOURS = ["#66758a", "#56d98b", "#5cb3ff", "#c58cff"];
 const FLAGGED_COLOUR = "#ff6b6b";
 const TRAIL_COLOUR = "#ffc15c";
 const ARROW = [

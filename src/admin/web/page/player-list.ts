@@ -52,10 +52,10 @@ export class PlayerList {
       "player",
       element("span", "dim", String(player.id)),
       button("link", player.name, () => this.onPick(player.id)),
-      element("span", "dim", player.ip),
+      element("span", "dim", player.isNpc ? "NPC" : player.ip),
       element("span", ""),
       button("small", "Kick", () => askToSanction("Kick", player)),
-      button("small", "Ban", () => askToSanction("Ban", player)),
+      player.isNpc ? element("span", "") : button("small", "Ban", () => askToSanction("Ban", player)),
     );
   }
 }
