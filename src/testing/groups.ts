@@ -9,6 +9,7 @@ export interface TestOptions extends WorldOptions {
 
 export type TestBody = (context: { readonly world: World }) => unknown;
 
+/** @internal */
 export interface Group {
   readonly name: string;
   readonly options: TestOptions;
@@ -22,7 +23,7 @@ const openGroups: Group[] = [];
 
 const newGroup = (name: string, options: TestOptions): Group => ({ name, options, before: [], after: [] });
 
-/** The groups that what is being declared belongs to. The first is the file's own. */
+/** @internal The groups that what is being declared belongs to. The first is the file's own. */
 export function groupsAround(file: string): Group[] {
   const ofFile = groupsOfFiles.get(file) ?? newGroup("", {});
   groupsOfFiles.set(file, ofFile);
@@ -45,6 +46,7 @@ export function describe(
   }
 }
 
+/** @internal */
 export function surrounded(body: TestBody, groups: readonly Group[]): TestBody {
   return async (context) => {
     const failures: unknown[] = [];

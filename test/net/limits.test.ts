@@ -172,7 +172,10 @@ test("messages forged with far-off numbers change nothing, and are noted for a m
 
 test("the manual gives every limit with its default", () => {
   const page = readFileSync(new URL("../../docs/network.md", import.meta.url), "utf8");
-  const listed = [...page.matchAll(/^\| `(\w+)` \| (\d+) \|/gm)].map(([, name, value]) => [name, Number(value)]);
+  const listed = [...page.matchAll(/^\| `(\w+)` \| (\d+|true) \|/gm)].map(([, name, value]) => [
+    name,
+    JSON.parse(value),
+  ]);
   assert.equal(
     listed,
     Object.entries(NetworkLimits.properties).map(([name, schema]) => [name, schema.default]),

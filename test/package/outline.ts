@@ -40,7 +40,7 @@ const PUBLIC_TYPES = {
   "src/module-api/orders": "",
   "src/module-api/order-ledger": "",
   "src/testing/test": "",
-  "src/testing/groups": "TestOptions TestBody describe",
+  "src/testing/groups": "",
   "src/testing/world": "",
   "src/testing/world-options": "WorldOptions",
   "src/testing/simulated-player": "",

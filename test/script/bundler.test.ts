@@ -82,9 +82,9 @@ test("a syntax error does not suggest what it has just said", async () => {
 
 test("a Pawn name or script is told to be one", async () => {
   assert.match((await build('import { SetTimer } from "ganton/sdk"; SetTimer();')).error, /pawn\.md has Pawn's names$/);
-  save("old.amx", "");
-  const request = { path: join(project, "old.amx"), apiNames, hiddenPaths: [], encoding: "windows-1252" };
-  assert.match((await bundleScript(request)).error, "old.amx is Pawn, which Ganton does not run");
+  save("old.pwn", "");
+  const request = { path: join(project, "old.pwn"), apiNames, hiddenPaths: [], encoding: "windows-1252" };
+  assert.match((await bundleScript(request)).error, "old.pwn is Pawn source: compile it");
 });
 
 test("a source builds the same however it was saved", async () => {
