@@ -47,7 +47,9 @@ export interface Mind {
   step(): void;
 }
 
+// A step's time goes on cache misses, so what most NPCs have in common is shared.
 const AT_REST: Readonly<Controls> = { keys: 0, upDown: 0, leftRight: 0 };
+const ON_THE_GROUND = { on: undefined, offset: ORIGIN };
 
 // The package's types keep this interface, and leave out the class.
 export interface Npc extends Player {
@@ -67,8 +69,12 @@ export class Npc extends Player {
   /** What its task has it do. */
   doing: Readonly<Controls> = AT_REST;
   /** What a script has it do besides. */
-  readonly held: Controls = { ...AT_REST };
-  readonly surf = { on: undefined as Placed | undefined, offset: ORIGIN };
+  held: Readonly<Controls> = AT_REST;
+  surf: { readonly on: Placed | undefined; readonly offset: Vector3 } = ON_THE_GROUND;
+  /** The keys of its aiming and striking. */
+  fightKeys = 0;
+  /** When its arms are next looked at. */
+  armsDueMs = 0;
   readonly arms = new Arms(this);
   invulnerable = false;
   lastHurt: { readonly issuer: Player | undefined; readonly cause: number } | undefined = undefined;
@@ -88,6 +94,10 @@ export class Npc extends Player {
     this.begin(undefined, this.steppedAtMs, outcome);
   }
 
+  hold(changes: Partial<Controls>): void {
+    this.held = { ...this.held, ...changes };
+  }
+
   halt(): void {
     this.doing = AT_REST;
     this.velocity = ORIGIN;
@@ -103,7 +113,8 @@ export class Npc extends Player {
     if (isMoved && !this.followsOpenMp) this.end();
     if (type === packets.RemoveFromVehicle || type === packets.PutInVehicle)
       this.isOrderedOut = type === packets.RemoveFromVehicle;
-    this.held.specialAction = as(packets.SetSpecialAction)?.action ?? this.held.specialAction;
+    const specialAction = as(packets.SetSpecialAction)?.action;
+    if (specialAction !== undefined) this.hold({ specialAction });
     this.mind?.hear(type, packet);
   }
 }

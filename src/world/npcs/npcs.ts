@@ -160,7 +160,7 @@ export class Npcs {
   /** Ends all that it is doing. */
   calm(npc: Npc): void {
     npc.arms.lower();
-    Object.assign(npc.held, { keys: 0, upDown: 0, leftRight: 0 });
+    npc.hold({ keys: 0, upDown: 0, leftRight: 0 });
     npc.end();
   }
 
@@ -201,7 +201,7 @@ export class Npcs {
       const outcome = task.step(elapsedMs);
       if (outcome !== undefined && npc.task === task) npc.end(outcome);
     }
-    if (!npc.leaving) this.fighting.step(npc, nowMs);
+    if (!npc.leaving && nowMs >= npc.armsDueMs) this.fighting.step(npc, nowMs);
     this.reports.sendSync(npc);
   }
 }

@@ -24,7 +24,7 @@ function onFootSyncOf(npc: Npc): packets.Incoming<typeof packets.OnFootSync> {
     velocity: npc.velocity,
     leftRight: doing.leftRight || held.leftRight,
     upDown: doing.upDown || held.upDown,
-    keys: doing.keys | held.keys | npc.arms.keys,
+    keys: doing.keys | held.keys | npc.fightKeys,
     health: npc.health,
     armour: npc.armour,
     extraKey: 0,

@@ -66,7 +66,7 @@ export class Seating {
     if (vehicle === undefined) return false;
     if (seat === 0) vehicle.velocity = ORIGIN;
     this.vehicles.unseat(npc);
-    Object.assign(npc.held, { siren: undefined, landingGear: undefined, special: undefined });
+    npc.hold({ siren: undefined, landingGear: undefined, special: undefined });
     npc.position = doorOf(vehicle, seat);
     npc.rotation = quaternionOf(headingOf(vehicle.rotation));
     npc.halt();
@@ -84,6 +84,6 @@ export class Seating {
       if (vehicle.trailer && vehicle.driver === npc) this.vehicles.track(vehicle.trailer, vehicle.position);
     } else if (on?.exists) {
       npc.position = plus(on.move?.position ?? on.position, offset);
-    } else npc.surf.on = undefined;
+    } else if (on) npc.surf = { on: undefined, offset };
   }
 }

@@ -20,10 +20,14 @@ symlinkSync(join(outside, "evil.amx"), join(folder, "FilterScripts/link.amx"));
 
 const consoleOptions = {
   password: "secret",
-  variables: { max_bots: "5", "game.use_nametags": "false", my_token: "123" },
+  variables: { "game.use_nametags": "false", my_token: "123" },
 };
 const hears = { OnRconCommand: "s", OnRconLoginAttempt: "ssi" };
-const options = pawnMode({ folder, hears, settings: { maxPlayers: 30, modules: { console: consoleOptions } } });
+const options = pawnMode({
+  folder,
+  hears,
+  settings: { maxPlayers: 30, modules: { console: consoleOptions, npcs: { maxNpcs: 5 } } },
+});
 const sideScripts = (world) =>
   world.kernel
     .get(scriptsModule)

@@ -31,7 +31,6 @@ export interface Melee {
 export class Arms {
   aim: Aim | undefined = undefined;
   melee: Melee | undefined = undefined;
-  keys = 0;
   /** Of the weapon in hand, with those in the clip. */
   ammo = 0;
   hasInfiniteAmmo = false;
@@ -48,7 +47,7 @@ export class Arms {
   private inClip: number | undefined = undefined;
   private clipWeapon = 0;
 
-  constructor(private readonly holder: { readonly weapon: number }) {}
+  constructor(private readonly holder: { readonly weapon: number; armsDueMs: number }) {}
 
   get clipCapacity(): number {
     return this.capacityOf(this.holder.weapon);
@@ -85,6 +84,12 @@ export class Arms {
 
   fill(): void {
     this.inClip = this.reloadEndsMs = undefined;
+    this.holder.armsDueMs = 0;
+  }
+
+  strike(melee: Melee): void {
+    this.lower();
+    this.melee = melee;
   }
 
   /** Takes the place of any aim or fist fight. */
@@ -92,7 +97,7 @@ export class Arms {
     const old = this.aim;
     this.aim = aim;
     this.melee = undefined;
-    this.keys = 0;
+    this.holder.armsDueMs = 0;
     old?.done?.resolve(outcome);
   }
 }

@@ -69,13 +69,15 @@ export class Fighting {
     const { arms } = npc;
     this.countAmmo(npc);
     if (arms.reloadEndsMs !== undefined && nowMs >= arms.reloadEndsMs) arms.fill();
-    const wasStriking = (arms.keys & (KEYS.fire | KEYS.secondaryAttack)) !== 0;
-    arms.keys = 0;
+    const wasStriking = (npc.fightKeys & (KEYS.fire | KEYS.secondaryAttack)) !== 0;
+    npc.fightKeys = 0;
     if (npc.state !== "driver" && npc.state !== "passenger") {
       if (arms.aim) this.takeAim(npc, arms.aim, nowMs);
       else this.reportRest(npc, nowMs);
       if (arms.melee && !arms.aim) this.strike(npc, arms.melee, wasStriking, nowMs);
     }
+    const isBusy = arms.aim || arms.melee || arms.lastAim || arms.reloadEndsMs !== undefined || npc.fightKeys !== 0;
+    npc.armsDueMs = isBusy ? nowMs : nowMs + REPEAT_MS;
     const { state, toldState } = arms;
     arms.toldState = state;
     if (state !== toldState && !npc.leaving)
@@ -117,12 +119,12 @@ export class Fighting {
     const origin = plus(npc.position, aim.muzzle);
     const hasMoved = this.reportAim(npc, origin, point, nowMs);
     if (aim.turns && (hasMoved || npc.task)) npc.rotation = facing(origin, point) ?? npc.rotation;
-    arms.keys = KEYS.aim;
+    npc.fightKeys = KEYS.aim;
     const { shotMs, accuracy } = arms.handlingOf(npc.weapon);
     const sinceMs = nowMs - arms.firedAtMs;
     if (arms.reloadEndsMs !== undefined) return;
     const fires = aim.shotsLeft > 0 && arms.clip > 0 && sinceMs >= Math.max(shotMs, aim.intervalMs);
-    if (fires || (aim.shotsLeft > 0 && sinceMs < shotMs)) arms.keys |= KEYS.fire;
+    if (fires || (aim.shotsLeft > 0 && sinceMs < shotMs)) npc.fightKeys |= KEYS.fire;
     if (fires) {
       aim.shotsLeft--;
       this.spendRound(npc, nowMs);
@@ -146,10 +148,10 @@ export class Fighting {
   /** The key must be let go between two blows. */
   private strike(npc: Npc, { intervalMs, isSecondary }: Melee, wasStriking: boolean, nowMs: number): void {
     const { arms } = npc;
-    arms.keys = isSecondary ? KEYS.aim : 0;
+    npc.fightKeys = isSecondary ? KEYS.aim : 0;
     if (wasStriking || nowMs - arms.firedAtMs < (intervalMs ?? arms.handlingOf(npc.weapon).shotMs)) return;
     arms.firedAtMs = nowMs;
-    arms.keys |= isSecondary ? KEYS.secondaryAttack : KEYS.fire;
+    npc.fightKeys |= isSecondary ? KEYS.secondaryAttack : KEYS.fire;
   }
 
   /** Sends an aim that has changed or is due again. Returns whether it has changed. */

@@ -40,10 +40,10 @@ export function exposeControls({ context: { expose } }: Npcs): void {
       ],
       params: [["controls", NpcControls]],
     },
-    ({ held }, { landingGearUp: landingGear, thrustAngle, trainSpeed, ...rest }) => {
+    (npc, { landingGearUp: landingGear, thrustAngle, trainSpeed, ...rest }) => {
       const special = trainSpeed === undefined ? thrustAngle && thrustAngle * BOTH_NOZZLES : specialOfTrain(trainSpeed);
       const given = Object.entries({ ...rest, landingGear, special }).filter(([, value]) => value !== undefined);
-      Object.assign(held, Object.fromEntries(given));
+      npc.hold(Object.fromEntries(given));
     },
   );
   expose.method(
@@ -62,7 +62,7 @@ export function exposeControls({ context: { expose } }: Npcs): void {
     },
     (npc, on, offset) => {
       if (on === npc) throw new Error("carrier must not be the NPC itself");
-      Object.assign(npc.surf, { on, offset });
+      npc.surf = { on, offset };
     },
   );
   expose.getter(

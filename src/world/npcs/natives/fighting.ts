@@ -77,10 +77,7 @@ function exposeAttacks({ context: { expose } }: Npcs): void {
       pawn: "NPC_MeleeAttack",
       params: [["options", MeleeOptions]],
     },
-    ({ arms }, { intervalMs, secondary }) => {
-      arms.lower();
-      arms.melee = { intervalMs, isSecondary: secondary };
-    },
+    ({ arms }, { intervalMs, secondary }) => arms.strike({ intervalMs, isSecondary: secondary }),
   );
   expose.method(
     NpcType,

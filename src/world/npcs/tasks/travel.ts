@@ -48,10 +48,12 @@ function tilted({ w, z }: Quaternion, radians: number): Quaternion {
   return { w: w * cos, x: -w * sin, y: z * sin, z: z * cos };
 }
 
-function controlsOf({ followsOpenMp }: Npc, gait: Gait): Controls {
-  const upDown = followsOpenMp ? OPEN_MP.stickForward : gait === "drive" ? 0 : STICK_FORWARD;
-  return { keys: GAITS[gait].keys, upDown, leftRight: 0 };
-}
+const controlsBy = (stickOf: (gait: string) => number): Record<string, Controls> =>
+  Object.fromEntries(
+    Object.entries(GAITS).map(([gait, { keys }]) => [gait, { keys, upDown: stickOf(gait), leftRight: 0 }]),
+  );
+const CONTROLS = controlsBy((gait) => (gait === "drive" ? 0 : STICK_FORWARD));
+const OPEN_MP_CONTROLS = controlsBy(() => OPEN_MP.stickForward);
 
 /** Takes an NPC up to `metres` along a leg. Returns what is left of them on arrival, and else undefined. */
 export function approach(npc: Npc, { position: to, stopWithin }: Leg, pace: Pace, metres: number): number | undefined {
@@ -66,7 +68,7 @@ export function approach(npc: Npc, { position: to, stopWithin }: Leg, pace: Pace
   if (heading) npc.rotation = pace.gait === "drive" && !npc.followsOpenMp ? tilted(heading, Math.asin(z)) : heading;
   npc.position = gone === length ? to : { x: from.x + x * gone, y: from.y + y * gone, z: from.z + z * gone };
   npc.velocity = { x: x * perStep, y: y * perStep, z: z * perStep };
-  npc.doing = controlsOf(npc, pace.gait);
+  npc.doing = (npc.followsOpenMp ? OPEN_MP_CONTROLS : CONTROLS)[pace.gait];
   return metres >= needed ? metres - needed : undefined;
 }
 

@@ -105,9 +105,9 @@ function declareAttacks({ native, kernel, npcs, npc, player }: NpcContext): void
     },
   );
   native("NPC_MeleeAttack", [npc, int, optional(bool, false)], ({ arms }, timeMs, isSecondary) => {
-    arms.melee ??= { intervalMs: timeMs < 0 ? undefined : timeMs, isSecondary };
+    if (!arms.melee) arms.strike({ intervalMs: timeMs < 0 ? undefined : timeMs, isSecondary });
   });
-  native("NPC_StopMeleeAttack", [npc], ({ arms }) => void Object.assign(arms, { melee: undefined }));
+  native("NPC_StopMeleeAttack", [npc], ({ arms }) => arms.melee && arms.lower());
   native("NPC_IsMeleeAttacking", [npc], ({ arms }) => arms.melee !== undefined);
 }
 

@@ -122,11 +122,11 @@ function declarePoses({ native, sdk, npc }: NpcContext): void {
       keys: keys & 0xffff,
     }),
   );
-  native("NPC_GetKeys", [npc, out.ints(3)], ({ doing, held, arms }, put) =>
+  native("NPC_GetKeys", [npc, out.ints(3)], ({ doing, held, fightKeys }, put) =>
     put(
       (doing.upDown || held.upDown) & 0xffff,
       (doing.leftRight || held.leftRight) & 0xffff,
-      doing.keys | held.keys | arms.keys,
+      doing.keys | held.keys | fightKeys,
     ),
   );
 }
