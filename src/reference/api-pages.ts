@@ -5,16 +5,34 @@ import type { Native } from "../core/modules/api.ts";
 import { enumDeclaration, typeDeclaration } from "./declarations.ts";
 import { codeBlock, page, table } from "./markdown.ts";
 import { type Entry, INTERNAL, type Outline, usageOf } from "./outline.ts";
+import { withoutComments } from "./type-writer.ts";
 
 export const pageNameOf = (holder: string): string =>
   `${holder.replace(/(?<=[a-z])(?=[A-Z])/g, "-").toLowerCase() || "functions"}.md`;
 
 export const anchorOf = (heading: string): string => heading.toLowerCase().replace(/[^\w-]/g, "");
 
-function section(heading: string, code: string, entry: Entry<Native | Message>): string {
-  const notes = entry.paramNotes.map(([name, text]) => `- \`${name}\`: ${text}`).join("\n");
+/** Parameters of which the same is said share a line. */
+function paramList({ paramNotes }: Entry<Native | Message>): string {
+  const namesFor = (text: string): string[] =>
+    paramNotes.filter(([, own]) => own === text).map(([name]) => `\`${name}\``);
+  return [...new Set(paramNotes.map(([, text]) => text))]
+    .map((text) => `- ${namesFor(text).join(", ")}: ${text}`)
+    .join("\n");
+}
+
+/** A type is described on its own page only. */
+function typeLinks(code: string, { namedTypes, enums }: Outline): string {
+  const words = new Set(withoutComments(code).match(/(?<![\w"])[A-Z]\w*/g));
+  const names = [...words].filter((word) => namedTypes.has(word) || enums.has(word));
+  return names.length === 0 ? "" : `See ${names.map((name) => `[${name}](types.md#${anchorOf(name)})`).join(", ")}.`;
+}
+
+function section(heading: string, code: string, entry: Entry<Native | Message>, outline: Outline): string {
   const text = `${entry.summary} ${entry.resultNotes}`.trim();
-  return [`## ${heading}`, codeBlock(code), text, notes].filter(Boolean).join("\n\n");
+  return [`## ${heading}`, codeBlock(code), text, paramList(entry), typeLinks(entry.code, outline)]
+    .filter(Boolean)
+    .join("\n\n");
 }
 
 function holderPage(name: string, entries: readonly Entry<Native>[], outline: Outline): string {
@@ -26,7 +44,7 @@ function holderPage(name: string, entries: readonly Entry<Native>[], outline: Ou
     base ? `It also has all that [${base}](${pageNameOf(base)}) has.` : "",
     ...entries
       .toSorted((a, b) => Number(Boolean(a.source.self)) - Number(Boolean(b.source.self)))
-      .map((entry) => section(usageOf(entry.source), usageOf(entry.source) + entry.code, entry)),
+      .map((entry) => section(usageOf(entry.source), usageOf(entry.source) + entry.code, entry, outline)),
   );
 }
 
@@ -57,7 +75,7 @@ function indexPage(holders: readonly string[], outline: Outline): string {
 export function apiPages(outline: Outline): Map<string, string> {
   const holders = [...outline.holders].filter(([name]) => name !== INTERNAL);
   const callbacks = outline.callbacks.map((entry) =>
-    section(entry.source.name, `on("${entry.source.name}", (${entry.code}) => {})`, entry),
+    section(entry.source.name, `on("${entry.source.name}", (${entry.code}) => {})`, entry, outline),
   );
   const types = [
     ...[...outline.namedTypes].map(([name, type]) => `## ${name}\n\n${codeBlock(typeDeclaration(name, type))}`),

@@ -1,6 +1,7 @@
 import type { Documented } from "../core/schemas/declaration.ts";
 import type { SchemaView } from "../core/schemas/schema.ts";
 import { describeSchema } from "../core/schemas/schema-words.ts";
+import { withBounds } from "./said-once.ts";
 
 const BOUNDS = ["minimum", "maximum", "exclusiveMinimum", "minLength", "maxLength", "minItems", "maxItems"] as const;
 
@@ -12,7 +13,7 @@ export function pawnSentence(documented: Documented): string {
 }
 
 /** What a type alone does not say of a value: its meaning and, if a script gives it, its range and default. */
-export function notesOn(schema: SchemaView, isGiven = true): string {
+export function notesOn(schema: SchemaView, isGiven: boolean, description = schema.description ?? ""): string {
   const range = describeSchema(schema);
   const isBounded = schema.type === "integer" || BOUNDS.some((bound) => bound in schema);
   const isColour = schema.title === "Colour" && typeof schema.default === "number";
@@ -20,8 +21,7 @@ export function notesOn(schema: SchemaView, isGiven = true): string {
     ? `0x${(schema.default as number).toString(16).padStart(8, "0")}`
     : JSON.stringify(schema.default);
   return [
-    schema.description,
-    isGiven && isBounded && `${range[0].toUpperCase()}${range.slice(1)}.`,
+    isGiven && isBounded ? withBounds(description, `${range[0].toUpperCase()}${range.slice(1)}.`) : description,
     isGiven && fallback !== undefined && `Default: \`${fallback}\`.`,
   ]
     .filter(Boolean)

@@ -2,7 +2,7 @@ import { codeBlock, page } from "./markdown.ts";
 
 /** A doc comment and the declaration under it: a whole type, or a function up to its body. */
 const DOCUMENTED =
-  /^( *)\/\*\*((?:(?!\*\/)[\s\S])*)\*\/\n\1(?:export )?(?:async )?((?:interface (\w+)[\s\S]*?\n\1\})|(?:function|var|const|type|class) (\w+)[\s\S]*?(?=;\n(?!\1 )| \{\n\1 {2}(?!readonly|\w+\??:)| = \{\n| =\n))/gm;
+  /^( *)\/\*\*((?:(?!\*\/)[\s\S])*)\*\/\n\1(?:export )?(?:async )?((?:(?:interface|class) (\w+)[\s\S]*?\n\1\})|(?:function|var|const|type) (\w+)[\s\S]*?(?=;\n(?!\1 )| \{\n\1 {2}(?!readonly|\w+\??:)| = \{\n| =\n(?! +\|)))/gm;
 
 /** The documented members of the object that `source` begins with. */
 function membersOf(name: string, source: string): string {

@@ -4,7 +4,8 @@ import type { Api, Native } from "../core/modules/api.ts";
 import type { Documented } from "../core/schemas/declaration.ts";
 import { type SchemaView, viewOf } from "../core/schemas/schema.ts";
 import { surfaceOf } from "../script/host/api-surface.ts";
-import { notesOn, pawnSentence } from "./doc-comment.ts";
+import { pawnSentence } from "./doc-comment.ts";
+import { beyond } from "./said-once.ts";
 import { type NamedType, TypeWriter } from "./type-writer.ts";
 
 /** A native or a callback, ready to be written as a type or as a page. */
@@ -41,10 +42,18 @@ const byName = (a: string, b: string): number => Number(a > b) - Number(a < b);
 const sorted = <Value>(map: ReadonlyMap<string, Value>): Map<string, Value> =>
   new Map([...map].sort(([a], [b]) => byName(a, b)));
 
-function entryOf<Source extends Native | Message>(source: Source, code: string, resultNotes: string): Entry<Source> {
-  const paramNotes = source.params.map(([name, type]) => [name, notesOn(viewOf(type), "key" in source)] as const);
+function entryOf<Source extends Native | Message>(
+  source: Source,
+  writer: TypeWriter,
+  code: string,
+  onResult: string,
+): Entry<Source> {
+  const direction = "key" in source ? "in" : "out";
+  const paramNotes = source.params
+    .map(([name, type]) => [name, beyond(source.description, writer.notes(viewOf(type), direction))] as const)
+    .filter(([, notes]) => notes !== "");
   const summary = `${source.description} ${pawnSentence(source)}`.trim();
-  return { source, code, summary, paramNotes: paramNotes.filter(([, notes]) => notes !== ""), resultNotes };
+  return { source, code, summary, paramNotes, resultNotes: beyond(source.description, onResult) };
 }
 
 export function outlineOf(api: Api): Outline {
@@ -56,12 +65,13 @@ export function outlineOf(api: Api): Outline {
   const holders = new Map<string, Entry<Native>[]>([...entityTypes.keys()].map((name) => [name, []]));
   for (const native of sorted(api.natives).values()) {
     const result = native.resolves ?? native.returns;
-    const code = (native.holder === INTERNAL ? internalWriter : writer).signature(native);
-    const notes = result && !viewOf(result).title ? notesOn(viewOf(result), false) : "";
-    holders.set(native.holder, [...(holders.get(native.holder) ?? []), entryOf(native, code, notes)]);
+    const own = native.holder === INTERNAL ? internalWriter : writer;
+    const code = own.signature(native);
+    const notes = result && !viewOf(result).title ? own.notes(viewOf(result), "out") : "";
+    holders.set(native.holder, [...(holders.get(native.holder) ?? []), entryOf(native, own, code, notes)]);
   }
   const callbacks = [...sorted(api.messages).values()].map((message) =>
-    entryOf<Message>(message, writer.params(message.params, "out"), VERDICTS[message.result]),
+    entryOf<Message>(message, writer, writer.params(message.params, "out"), VERDICTS[message.result]),
   );
   return {
     entityTypes: sorted(entityTypes),

@@ -44,6 +44,13 @@ export class TypeWriter {
     return shapeOf(this.named.get(title)?.body ?? "") === shapeOf(body) ? title : body;
   }
 
+  /** What to say of a value beside its type. A type with a name has its description where it is declared. */
+  notes(schema: SchemaView, direction: Direction): string {
+    const name = this.type(schema, direction);
+    const isDeclared = this.named.has(name) && this.named.get(name)?.schema.description === schema.description;
+    return notesOn(schema, direction === "in", isDeclared ? "" : undefined);
+  }
+
   params(params: readonly Param[], direction: Direction): string {
     const views = params.map(([, type]) => viewOf(type));
     const lastNeeded = views.findLastIndex((view) => !this.isOptional(view, direction));
@@ -89,7 +96,7 @@ export class TypeWriter {
     if (values) return `Record<string, ${this.type(values, direction)}>`;
     const members = Object.entries(properties).map(([name, part]) => {
       const mark = this.isOptional(part, direction) ? "?" : "";
-      return `${docComment(notesOn(part, direction === "in"))}${asKey(name)}${mark}: ${this.type(part, direction)};`;
+      return `${docComment(this.notes(part, direction))}${asKey(name)}${mark}: ${this.type(part, direction)};`;
     });
     return block("", members);
   }

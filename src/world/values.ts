@@ -9,10 +9,14 @@ export interface Vector3 {
   z: number;
 }
 
-export const Vector3 = Type.Object(
-  { x: Type.Number(), y: Type.Number(), z: Type.Number() },
-  { title: "Vector3", description: "A position or offset in metres, a rotation in degrees, or a velocity." },
-);
+/** Both schemas are one type to a script, which has one description. */
+const VECTOR3 = {
+  title: "Vector3",
+  description:
+    "A position or offset in metres, a rotation in degrees, or a velocity. A position in the world has x and y within ±20,000, and z from −1,000 to 200,000.",
+};
+
+export const Vector3 = Type.Object({ x: Type.Number(), y: Type.Number(), z: Type.Number() }, VECTOR3);
 
 export const Vector2 = Type.Object(
   { x: Type.Number(), y: Type.Number() },
@@ -25,7 +29,7 @@ const Coordinate = Type.Number({ minimum: -FARTHEST, maximum: FARTHEST });
 /** Beyond these bounds a client's own syncs are refused. */
 export const Position = Type.Object(
   { x: Coordinate, y: Coordinate, z: Type.Number({ minimum: -1000, maximum: 200_000 }) },
-  { title: "Vector3", description: "In metres: x and y within ±20,000, z from −1,000 to 200,000." },
+  VECTOR3,
 );
 
 export const Angle = Type.Number({ description: "In degrees: 0 faces north, 90 west." });
