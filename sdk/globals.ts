@@ -4,6 +4,10 @@ import { inspect } from "./inspect.ts";
 import * as timers from "./timers.ts";
 
 declare global {
+  interface ErrorConstructor {
+    /** As in V8: gives `target` the present stack, less the calls from `above` on. */
+    captureStackTrace(target: object, above?: { readonly name: string }): void;
+  }
   /** Writes to the server's log, under the script's name. Pawn: `print`, `printf`. */
   var console: Record<"debug" | "log" | "info" | "warn" | "error", (...values: unknown[]) => void>;
   /** Runs `run` once, after `delayMs` milliseconds (at least 1). Pawn: `SetTimer`. */
@@ -35,6 +39,17 @@ function logger(level: "debug" | "info" | "warn" | "error"): (...values: unknown
     );
   };
 }
+
+// Packages call this without asking whether it is there.
+Error.captureStackTrace ??= (target, above): void => {
+  const [, ...frames] = String(new Error().stack).split("\n");
+  const last = frames.findIndex((frame) => frame.includes(`at ${above?.name} (`));
+  Object.defineProperty(target, "stack", {
+    value: frames.slice(last + 1).join("\n"),
+    writable: true,
+    configurable: true,
+  });
+};
 
 Object.assign(globalThis, {
   console: {

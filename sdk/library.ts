@@ -4,7 +4,20 @@ export { type Cluster, type ClusterChannel, cluster, type OnlinePlayer } from ".
 export { type Arg, arg } from "./commands/arg.ts";
 export { type CommandOptions, command, listCommands } from "./commands/command.ts";
 export { type ConsoleCommandOptions, consoleCommand } from "./console-command.ts";
-export { type Database, db, type Queries, type QueryResult, type SqlParameter, type SqlValue } from "./db.ts";
+export type { BuilderOptions } from "./database/builder-rows.ts";
+export { type DrizzleBatch, type DrizzleQuery, drizzleDatabase } from "./database/drizzle.ts";
+export { kyselyDialect } from "./database/kysely.ts";
+export { SqlError, type SqlErrorCode } from "./database/statement.ts";
+export {
+  type ArraysResult,
+  type Database,
+  db,
+  type Queries,
+  type QueryResult,
+  type SqlParameter,
+  type SqlParameterOrList,
+  type SqlValue,
+} from "./db.ts";
 export { on, publish } from "./events.ts";
 export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";
 export { type GameMap, loadMap } from "./maps.ts";

@@ -8,7 +8,6 @@ export interface ActorOptions {
   health?: number;
   /** Default: `true`. */
   invulnerable?: boolean;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -47,16 +46,16 @@ export interface AnimationName {
 }
 
 export interface AreaAttachOptions {
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   offset?: Vector3;
   /** Whether a box or polygon turns with its carrier. Default: `true`. */
   syncRotation?: boolean;
 }
 
 export interface AttachOptions {
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   offset?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   rotation?: Vector3;
   /** Whether it turns with an object that carries it. Default: `true`. */
   syncRotation?: boolean;
@@ -67,31 +66,27 @@ export interface AttachedObject {
   /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
   model: number;
   bone: Bone;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   offset?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   rotation?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":1,"y":1,"z":1}`. */
+  /** Default: `{"x":1,"y":1,"z":1}`. */
   scale?: Vector3;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  /** Default: `0x00000000`. */
   colour1?: Colour;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  /** Default: `0x00000000`. */
   colour2?: Colour;
 }
 
 export interface AudioSource {
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** In metres. A finite number from 0 to 100000. Default: `50`. */
   distance?: number;
 }
 
 export interface Axes {
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   right: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   forward: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   up: Vector3;
 }
 
@@ -118,20 +113,17 @@ export type Bone = "spine" | "head" | "leftUpperArm" | "rightUpperArm" | "leftHa
 export interface BuildingRemoval {
   /** The model, or −1 for all. A whole number from -1 to 19999. */
   model: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** In metres. A finite number of at least 0. Default: `0.25`. */
   radius?: number;
 }
 
 export interface CameraGlide {
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   from: Vector3;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   to: Vector3;
   /** A whole number from 0 to 2147483647. */
   durationMs: number;
-  /** Whether the camera jumps or glides. Default: `"cut"`. */
+  /** Default: `"cut"`. */
   transition?: CameraTransition;
 }
 
@@ -145,7 +137,7 @@ export interface CarriedWeapon {
 }
 
 export interface ChatBubbleOptions {
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  /** Default: `0xffffffff`. */
   colour?: Colour;
   /** In metres. A finite number from 0 to 100000. Default: `30`. */
   distance?: number;
@@ -162,18 +154,15 @@ export type CheatCheck = "teleport" | "vehicleTeleport" | "firstJump" | "interio
 
 /** What the anti-cheat has found, and what it is about to do. */
 export interface CheatReport {
-  /** What the anti-cheat looks for. */
   check: CheatCheck;
   /** The figures that set the check off. */
   evidence: Record<string, number | number[]>;
-  /** `log` lets the packet through, `drop` stops it, and `correct` also puts the player's game right. */
   action: CheatAction;
 }
 
 export interface CheckpointOptions {
   /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
   radius?: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -356,7 +345,6 @@ export type DisconnectReason = "timeout" | "quit" | "kicked" | "shutdown" | "rel
 export type EditResponse = "cancel" | "final" | "update";
 
 export interface Explosion {
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** The game's number for it: 0 is large, 7 huge, 12 small. A whole number from 0 to 13. Default: `0`. */
   kind?: number;
@@ -423,7 +411,6 @@ export interface GangZoneOptions {
   min: Vector2;
   /** A point on the map, in metres, or on the 640 × 448 screen. */
   max: Vector2;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
   colour: Colour;
   /** Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`. */
   audience?: "everyone" | Player | readonly Player[];
@@ -440,11 +427,10 @@ export interface KillFeedLine {
 export interface MapIconOptions {
   /** The picture. 0 is a square in `colour`. A whole number from 0 to 63. */
   icon: number;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  /** Default: `0xffffffff`. */
   colour?: Colour;
-  /** A global icon stays at the radar's edge when it is far off. Default: `"local"`. */
+  /** Default: `"local"`. */
   style?: MapIconStyle;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -564,7 +550,6 @@ export interface NpcMeleeOptions {
 export interface NpcOptions {
   /** As a player's, and free. Text of at most 255 characters. */
   name: string;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number. Default: `0`. */
   skin?: number;
@@ -608,7 +593,6 @@ export interface NpcTravelOptions {
 export type ObjectMaterial = TextMaterial | TextureMaterial;
 
 export interface PathNode {
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   position: Vector3;
   type: number;
   neighbours: Vector3[];
@@ -619,7 +603,6 @@ export interface PickupOptions {
   model: number;
   /** What the game does with a pickup that is touched. With most kinds it also gives what the model shows, such as armour. Default: `1`. */
   kind?: PickupKind;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -637,7 +620,6 @@ export interface PickupOptions {
 export interface PlayerClass {
   /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number. */
   skin: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** In degrees: 0 faces north, 90 west. Default: `0`. */
   angle?: number;
@@ -691,7 +673,6 @@ export interface RaceCheckpointOptions {
   kind?: RaceCheckpointKind;
   /** Where its arrow points. */
   next?: Vector3;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -742,11 +723,8 @@ export interface Shot {
   weapon: Weapon;
   hit: "nothing" | "player" | "vehicle" | "object";
   target: Entity | undefined;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   origin: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   hitPosition: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   offset: Vector3;
 }
 
@@ -778,11 +756,9 @@ export interface TextDrawChanges {
   text?: string;
   /** A point on the map, in metres, or on the 640 × 448 screen. */
   position?: Vector2;
-  /** Pawn's fonts 0 to 5, in order. */
   font?: TextDrawFont;
   /** Which side of the text is at `position`. */
   alignment?: "left" | "centre" | "right";
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
   colour?: Colour;
   /** The width and height of a letter. */
   letterSize?: Vector2;
@@ -790,7 +766,6 @@ export interface TextDrawChanges {
   textSize?: Vector2;
   /** Whether a box lies behind the text. */
   box?: boolean;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
   boxColour?: Colour;
   /** A thickness; 0 for none. A whole number from 0 to 255. */
   shadow?: number;
@@ -804,7 +779,6 @@ export interface TextDrawChanges {
   selectable?: boolean;
   /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. A whole number. */
   model?: number;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   modelRotation?: Vector3;
   /** Smaller is nearer. */
   modelZoom?: number;
@@ -823,7 +797,6 @@ export interface TextDrawLook {
   text: string;
   /** A point on the map, in metres, or on the 640 × 448 screen. */
   position: Vector2;
-  /** Pawn's fonts 0 to 5, in order. */
   font: TextDrawFont;
   /** Which side of the text is at `position`. */
   alignment: "left" | "centre" | "right";
@@ -849,7 +822,6 @@ export interface TextDrawLook {
   selectable: boolean;
   /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. */
   model: number;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   modelRotation: Vector3;
   /** Smaller is nearer. */
   modelZoom: number;
@@ -865,11 +837,11 @@ export interface TextDrawOptions {
   text: string;
   /** A point on the map, in metres, or on the 640 × 448 screen. */
   position: Vector2;
-  /** Pawn's fonts 0 to 5, in order. Default: `"subtitles"`. */
+  /** Default: `"subtitles"`. */
   font?: TextDrawFont;
   /** Which side of the text is at `position`. Default: `"left"`. */
   alignment?: "left" | "centre" | "right";
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xe1e1e1ff`. */
+  /** Default: `0xe1e1e1ff`. */
   colour?: Colour;
   /** The width and height of a letter. Default: `{"x":0.48,"y":1.12}`. */
   letterSize?: Vector2;
@@ -877,7 +849,7 @@ export interface TextDrawOptions {
   textSize?: Vector2;
   /** Whether a box lies behind the text. Default: `false`. */
   box?: boolean;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x80808080`. */
+  /** Default: `0x80808080`. */
   boxColour?: Colour;
   /** A thickness; 0 for none. A whole number from 0 to 255. Default: `2`. */
   shadow?: number;
@@ -891,7 +863,7 @@ export interface TextDrawOptions {
   selectable?: boolean;
   /** What the `model` font shows. It is from 0 to 65535, or from -30000 to -1000 for a custom object. A whole number. Default: `0`. */
   model?: number;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+  /** Default: `{"x":0,"y":0,"z":0}`. */
   modelRotation?: Vector3;
   /** Smaller is nearer. Default: `1`. */
   modelZoom?: number;
@@ -906,13 +878,12 @@ export interface TextDrawOptions {
 export interface TextLabelOptions {
   /** Players see the first 1023 bytes, in their code page. Text of at most 4096 characters. */
   text: string;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  /** Default: `0xffffffff`. */
   colour?: Colour;
   /** From how far it can be read, in metres. A finite number of at least 0. Default: `20`. */
   drawDistance?: number;
   /** Whether walls hide it. Default: `false`. */
   testLineOfSight?: boolean;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -931,7 +902,7 @@ export interface TextMaterial {
   slot?: number;
   /** Text of at most 2047 characters. */
   text: string;
-  /** The texture's size in pixels. Default: `"256x128"`. */
+  /** Default: `"256x128"`. */
   size?: MaterialSize;
   /** Text of at most 31 characters. Default: `"Arial"`. */
   font?: string;
@@ -939,9 +910,9 @@ export interface TextMaterial {
   fontSize?: number;
   /** Default: `true`. */
   bold?: boolean;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`. */
+  /** Default: `0xffffffff`. */
   colour?: Colour;
-  /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0x00000000`. */
+  /** Default: `0x00000000`. */
   backgroundColour?: Colour;
   /** Default: `"left"`. */
   alignment?: "left" | "centre" | "right";
@@ -963,9 +934,7 @@ export interface TextureMaterial {
 export interface UnoccupiedVehicleUpdate {
   /** The sender's passenger seat, or 0 from outside. */
   seat: number;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   position: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   velocity: Vector3;
 }
 
@@ -976,7 +945,7 @@ export interface Vector2 {
   y: number;
 }
 
-/** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
+/** A position or offset in metres, a rotation in degrees, or a velocity. A position in the world has x and y within ±20,000, and z from −1,000 to 200,000. */
 export interface Vector3 {
   /** A finite number from -20000 to 20000. */
   x: number;
@@ -1013,19 +982,12 @@ export interface VehicleModelInfo {
   seats: number;
   /** The tuning parts that fit it. */
   components: number[];
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   size: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   frontSeat?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   rearSeat?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   petrolCap?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   frontWheel?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   rearWheel?: Vector3;
-  /** A position or offset in metres, a rotation in degrees, or a velocity. */
   middleWheel?: Vector3;
   /** In metres above the centre. */
   frontBumperZ?: number;
@@ -1034,9 +996,8 @@ export interface VehicleModelInfo {
 }
 
 export interface VehicleOptions {
-  /** From 400 to 611. `VehicleModel` has their names. A whole number from 400 to 611. */
+  /** `VehicleModel` has their names. A whole number from 400 to 611. */
   model: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** In degrees: 0 faces north, 90 west. Default: `0`. */
   angle?: number;
@@ -1128,11 +1089,9 @@ export interface VehicleParams {
 export interface VehicleSpawn {
   /** From 400 to 611. `VehicleModel` has their names. */
   model: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** In degrees: 0 faces north, 90 west. */
   angle: number;
-  /** Numbers in the game's vehicle palette, from 0 to 255. */
   colours: VehicleColours;
   /** 0 is outdoors. */
   interior: number;
@@ -1169,7 +1128,6 @@ export interface WorldBounds {
 export interface WorldObjectOptions {
   /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number. */
   model: number;
-  /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
   position: Vector3;
   /** Its virtual world, or −1 for all. A whole number from -2147483648 to 2147483647. Default: `-1`. */
   virtualWorld?: number;
@@ -1579,10 +1537,7 @@ export enum WeaponSkill {
   Sniper = 10,
 }
 
-/**
- * Adds a class to class selection, and returns its id. There can be 320. Pawn: `AddPlayerClass`, `AddPlayerClassEx`.
- * @param playerClass How and where a player spawns.
- */
+/** Adds a class to class selection, and returns its id. There can be 320. Pawn: `AddPlayerClass`, `AddPlayerClassEx`. */
 export function addPlayerClass(playerClass: PlayerClass): number;
 
 /**
@@ -1594,7 +1549,6 @@ export function animationName(index: number): AnimationName | undefined;
 /**
  * Replaces a class, for those who choose it from now on. Pawn: `EditPlayerClass`.
  * @param classId A whole number of at least 0.
- * @param playerClass How and where a player spawns.
  */
 export function editPlayerClass(classId: number, playerClass: PlayerClass): void;
 
@@ -1679,7 +1633,6 @@ export namespace Actor {
   export function create(options: ActorOptions): Actor;
   /**
    * Each Actor within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -1697,10 +1650,7 @@ export class Area {
    * @param options Default: `{}`.
    */
   attachTo(carrier: Entity, options?: AreaAttachOptions): void;
-  /**
-   * Whether a point is in it.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Whether a point is in it. */
   contains(position: Vector3): boolean;
   /** Takes it out of the game. Using it afterwards throws. */
   destroy(): void;
@@ -1719,10 +1669,7 @@ export class Area {
    * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
    */
   setAudience(audience?: "everyone" | Player | readonly Player[]): void;
-  /**
-   * Narrows where it counts, on top of its own world and interior. With nothing, undoes that.
-   * @param scope Where a player must be for something to count. Each list that is given must be met.
-   */
+  /** Narrows where it counts, on top of its own world and interior. With nothing, undoes that. */
   setScope(scope?: Scope): void;
   /** Shows it to one player or, with no argument, everyone, also those who join later. */
   show(player?: Player): void;
@@ -1733,14 +1680,11 @@ export namespace Area {
   export const all: Area[];
   /**
    * The areas that some of a straight line is in.
-   * @param from A position or offset in metres, a rotation in degrees, or a velocity.
-   * @param to A position or offset in metres, a rotation in degrees, or a velocity.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
   export function along(from: Vector3, to: Vector3, virtualWorld?: number): Area[];
   /**
    * The areas that a point is in.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
   export function at(position: Vector3, virtualWorld?: number): Area[];
@@ -1810,7 +1754,6 @@ export namespace Area {
   }): Area;
   /** Makes a sphere. */
   export function sphere(options: {
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     centre: Vector3;
     /** In metres. A finite number above 0 of at most 100000. */
     radius: number;
@@ -1850,7 +1793,6 @@ export namespace Checkpoint {
   export function create(options: CheckpointOptions): Checkpoint;
   /**
    * Each Checkpoint within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -1867,10 +1809,7 @@ export class Entity {
   distanceTo(target: Entity | Vector3): number;
   /** Whether a `moveTo` is under way. Pawn: `IsObjectMoving`, `IsPlayerObjectMoving`. */
   readonly isMoving: boolean;
-  /**
-   * Moves it in a straight line. Resolves to true on arrival, when `OnEntityMoved` is raised too, and to false if the move is stopped or replaced or the entity goes. Pawn: `MoveObject`, `MovePlayerObject`.
-   * @param target In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Moves it in a straight line. Resolves to true on arrival, when `OnEntityMoved` is raised too, and to false if the move is stopped or replaced or the entity goes. Pawn: `MoveObject`, `MovePlayerObject`. */
   moveTo(target: Vector3, options: MoveOptions): Promise<boolean>;
   /** Where it is, in metres. Pawn: `GetPlayerPos`, `GetVehiclePos`, `GetObjectPos`, `GetPlayerObjectPos`, `GetActorPos`. */
   readonly position: Vector3;
@@ -1896,10 +1835,7 @@ export class GangZone {
   contains(point: Vector2): boolean;
   /** Takes it out of the game. Using it afterwards throws. Pawn: `GangZoneDestroy`, `PlayerGangZoneDestroy`. */
   destroy(): void;
-  /**
-   * Has it flash in a second colour, for everyone or for one player. Pawn: `GangZoneFlashForAll`, `GangZoneFlashForPlayer`, `PlayerGangZoneFlash`.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Has it flash in a second colour, for everyone or for one player. Pawn: `GangZoneFlashForAll`, `GangZoneFlashForPlayer`, `PlayerGangZoneFlash`. */
   flash(colour: Colour, player?: Player): void;
   /** The colour that it flashes in for a player or, with no argument, in general. Undefined if it is still. Pawn: `GangZoneGetFlashColourForPlayer`, `PlayerGangZoneGetFlashColour`, `IsGangZoneFlashingForPlayer`, `IsPlayerGangZoneFlashing`. */
   flashColourFor(player?: Player): number | undefined;
@@ -1916,10 +1852,7 @@ export class GangZone {
    * @param audience Who may see it: everyone, late joiners too, or these players. Given one player, it goes when they leave. Default: `"everyone"`.
    */
   setAudience(audience?: "everyone" | Player | readonly Player[]): void;
-  /**
-   * Colours it, for everyone or for one player.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Colours it, for everyone or for one player. */
   setColour(colour: Colour, player?: Player): void;
   /** Shows it to one player or, with no argument, everyone, also those who join later. Pawn: `GangZoneShowForAll`, `GangZoneShowForPlayer`, `PlayerGangZoneShow`. */
   show(player?: Player): void;
@@ -1930,10 +1863,7 @@ export class GangZone {
 export namespace GangZone {
   /** Every GangZone, oldest first, in an array of its own. */
   export const all: GangZone[];
-  /**
-   * Makes a zone and shows it to its audience. Pawn: `GangZoneCreate`, `CreatePlayerGangZone`.
-   * @param options A new zone. `min` and `max` are any two opposite corners, drawn to the whole metre.
-   */
+  /** Makes a zone and shows it to its audience. Pawn: `GangZoneCreate`, `CreatePlayerGangZone`. */
   export function create(options: GangZoneOptions): GangZone;
 }
 
@@ -1951,20 +1881,14 @@ export class MapIcon extends StreamedEntity {
    * The picture. 0 is a square in `colour`.
    */
   readonly icon: number;
-  /**
-   * Sets the colour of icon 0.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Sets the colour of icon 0. */
   setColour(colour: Colour): void;
   /**
    * Sets its picture.
    * @param icon The picture. 0 is a square in `colour`. A whole number from 0 to 63.
    */
   setIcon(icon: number): void;
-  /**
-   * Sets its style.
-   * @param style A global icon stays at the radar's edge when it is far off.
-   */
+  /** Sets its style. */
   setStyle(style: MapIconStyle): void;
   /** Its style. */
   readonly style: MapIconStyle;
@@ -1977,7 +1901,6 @@ export namespace MapIcon {
   export function create(options: MapIconOptions): MapIcon;
   /**
    * Each MapIcon within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -2039,10 +1962,7 @@ export class Menu {
 export namespace Menu {
   /** Every Menu, oldest first, in an array of its own. */
   export const all: Menu[];
-  /**
-   * Makes a menu, for `show`. Pawn: `CreateMenu`, `AddMenuItem`, `SetMenuColumnHeader`.
-   * @param options All that a menu shows.
-   */
+  /** Makes a menu, for `show`. Pawn: `CreateMenu`, `AddMenuItem`, `SetMenuColumnHeader`. */
   export function create(options: MenuOptions): Menu;
 }
 
@@ -2144,7 +2064,6 @@ export class Npc extends Player {
   /** What `standOn` has put it on. Pawn: `NPC_GetSurfingVehicle`, `NPC_GetSurfingObject`, `NPC_GetSurfingPlayerObject`, `NPC_GetSurfingOffsets`. */
   readonly standsOn: {
     carrier: Entity;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     offset: Vector3;
   } | undefined;
   /** Ends its task where it has got to. Pawn: `NPC_StopMove`, `NPC_StopPlayback`, `NPC_StopPlayingNode`. */
@@ -2175,21 +2094,17 @@ export namespace Npc {
   export function create(options: NpcOptions): Npc;
   /**
    * The shortest way between the nodes nearest to two points, for `walkTo` or `driveTo`, or undefined if there is none. It reads the game's node files from `modules.npcs.nodesFolder` or the script's `nodes`. Pawn: `NPC_OpenNode`, `NPC_PlayNode`.
-   * @param from In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   * @param to In metres: x and y within ±20,000, z from −1,000 to 200,000.
    * @param network Default: `"roads"`.
    */
   export function findPath(from: Vector3, to: Vector3, network?: NodeNetwork): Vector3[] | undefined;
   /**
    * Each Npc within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
   export function near(position: Vector3, radius: number, virtualWorld?: number): Npc[];
   /**
    * The node of the game's files that is nearest to a point, and those that it leads to. Pawn: `NPC_GetNodePointPosition`, `NPC_GetNodeType`, `NPC_SetNodePoint`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    * @param network Default: `"roads"`.
    */
   export function nearestNode(position: Vector3, network?: NodeNetwork): PathNode | undefined;
@@ -2227,7 +2142,6 @@ export namespace Pickup {
   export function create(options: PickupOptions): Pickup;
   /**
    * Each Pickup within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -2238,10 +2152,7 @@ export namespace Pickup {
 export class Player extends Entity {
   #private;
   protected constructor();
-  /**
-   * Adds a line to this player's kill feed. Pawn: `SendDeathMessageToPlayer`.
-   * @param line With no `victim` it is an empty line, and five of those clear the feed.
-   */
+  /** Adds a line to this player's kill feed. Pawn: `SendDeathMessageToPlayer`. */
   addToKillFeed(line: KillFeedLine): void;
   /** How far down they aim, in radians. Pawn: `GetPlayerZAim`. */
   readonly aimZ: number;
@@ -2272,15 +2183,10 @@ export class Player extends Entity {
     /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. */
     model: number;
     bone: Bone;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     offset: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     rotation: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     scale: Vector3;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour1: Colour;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour2: Colour;
   } | undefined;
   /**
@@ -2365,7 +2271,7 @@ export class Player extends Entity {
   forceClassSelection(): void;
   /**
    * The large text of a style, until its time is up. Pawn: `GetGameText`, `HasGameText`.
-   * @param style Pawn's styles 0 to 6, in order. The game itself decides how long the first three and `centreThin` stay. Default: `"centre"`.
+   * @param style Default: `"centre"`.
    */
   gameTextIn(style?: GameTextStyle): {
     text: string;
@@ -2396,7 +2302,7 @@ export class Player extends Entity {
   hideDialog(): void;
   /**
    * Hides the large text of a style. Pawn: `HideGameTextForPlayer`.
-   * @param style Pawn's styles 0 to 6, in order. The game itself decides how long the first three and `centreThin` stay. Default: `"centre"`.
+   * @param style Default: `"centre"`.
    */
   hideGameText(style?: GameTextStyle): void;
   /** 0 to 999. Another player gets it after they leave. */
@@ -2415,10 +2321,7 @@ export class Player extends Entity {
   readonly isControllable: boolean;
   /** Whether their game shows them in handcuffs. Pawn: `IsPlayerCuffed`. */
   readonly isCuffed: boolean;
-  /**
-   * Whether a check of the anti-cheat spares them.
-   * @param check What the anti-cheat looks for.
-   */
+  /** Whether a check of the anti-cheat spares them. */
   isExempt(check: CheatCheck): boolean;
   /** Whether they are in the checkpoint that they are shown. Pawn: `IsPlayerInCheckpoint`. */
   readonly isInCheckpoint: boolean;
@@ -2442,9 +2345,7 @@ export class Player extends Entity {
   kick(): void;
   /** Where their last bullet came from and went. Pawn: `GetPlayerLastShotVectors`. */
   readonly lastShot: {
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     origin: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     hitPosition: Vector3;
   };
   /**
@@ -2457,7 +2358,7 @@ export class Player extends Entity {
   /**
    * Shows a message in the player's chat. Pawn: `SendClientMessage`.
    * @param text `{RRGGBB}` changes the colour. Long text takes several lines. Text of at most 4096 characters.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`.
+   * @param colour Default: `0xffffffff`.
    */
   message(text: string, colour?: Colour): void;
   /**
@@ -2486,14 +2387,12 @@ export class Player extends Entity {
   /**
    * Plays one of the game's sounds, from a point if one is given. Pawn: `PlayerPlaySound`.
    * @param sound The game's number for it. 0 stops a tune. A whole number from 0 to 65535.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    */
   playSound(sound: number, position?: Vector3): void;
   /** Their UDP port. Pawn: `NetStats_GetIpPort`. */
   readonly port: number;
   /**
    * Sends the objects at a place that the player is about to be put, and keeps them for `holdMs`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
    * @param realm By default, the world and interior that they are in. Default: `{}`.
    */
   preloadObjects(position: Vector3, realm?: {
@@ -2549,13 +2448,10 @@ export class Player extends Entity {
   readonly seat: number | undefined;
   /**
    * Brings out the mouse, to click text draws, until the player presses Escape. Pawn: `SelectTextDraw`.
-   * @param hoverColour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`.
+   * @param hoverColour Default: `0xffffffff`.
    */
   selectTextDraw(hoverColour?: Colour): void;
-  /**
-   * Asks their game about its memory. The answer raises `OnClientCheckResponse`. Pawn: `SendClientCheck`.
-   * @param check `kind` 5 sums `count` bytes of the game's memory.
-   */
+  /** Asks their game about its memory. The answer raises `OnClientCheckResponse`. Pawn: `SendClientCheck`. */
   sendClientCheck(check: ClientCheck): void;
   /** A number that their game makes from its installation. It is neither unique nor proof. Pawn: `GPCI`. */
   readonly serial: string;
@@ -2585,21 +2481,16 @@ export class Player extends Entity {
   /**
    * Fixes an object to one of the player's bones. It outlasts death, but see the convention `spawnRemovesAttachedObjects`. Pawn: `SetPlayerAttachedObject`.
    * @param slot A whole number from 0 to 9.
-   * @param object Something that a player wears or holds.
    */
   setAttachedObject(slot: number, object: AttachedObject): void;
   /** Gives the camera back to the player. Pawn: `SetCameraBehindPlayer`. */
   setCameraBehind(): void;
   /**
    * Turns a fixed camera to a point. Pawn: `SetPlayerCameraLookAt`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   * @param transition Whether the camera jumps or glides. Default: `"cut"`.
+   * @param transition Default: `"cut"`.
    */
   setCameraLookAt(position: Vector3, transition?: CameraTransition): void;
-  /**
-   * Fixes their camera at a point. Pawn: `SetPlayerCameraPos`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Fixes their camera at a point. Pawn: `SetPlayerCameraPos`. */
   setCameraPosition(position: Vector3): void;
   /** Has their game report what they look at. Pawn: `EnablePlayerCameraTarget`. */
   setCameraTargeting(on: boolean): void;
@@ -2611,17 +2502,13 @@ export class Player extends Entity {
   setChatBubble(text: string, options?: ChatBubbleOptions): void;
   /** Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed. Pawn: `SetPlayerCheckpoint`. */
   setCheckpoint(options: {
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
     /** In metres. A finite number above 0 of at most 10000. Default: `3`. */
     radius?: number;
     /** Whether those in it leave it, with the callback, just before it is destroyed. Default: `false`. */
     leaveOnDestroy?: boolean;
   }): Checkpoint;
-  /**
-   * Colours their name and radar blip for everyone. With an alpha of 0 there is no blip. Pawn: `SetPlayerColor`.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Colours their name and radar blip for everyone. With an alpha of 0 there is no blip. Pawn: `SetPlayerColor`. */
   setColour(colour: Colour): void;
   /** `false` freezes the player, until `true` or their next spawn. Pawn: `TogglePlayerControllable`. */
   setControllable(on: boolean): void;
@@ -2637,7 +2524,6 @@ export class Player extends Entity {
   setEncoding(encoding: string): void;
   /**
    * Exempts the player from a check of the anti-cheat, until `false` or the end of this script.
-   * @param check What the anti-cheat looks for.
    * @param on Default: `true`.
    */
   setExempt(check: CheatCheck, on?: boolean): void;
@@ -2661,10 +2547,7 @@ export class Player extends Entity {
    * @param interior 0 is outdoors. A whole number from 0 to 255.
    */
   setInterior(interior: number): void;
-  /**
-   * Colours another's name and blip for this player alone, until that one's next `setColour`. Pawn: `SetPlayerMarkerForPlayer`.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Colours another's name and blip for this player alone, until that one's next `setColour`. Pawn: `SetPlayerMarkerForPlayer`. */
   setMarkerOf(other: Player, colour: Colour): void;
   /**
    * Sets their money.
@@ -2676,19 +2559,12 @@ export class Player extends Entity {
    * @param name Text of at most 255 characters.
    */
   setName(name: string): void;
-  /**
-   * Teleports the player, out of any vehicle. `position` has the new value at once. Pawn: `SetPlayerPos`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Teleports the player, out of any vehicle. `position` has the new value at once. Pawn: `SetPlayerPos`. */
   setPosition(position: Vector3): void;
-  /**
-   * Teleports the player to the ground below a point, if their game has it loaded. Pawn: `SetPlayerPosFindZ`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Teleports the player to the ground below a point, if their game has it loaded. Pawn: `SetPlayerPosFindZ`. */
   setPositionOnGround(position: Vector3): void;
   /** Gives the player a checkpoint of their own, seen from anywhere and in place of any other. The one set before is destroyed. Pawn: `SetPlayerRaceCheckpoint`. */
   setRaceCheckpoint(options: {
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
     /** In metres. A finite number above 0 of at most 10000. Default: `8`. */
     radius?: number;
@@ -2722,10 +2598,7 @@ export class Player extends Entity {
    * @param skin A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. A whole number.
    */
   setSkin(skin: number): void;
-  /**
-   * Sets how and where the player spawns from now on. Pawn: `SetSpawnInfo`.
-   * @param playerClass How and where a player spawns.
-   */
+  /** Sets how and where the player spawns from now on. Pawn: `SetSpawnInfo`. */
   setSpawnInfo(playerClass: PlayerClass): void;
   /**
    * Gives them a jetpack, a dance, a drink and so on. Pawn: `SetPlayerSpecialAction`.
@@ -2734,10 +2607,7 @@ export class Player extends Entity {
   setSpecialAction(action: SpecialAction): void;
   /** Takes the player's body out of the game, and leaves them a camera. `false` respawns them. Pawn: `TogglePlayerSpectating`. */
   setSpectating(on: boolean): void;
-  /**
-   * Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Streams objects and the like around a point in place of the player, as for a distant camera. With nothing, around the player again. */
   setStreamFocus(position?: Vector3): void;
   /** Changes how one kind is streamed to the player, as for a slow computer, until the gamemode changes. */
   setStreamLimits(kind: StreamedKind, changes: StreamLimitChanges): void;
@@ -2754,10 +2624,7 @@ export class Player extends Entity {
    * @param minute A whole number from 0 to 59. Default: `0`.
    */
   setTime(hour: number, minute?: number): void;
-  /**
-   * Pushes a player on foot, in metres per fiftieth of a second. Pawn: `SetPlayerVelocity`.
-   * @param velocity A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Pushes a player on foot, in metres per fiftieth of a second. Pawn: `SetPlayerVelocity`. */
   setVelocity(velocity: Vector3): void;
   /**
    * Moves the player to another virtual world. Pawn: `SetPlayerVirtualWorld`.
@@ -2780,10 +2647,7 @@ export class Player extends Entity {
   setWorldBounds(bounds?: WorldBounds): void;
   /** Shows the clock. While it is shown, their time of day runs by itself. Pawn: `TogglePlayerClock`. */
   showClock(on: boolean): void;
-  /**
-   * Shows a dialog in place of any other. It resolves however the dialog ends, so check `accepted` first. Pawn: `ShowPlayerDialog`.
-   * @param dialog A box that asks a player something. `{RRGGBB}` colours its texts.
-   */
+  /** Shows a dialog in place of any other. It resolves however the dialog ends, so check `accepted` first. Pawn: `ShowPlayerDialog`. */
   showDialog<Style extends DialogStyle = "message">(dialog: Dialog & { style?: Style }): Promise<
     DialogAnswer & ({ accepted: false } | ({ accepted: true } & (
       Style extends "input" | "password" ? { input: string } : Style extends "list" | "table" ? { row: number } : unknown
@@ -2793,7 +2657,7 @@ export class Player extends Entity {
    * Shows large text. Pawn: `GameTextForPlayer`.
    * @param text `~r~` and its kin colour it. The game shows 255 bytes. Text of at most 1024 characters.
    * @param durationMs A whole number from 1 to 2147483647. Default: `3000`.
-   * @param style Pawn's styles 0 to 6, in order. The game itself decides how long the first three and `centreThin` stay. Default: `"centre"`.
+   * @param style Default: `"centre"`.
    */
   showGameText(text: string, durationMs?: number, style?: GameTextStyle): void;
   /** Shows or hides another's name tag for this player. It lasts through streaming. Pawn: `ShowPlayerNameTagForPlayer`. */
@@ -2813,7 +2677,6 @@ export class Player extends Entity {
   readonly spawnInfo: {
     /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. */
     skin: number;
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
     /** In degrees: 0 faces north, 90 west. */
     angle: number;
@@ -2922,7 +2785,6 @@ export namespace Player {
   export function isValidName(name: string): boolean;
   /**
    * Each Player within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -2944,10 +2806,7 @@ export class RaceCheckpoint extends StreamedEntity {
   readonly radius: number;
   /** Sets its look. */
   setKind(kind: RaceCheckpointKind): void;
-  /**
-   * Sets where its arrow points.
-   * @param next In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Sets where its arrow points. */
   setNext(next: Vector3): void;
   /**
    * Sets its radius.
@@ -2963,7 +2822,6 @@ export namespace RaceCheckpoint {
   export function create(options: RaceCheckpointOptions): RaceCheckpoint;
   /**
    * Each RaceCheckpoint within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -3008,20 +2866,14 @@ export class StreamedEntity extends Entity {
    * @param interior Its interior, or −1 for all. A whole number from -1 to 255.
    */
   setInterior(interior: number): void;
-  /**
-   * Puts it somewhere at once. This ends a move or an attachment. Pawn: `SetObjectPos`, `SetPlayerObjectPos`, `SetPickupPos`, `SetPlayerPickupPos`, `SetActorPos`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Puts it somewhere at once. This ends a move or an attachment. Pawn: `SetObjectPos`, `SetPlayerObjectPos`, `SetPickupPos`, `SetPlayerPickupPos`, `SetActorPos`. */
   setPosition(position: Vector3): void;
   /**
    * Sets its priority in a full pool.
    * @param priority When more are in range than a client can hold, a higher priority goes before a nearer thing. A whole number from -1000 to 1000.
    */
   setPriority(priority: number): void;
-  /**
-   * Narrows where it counts, on top of its own world and interior. With nothing, undoes that.
-   * @param scope Where a player must be for something to count. Each list that is given must be met.
-   */
+  /** Narrows where it counts, on top of its own world and interior. With nothing, undoes that. */
   setScope(scope?: Scope): void;
   /** Sets whether it raises `OnEntityStreamIn` and `OnEntityStreamOut`. */
   setStreamCallbacks(streamCallbacks: boolean): void;
@@ -3030,10 +2882,7 @@ export class StreamedEntity extends Entity {
    * @param streamDistance How near, in metres, a player must be to be sent it. A finite number above 0 of at most 100000.
    */
   setStreamDistance(streamDistance: number): void;
-  /**
-   * Sets how far off its position its stream distance is measured from.
-   * @param streamOffset A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Sets how far off its position its stream distance is measured from. */
   setStreamOffset(streamOffset: Vector3): void;
   /**
    * Sets its virtual world. Pawn: `SetActorVirtualWorld`, `SetPickupVirtualWorld`, `SetPlayerPickupVirtualWorld`, `Set3DTextLabelVirtualWorld`.
@@ -3084,20 +2933,14 @@ export class TextDraw {
   setText(text: string, player?: Player): void;
   /** Shows it to one player or, with no argument, everyone, also those who join later. Pawn: `TextDrawShowForAll`, `TextDrawShowForPlayer`, `PlayerTextDrawShow`. */
   show(player?: Player): void;
-  /**
-   * Changes it at once, for everyone or for one player. Pawn: `TextDrawAlignment`, `PlayerTextDrawAlignment`, `TextDrawBackgroundColour`, `PlayerTextDrawBackgroundColour`, `TextDrawBoxColour`, `PlayerTextDrawBoxColour`, `TextDrawColour`, `PlayerTextDrawColour`, `TextDrawFont`, `PlayerTextDrawFont`, `TextDrawLetterSize`, `PlayerTextDrawLetterSize`, `TextDrawSetOutline`, `PlayerTextDrawSetOutline`, `TextDrawSetPos`, `PlayerTextDrawSetPos`, `TextDrawSetPreviewModel`, `PlayerTextDrawSetPreviewModel`, `TextDrawSetPreviewRot`, `PlayerTextDrawSetPreviewRot`, `TextDrawSetPreviewVehicleColours`, `PlayerTextDrawSetPreviewVehicleColours`, `TextDrawSetProportional`, `PlayerTextDrawSetProportional`, `TextDrawSetSelectable`, `PlayerTextDrawSetSelectable`, `TextDrawSetShadow`, `PlayerTextDrawSetShadow`, `TextDrawTextSize`, `PlayerTextDrawTextSize`, `TextDrawUseBox`, `PlayerTextDrawUseBox`.
-   * @param changes What is left out stays as it is.
-   */
+  /** Changes it at once, for everyone or for one player. Pawn: `TextDrawAlignment`, `PlayerTextDrawAlignment`, `TextDrawBackgroundColour`, `PlayerTextDrawBackgroundColour`, `TextDrawBoxColour`, `PlayerTextDrawBoxColour`, `TextDrawColour`, `PlayerTextDrawColour`, `TextDrawFont`, `PlayerTextDrawFont`, `TextDrawLetterSize`, `PlayerTextDrawLetterSize`, `TextDrawSetOutline`, `PlayerTextDrawSetOutline`, `TextDrawSetPos`, `PlayerTextDrawSetPos`, `TextDrawSetPreviewModel`, `PlayerTextDrawSetPreviewModel`, `TextDrawSetPreviewRot`, `PlayerTextDrawSetPreviewRot`, `TextDrawSetPreviewVehicleColours`, `PlayerTextDrawSetPreviewVehicleColours`, `TextDrawSetProportional`, `PlayerTextDrawSetProportional`, `TextDrawSetSelectable`, `PlayerTextDrawSetSelectable`, `TextDrawSetShadow`, `PlayerTextDrawSetShadow`, `TextDrawTextSize`, `PlayerTextDrawTextSize`, `TextDrawUseBox`, `PlayerTextDrawUseBox`. */
   update(changes: TextDrawChanges, player?: Player): void;
 }
 
 export namespace TextDraw {
   /** Every TextDraw, oldest first, in an array of its own. */
   export const all: TextDraw[];
-  /**
-   * Makes a text draw and shows it to its audience. Pawn: `TextDrawCreate`, `CreatePlayerTextDraw`.
-   * @param options A new text draw. Positions and sizes are on a screen of 640 × 448.
-   */
+  /** Makes a text draw and shows it to its audience. Pawn: `TextDrawCreate`, `CreatePlayerTextDraw`. */
   export function create(options: TextDrawOptions): TextDraw;
 }
 
@@ -3110,13 +2953,12 @@ export class TextLabel extends StreamedEntity {
    * @param options Default: `{}`.
    */
   attachTo(carrier: Player | Vehicle, options?: {
-    /** A position or offset in metres, a rotation in degrees, or a velocity. Default: `{"x":0,"y":0,"z":0}`. */
+    /** Default: `{"x":0,"y":0,"z":0}`. */
     offset?: Vector3;
   }): void;
   /** What carries it. Pawn: `Get3DTextLabelAttachedData`, `GetPlayer3DTextLabelAttachedData`. */
   readonly attachment: {
     carrier: Player | Vehicle;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     offset: Vector3;
   } | undefined;
   /**
@@ -3129,10 +2971,7 @@ export class TextLabel extends StreamedEntity {
    * From how far it can be read, in metres.
    */
   readonly drawDistance: number;
-  /**
-   * Sets its colour.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
-   */
+  /** Sets its colour. */
   setColour(colour: Colour): void;
   /**
    * Sets from how far it can be read. Pawn: `Set3DTextLabelDrawDistance`, `SetPlayer3DTextLabelDrawDistance`.
@@ -3144,7 +2983,6 @@ export class TextLabel extends StreamedEntity {
   /**
    * Sets its text, and its colour too if one is given. Pawn: `Update3DTextLabelText`, `UpdatePlayer3DTextLabelText`.
    * @param text Players see the first 1023 bytes, in their code page. Text of at most 4096 characters.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`.
    */
   setText(text: string, colour?: Colour): void;
   /** Whether walls hide it. Pawn: `Get3DTextLabelLOS`, `GetPlayer3DTextLabelLOS`. */
@@ -3163,7 +3001,6 @@ export namespace TextLabel {
   export function create(options: TextLabelOptions): TextLabel;
   /**
    * Each TextLabel within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -3176,7 +3013,7 @@ export class Vehicle extends Entity {
   protected constructor();
   /**
    * Fits a part, in place of any in its slot. `Vehicle.modelInfo` lists those that fit. Pawn: `AddVehicleComponent`.
-   * @param component A tuning part, from 1000 to 1193. A whole number from 1000 to 1193.
+   * @param component A tuning part, from 1000 to 1193. A whole number.
    */
   addComponent(component: number): void;
   /** The time since it was made or last respawned. Pawn: `GetVehicleRespawnTick`. */
@@ -3196,10 +3033,7 @@ export class Vehicle extends Entity {
   readonly carriages: Vehicle[];
   /** Its colours now. Pawn: `GetVehicleColours`. */
   readonly colours: VehicleColours;
-  /**
-   * The part in a slot. Pawn: `GetVehicleComponentInSlot`.
-   * @param slot A vehicle has one part in each.
-   */
+  /** The part in a slot. Pawn: `GetVehicleComponentInSlot`. */
   componentIn(slot: ComponentSlot): number | undefined;
   /** The parts that are fitted. */
   readonly components: number[];
@@ -3234,7 +3068,7 @@ export class Vehicle extends Entity {
   readonly lastDriver: Player | undefined;
   /**
    * From 400 to 611. Pawn: `GetVehicleModel`.
-   * From 400 to 611. `VehicleModel` has their names.
+   * `VehicleModel` has their names.
    */
   readonly model: number;
   /** The text on its plate, if any was set. Pawn: `GetVehicleNumberPlate`. */
@@ -3254,7 +3088,7 @@ export class Vehicle extends Entity {
   readonly quaternion: Quaternion;
   /**
    * Takes a part off, if it is fitted. Pawn: `RemoveVehicleComponent`.
-   * @param component A tuning part, from 1000 to 1193. A whole number from 1000 to 1193.
+   * @param component A tuning part, from 1000 to 1193. A whole number.
    */
   removeComponent(component: number): void;
   /** Gives it full health and mends all damage. Pawn: `RepairVehicle`. */
@@ -3268,15 +3102,9 @@ export class Vehicle extends Entity {
    * @param angle In degrees: 0 faces north, 90 west.
    */
   setAngle(angle: number): void;
-  /**
-   * Sets its spin about the world's axes, in radians per 1/50 s. The driver's game does it, so it has no effect on a vehicle with none. Pawn: `SetVehicleAngularVelocity`.
-   * @param velocity A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Sets its spin about the world's axes, in radians per 1/50 s. The driver's game does it, so it has no effect on a vehicle with none. Pawn: `SetVehicleAngularVelocity`. */
   setAngularVelocity(velocity: Vector3): void;
-  /**
-   * Resprays it, until it respawns. Pawn: `ChangeVehicleColours`.
-   * @param colours Numbers in the game's vehicle palette, from 0 to 255.
-   */
+  /** Resprays it, until it respawns. Pawn: `ChangeVehicleColours`. */
   setColours(colours: VehicleColours): void;
   /** Changes its visible damage. What is left out stays. Pawn: `UpdateVehicleDamageStatus`. */
   setDamage(changes: {
@@ -3311,20 +3139,11 @@ export class Vehicle extends Entity {
    * @param paintJob A whole number from 0 to 2.
    */
   setPaintJob(paintJob?: number): void;
-  /**
-   * Switches its engine, lights, locks, doors and so on, until it respawns. What is left out stays. Pawn: `SetVehicleParamsEx`, `SetVehicleParamsCarDoors`, `SetVehicleParamsCarWindows`, `SetVehicleParamsSirenState`.
-   * @param changes The switches to change. `"default"` takes a setting back.
-   */
+  /** Switches its engine, lights, locks, doors and so on, until it respawns. What is left out stays. Pawn: `SetVehicleParamsEx`, `SetVehicleParamsCarDoors`, `SetVehicleParamsCarWindows`, `SetVehicleParamsSirenState`. */
   setParams(changes: VehicleParamChanges): void;
-  /**
-   * As `setParams`, for one player, over what everyone has. It holds when the vehicle streams in again. Pawn: `SetVehicleParamsForPlayer`.
-   * @param changes The switches to change. `"default"` takes a setting back.
-   */
+  /** As `setParams`, for one player, over what everyone has. It holds when the vehicle streams in again. Pawn: `SetVehicleParamsForPlayer`. */
   setParamsFor(player: Player, changes: VehicleParamChanges): void;
-  /**
-   * Puts it elsewhere, with its trailer and all who are in it, and ends a `moveTo`. Pawn: `SetVehiclePos`.
-   * @param position In metres: x and y within ±20,000, z from −1,000 to 200,000.
-   */
+  /** Puts it elsewhere, with its trailer and all who are in it, and ends a `moveTo`. Pawn: `SetVehiclePos`. */
   setPosition(position: Vector3): void;
   /**
    * Sets how long after being left it respawns. Pawn: `SetVehicleRespawnDelay`.
@@ -3333,21 +3152,16 @@ export class Vehicle extends Entity {
   setRespawnDelay(delayMs?: number): void;
   /** Changes what it respawns as. What is left out stays. Pawn: `SetVehicleSpawnInfo`. */
   setSpawn(changes: {
-    /** From 400 to 611. `VehicleModel` has their names. A whole number from 400 to 611. */
+    /** `VehicleModel` has their names. A whole number from 400 to 611. */
     model?: number;
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position?: Vector3;
     /** In degrees: 0 faces north, 90 west. */
     angle?: number;
-    /** Numbers in the game's vehicle palette, from 0 to 255. */
     colours?: VehicleColours;
     /** 0 is outdoors. A whole number from 0 to 255. */
     interior?: number;
   }): void;
-  /**
-   * Sets its velocity, in metres per 1/50 s. The driver's game does it, so it has no effect on a vehicle with none. Pawn: `SetVehicleVelocity`.
-   * @param velocity A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Sets its velocity, in metres per 1/50 s. The driver's game does it, so it has no effect on a vehicle with none. Pawn: `SetVehicleVelocity`. */
   setVelocity(velocity: Vector3): void;
   /**
    * Moves it and its trailer to another world. Those in it lose it, unless they are moved too. Pawn: `SetVehicleVirtualWorld`.
@@ -3385,12 +3199,11 @@ export namespace Vehicle {
   export function create(options: VehicleOptions): Vehicle;
   /**
    * A model's name, seats, parts and measures. Pawn: `GetVehicleModelInfo`, `GetVehicleSeats`, `VehicleCanHaveComponent`.
-   * @param model From 400 to 611. `VehicleModel` has their names. A whole number from 400 to 611.
+   * @param model `VehicleModel` has their names. A whole number from 400 to 611.
    */
   export function modelInfo(model: number): VehicleModelInfo;
   /**
    * Each Vehicle within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -3403,12 +3216,12 @@ export namespace Vehicle {
   export function paletteColour(colour: number): number;
   /**
    * One of the pairs of colours that the model has in traffic. Pawn: `GetRandomVehicleColourPair`.
-   * @param model From 400 to 611. `VehicleModel` has their names. A whole number from 400 to 611.
+   * @param model `VehicleModel` has their names. A whole number from 400 to 611.
    */
   export function randomColours(model: number): VehicleColours;
   /**
    * The slot that a part goes in. Pawn: `GetVehicleComponentType`.
-   * @param component A tuning part, from 1000 to 1193. A whole number from 1000 to 1193.
+   * @param component A tuning part, from 1000 to 1193. A whole number.
    */
   export function slotOf(component: number): ComponentSlot;
 }
@@ -3425,9 +3238,7 @@ export class WorldObject extends StreamedEntity {
   /** What carries it, and how. Pawn: `GetObjectAttachedData`, `GetPlayerObjectAttachedData`, `GetObjectAttachedOffset`, `GetPlayerObjectAttachedOffset`, `GetObjectSyncRotation`, `GetPlayerObjectSyncRotation`. */
   readonly attachment: {
     carrier: Player | Vehicle | WorldObject;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     offset: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     rotation: Vector3;
     syncRotation: boolean;
   } | undefined;
@@ -3435,9 +3246,7 @@ export class WorldObject extends StreamedEntity {
   readonly cameraCollision: boolean;
   /** The move under way. Pawn: `GetObjectMoveSpeed`, `GetPlayerObjectMoveSpeed`, `GetObjectMovingTargetPos`, `GetPlayerObjectMovingTargetPos`, `GetObjectMovingTargetRot`, `GetPlayerObjectMovingTargetRot`. */
   readonly currentMove: {
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     target: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     rotation: Vector3;
     speed: number;
   } | undefined;
@@ -3451,14 +3260,11 @@ export class WorldObject extends StreamedEntity {
     /** Which of the model's surfaces. */
     slot: number;
     text: string;
-    /** The texture's size in pixels. */
     size: MaterialSize;
     font: string;
     fontSize: number;
     bold: boolean;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour: Colour;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     backgroundColour: Colour;
     alignment: "left" | "centre" | "right";
   } | {
@@ -3500,10 +3306,7 @@ export class WorldObject extends StreamedEntity {
    * @param model An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. A whole number.
    */
   setModel(model: number): void;
-  /**
-   * Turns it at once, in degrees. This ends a move. Pawn: `SetObjectRot`, `SetPlayerObjectRot`.
-   * @param rotation A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** Turns it at once, in degrees. This ends a move. Pawn: `SetObjectRot`, `SetPlayerObjectRot`. */
   setRotation(rotation: Vector3): void;
 }
 
@@ -3514,7 +3317,6 @@ export namespace WorldObject {
   export function create(options: WorldObjectOptions): WorldObject;
   /**
    * Each WorldObject within `radius` metres, nearest first.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
    * @param radius A finite number of at least 0.
    * @param virtualWorld By default, all worlds. A whole number from -2147483648 to 2147483647.
    */
@@ -3524,10 +3326,7 @@ export namespace WorldObject {
 export namespace models {
   /** Adds an object model for 0.3DL players to download. Returns its id. It outlasts the script, which may add it again when reloaded. Pawn: `AddSimpleModel`, `AddSimpleModelTimed`. */
   export function addObject(object: CustomObject): number;
-  /**
-   * Adds a skin for 0.3DL players to download. Returns its id. It outlasts the script, which may add it again when reloaded. Pawn: `AddCharModel`.
-   * @param skin `base` gives it its walk and voice, and is what 0.3.7 shows.
-   */
+  /** Adds a skin for 0.3DL players to download. Returns its id. It outlasts the script, which may add it again when reloaded. Pawn: `AddCharModel`. */
   export function addSkin(skin: CustomSkin): number;
   /** The custom models, oldest first. */
   export const all: CustomModel[];
@@ -3558,10 +3357,7 @@ export namespace passwords {
 }
 
 export namespace server {
-  /**
-   * Adds a line to everyone's kill feed. Pawn: `SendDeathMessage`.
-   * @param line With no `victim` it is an empty line, and five of those clear the feed.
-   */
+  /** Adds a line to everyone's kill feed. Pawn: `SendDeathMessage`. */
   export function addToKillFeed(line: KillFeedLine): void;
   /**
    * Bans an address or a range, and kicks those connected from it. A longer ban on the same stays. Pawn: `BlockIpAddress`.
@@ -3574,7 +3370,7 @@ export namespace server {
   /**
    * Shows a message in everyone's chat. Pawn: `SendClientMessageToAll`.
    * @param text `{RRGGBB}` changes the colour. Long text takes several lines. Text of at most 4096 characters.
-   * @param colour A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. Default: `0xffffffff`.
+   * @param colour Default: `0xffffffff`.
    */
   export function broadcast(text: string, colour?: Colour): void;
   /**
@@ -3604,7 +3400,7 @@ export namespace server {
   export const hasPassword: boolean;
   /**
    * Hides everyone's large text of a style. Pawn: `HideGameTextForAll`.
-   * @param style Pawn's styles 0 to 6, in order. The game itself decides how long the first three and `centreThin` stay. Default: `"centre"`.
+   * @param style Default: `"centre"`.
    */
   export function hideGameText(style?: GameTextStyle): void;
   /** The language in the server browser. */
@@ -3623,7 +3419,6 @@ export namespace server {
   export const playerClasses: ({
     /** A skin, but not 74. It is from 0 to 311, or from 20001 to 30000 for a custom skin. */
     skin: number;
-    /** In metres: x and y within ±20,000, z from −1,000 to 200,000. */
     position: Vector3;
     /** In degrees: 0 faces north, 90 west. */
     angle: number;
@@ -3717,7 +3512,7 @@ export namespace server {
    * Shows everyone large text. Pawn: `GameTextForAll`.
    * @param text `~r~` and its kin colour it. The game shows 255 bytes. Text of at most 1024 characters.
    * @param durationMs A whole number from 1 to 2147483647. Default: `3000`.
-   * @param style Pawn's styles 0 to 6, in order. The game itself decides how long the first three and `centreThin` stay. Default: `"centre"`.
+   * @param style Default: `"centre"`.
    */
   export function showGameText(text: string, durationMs?: number, style?: GameTextStyle): void;
   /**
@@ -3746,17 +3541,13 @@ export interface Callbacks {
   /**
    * A check has caught a player. `false` pardons them. It comes at most once a second for a player and a check, and the answer holds for that second.
    * The first handler that returns `false` stops it.
-   * @param report What the anti-cheat has found, and what it is about to do.
    */
   OnCheatDetected: { args: [player: Player, report: CheatReport]; verdict: true };
   /** A player's game has answered `sendClientCheck`. Pawn: `OnClientCheckResponse`. */
   OnClientCheckResponse: { args: [player: Player, kind: number, address: number, result: number]; verdict: false };
   /** A message from a server of the cluster, as JSON. `cluster.channel` is the typed way to send and hear these. */
   OnClusterMessage: { args: [channel: string, json: string, server: string]; verdict: false };
-  /**
-   * A player has answered any script's dialog. To get the answer to your own, await `player.showDialog`. Pawn: `OnDialogResponse`.
-   * @param answer How a dialog ended.
-   */
+  /** A player has answered any script's dialog. To get the answer to your own, await `player.showDialog`. Pawn: `OnDialogResponse`. */
   OnDialogResponse: { args: [player: Player, answer: DialogAnswer, title: string]; verdict: false };
   /**
    * A driver has gone into a mod shop, or come out. One who dies, quits or is taken from the wheel inside has come out. Pawn: `OnEnterExitModShop`.
@@ -3804,7 +3595,6 @@ export interface Callbacks {
   /**
    * An NPC fires a bullet. `false` keeps it from everyone, so that it does no harm. Pawn: `OnNPCWeaponShot`.
    * The first handler that returns `false` stops it.
-   * @param shot A bullet, as the shooter's game reports it. `offset` is from the middle of `target`.
    */
   OnNpcWeaponShot: { args: [npc: Npc, shot: Shot]; verdict: true };
   /** An NPC's clip has changed state: 0 is empty, 1 the last bullet, 2 more, and 3 reloading. Pawn: `OnNPCWeaponStateChange`. */
@@ -3815,10 +3605,7 @@ export interface Callbacks {
   OnPickupStreamOut: { args: [pickup: Pickup, viewer: Player]; verdict: false };
   /** A player has set their map marker in a zone that they see. Pawn: `OnPlayerClickGangZone`, `OnPlayerClickPlayerGangZone`. */
   OnPlayerClickGangZone: { args: [player: Player, zone: GangZone]; verdict: false };
-  /**
-   * A player has set the waypoint on the map. Far from them its height is 0: see `setPositionOnGround`. Pawn: `OnPlayerClickMap`.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** A player has set the waypoint on the map. Far from them its height is 0: see `setPositionOnGround`. Pawn: `OnPlayerClickMap`. */
   OnPlayerClickMap: { args: [player: Player, position: Vector3]; verdict: false };
   /** A player has double-clicked a name on the scoreboard. Pawn: `OnPlayerClickPlayer`. */
   OnPlayerClickPlayer: { args: [player: Player, clicked: Player]; verdict: false };
@@ -3832,17 +3619,11 @@ export interface Callbacks {
    * The first handler that returns `true` stops it.
    */
   OnPlayerCommandText: { args: [player: Player, text: string]; verdict: true };
-  /**
-   * A player has joined, or was here already when the script started. Pawn: `OnPlayerConnect`, `OnScriptLoadPlayer`.
-   * @param reason `reload`: the player was here when this script was loaded. `restart`: the gamemode has changed.
-   */
+  /** A player has joined, or was here already when the script started. Pawn: `OnPlayerConnect`, `OnScriptLoadPlayer`. */
   OnPlayerConnect: { args: [player: Player, reason: ConnectReason]; verdict: false };
   /** A player has died. It is their own game that names the killer and the cause. Pawn: `OnPlayerDeath`. */
   OnPlayerDeath: { args: [player: Player, killer: Player | undefined, cause: Weapon | Hazard]; verdict: false };
-  /**
-   * A player is leaving. It comes once for each `OnPlayerConnect`, and the player can still be read in it. Pawn: `OnPlayerDisconnect`, `OnScriptUnloadPlayer`.
-   * @param reason With `reload` and `restart` the player stays, and it is this script or the gamemode that goes.
-   */
+  /** A player is leaving. It comes once for each `OnPlayerConnect`, and the player can still be read in it. Pawn: `OnPlayerDisconnect`, `OnScriptUnloadPlayer`. */
   OnPlayerDisconnect: { args: [player: Player, reason: DisconnectReason]; verdict: false };
   /**
    * A player has finished editing an attached object. Pass `edited` to `setAttachedObject` to keep it. Pawn: `OnPlayerEditAttachedObject`.
@@ -3852,22 +3633,13 @@ export interface Callbacks {
     /** An object model. It is from 0 to 19999, or from -30000 to -1000 for a custom object. */
     model: number;
     bone: Bone;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     offset: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     rotation: Vector3;
-    /** A position or offset in metres, a rotation in degrees, or a velocity. */
     scale: Vector3;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour1: Colour;
-    /** A colour: `0xRRGGBBAA` as in Pawn, `"#RRGGBB"` or `"#RRGGBBAA"`. */
     colour2: Colour;
   }]; verdict: false };
-  /**
-   * A player has dragged the object that they edit, saved it, or given up. It has moved in their game alone: set its position and rotation to keep or undo that. Pawn: `OnPlayerEditObject`.
-   * @param position A position or offset in metres, a rotation in degrees, or a velocity.
-   * @param rotation A position or offset in metres, a rotation in degrees, or a velocity.
-   */
+  /** A player has dragged the object that they edit, saved it, or given up. It has moved in their game alone: set its position and rotation to keep or undo that. Pawn: `OnPlayerEditObject`. */
   OnPlayerEditObject: { args: [player: Player, object: WorldObject, response: EditResponse, position: Vector3, rotation: Vector3]; verdict: false };
   /** A player has come into an area. */
   OnPlayerEnterArea: { args: [player: Player, area: Area]; verdict: false };
@@ -3940,11 +3712,7 @@ export interface Callbacks {
   OnPlayerSelectedMenuRow: { args: [player: Player, row: number, menu: Menu]; verdict: false };
   /** A player has spawned. Pawn: `OnPlayerSpawn`. */
   OnPlayerSpawn: { args: [player: Player]; verdict: false };
-  /**
-   * A player has spawned, died, got into or out of a vehicle, or begun to spectate. Pawn: `OnPlayerStateChange`.
-   * @param newState `none` is before the first spawn; `spawned` lasts until the first sync after one.
-   * @param oldState `none` is before the first spawn; `spawned` lasts until the first sync after one.
-   */
+  /** A player has spawned, died, got into or out of a vehicle, or begun to spectate. Pawn: `OnPlayerStateChange`. */
   OnPlayerStateChange: { args: [player: Player, newState: PlayerState, oldState: PlayerState]; verdict: false };
   /** `viewer`'s game has been given a body for `player`. Pawn: `OnPlayerStreamIn`. */
   OnPlayerStreamIn: { args: [player: Player, viewer: Player]; verdict: false };
@@ -3968,7 +3736,6 @@ export interface Callbacks {
   /**
    * A player has fired a bullet. `false` keeps it from the others, so that it does no harm. Pawn: `OnPlayerWeaponShot`.
    * The first handler that returns `false` stops it.
-   * @param shot A bullet, as the shooter's game reports it. `offset` is from the middle of `target`.
    */
   OnPlayerWeaponShot: { args: [player: Player, shot: Shot]; verdict: true };
   /** A query of any script has ended. Its rows go only to the promise that asked for them. */
@@ -4008,7 +3775,6 @@ export interface Callbacks {
   /**
    * A driver's game reports the vehicle's colours, on leaving a mod shop. `false` puts the old ones back. Pawn: `OnVehicleRespray`.
    * The first handler that returns `false` stops it.
-   * @param colours Numbers in the game's vehicle palette, from 0 to 255.
    */
   OnVehicleRespray: { args: [player: Player, vehicle: Vehicle, colours: VehicleColours]; verdict: true };
   /** A driver has switched the siren on or off. Pawn: `OnVehicleSirenStateChange`. */

@@ -1,6 +1,6 @@
 import type { ChildProcess } from "node:child_process";
 import type { Socket } from "node:net";
-import { MEMORY_PREFIX } from "./drivers/driver.ts";
+import { MEMORY_PREFIX, tooSlow } from "./drivers/driver.ts";
 import { type Answer, type Job, type Target, timeLimitOf } from "./job.ts";
 import { forkWatched } from "./watched-process.ts";
 
@@ -45,8 +45,11 @@ export class DatabaseProcess {
       if (this.child !== child) return;
       this.child = undefined;
       // A new process takes over the queries that wait, unless none can start.
-      for (const [client, { job }] of [...this.waiting])
-        this.reply(client, { error: explain(timeLimitOf(job)), lost: !hasStarted });
+      for (const [client, { job }] of [...this.waiting]) {
+        const limit = timeLimitOf(job);
+        const error = explain(limit);
+        this.reply(client, { error, code: error === tooSlow(limit) ? "timeout" : "connectionLost", lost: !hasStarted });
+      }
     });
     return child.on("message", (message: [client: number, answer: Answer] | "started") => {
       if (message === "started") hasStarted = true;

@@ -3,13 +3,13 @@ import Type from "typebox";
 import type { Deferred } from "../../core/door/deferred.ts";
 import type { Owner } from "../../core/entities/owner.ts";
 import { messageOf } from "../../core/errors.ts";
-import { defineChannel } from "../../core/messaging/channel.ts";
+import { type Channel, defineChannel } from "../../core/messaging/channel.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
 import { type Migration, readMigrations } from "../../formats/sql/migration-files.ts";
 import { DatabaseProcess } from "./database-process.ts";
-import { PARTIAL_ROLLBACK, type SqlValue } from "./drivers/driver.ts";
-import type { Answer, QueryResult, Target, Work } from "./job.ts";
+import { PARTIAL_ROLLBACK } from "./drivers/driver.ts";
+import type { Answer, Query, Reply, Step, Target, Work } from "./job.ts";
 import { QueryQueue, type QueueOptions, Transaction } from "./query-queue.ts";
 
 export const OnQueryCompleted = defineMessage({
@@ -33,6 +33,9 @@ export const OnQueryCompleted = defineMessage({
 });
 
 const Answers = defineChannel<Answer>("database.answers");
+const UnorderedAnswers = defineChannel<Answer>("database.unorderedAnswers");
+const MOST_WARNINGS = 100;
+const QUOTED_LENGTH = 200;
 const CLOSING_PATIENCE_MS = 500;
 
 type QueueLimits = Pick<QueueOptions, "maxQueued" | "transactionIdleMs">;
@@ -43,11 +46,20 @@ interface User {
   hasStarted: boolean;
   retryMigrations?: () => void;
   readonly transactions: Map<number, Transaction>;
+  /** The queries whose hidden columns it has been told of. */
+  readonly warnedOf: Set<string>;
+}
+
+function onReply(done: Deferred<Reply>, hear: (reply: Reply) => void): Deferred<Reply> {
+  return done.onSettled((outcome) => hear("value" in outcome ? outcome.value : outcome));
 }
 
 /** The database as scripts use it. */
 export class Database {
   readonly queue: QueryQueue;
+  /** Reads that wait for nothing but migrations and each other. */
+  private readonly unordered: QueryQueue;
+  private migrationsUnderWay = 0;
   private readonly users = new WeakMap<Owner, User>();
   private lastTransactionId = 0;
   private closing = false;
@@ -55,34 +67,20 @@ export class Database {
   constructor(
     private readonly context: ModuleContext<QueueLimits>,
     readonly target: Target,
-    isLive: boolean,
+    private readonly isLive: boolean,
   ) {
-    const { clock, defer, options } = context;
-    const { emit } = context.produce(Answers);
-    const worker = DatabaseProcess.for(target);
-    const client = worker.newClient();
-    const send = (work: Work, inTransaction: boolean): void => {
-      context.expect(Answers);
-      if (isLive) worker.send({ client, target, work, inTransaction }, emit);
-    };
-    this.queue = new QueryQueue({
-      clock,
-      defer,
-      send,
-      maxQueued: options.maxQueued,
-      transactionIdleMs: options.transactionIdleMs,
-    });
-    context.consume(Answers, (answer) => {
-      if ("error" in answer && answer.error === PARTIAL_ROLLBACK) context.log.warn(answer.error);
-      this.queue.take(answer);
-      // After the script has had its turn, which is deferred too.
-      if (this.closing) defer(() => this.hurryTransaction());
-    });
+    const ordered = this.connect(Answers, target);
+    const unordered = this.connect(UnorderedAnswers, { ...target, isReader: true }, () => this.migrationsUnderWay > 0);
+    [this.queue, this.unordered] = [ordered.queue, unordered.queue];
     context.onClosing(() => {
       this.closing = true;
       this.hurryTransaction();
     });
-    context.onStop(() => worker.close(client, target));
+    context.onStop(async () => {
+      // The writer goes last, so that no reader keeps it from emptying SQLite's log.
+      await unordered.close();
+      await ordered.close();
+    });
   }
 
   get options(): QueueLimits {
@@ -93,7 +91,12 @@ export class Database {
   admit(owner: Owner): void {
     const { context } = this;
     const { name: script, folder } = owner.info;
-    const user: User = { refusal: "its script did not start", hasStarted: false, transactions: new Map() };
+    const user: User = {
+      refusal: "its script did not start",
+      hasStarted: false,
+      transactions: new Map(),
+      warnedOf: new Set(),
+    };
     const fail = (why: string): void => {
       user.refusal = `the migrations of ${script} have failed: ${why}`;
       context.log.error(`${script}: ${why}`);
@@ -119,16 +122,13 @@ export class Database {
     });
   }
 
-  query(
-    owner: Owner,
-    sql: string,
-    params: readonly SqlValue[],
-    transactionId: number | undefined,
-  ): Deferred<QueryResult> {
+  query(owner: Owner, query: Query, transactionId: number | undefined): Deferred<Reply> {
     const { clock, publish } = this.context;
+    const { sql } = query;
     const startMs = clock.now();
-    return this.add(owner, { kind: "query", sql, params }, transactionId).onSettled((outcome) => {
-      const error = "error" in outcome ? outcome.error : undefined;
+    return onReply(this.add(owner, query, transactionId), (reply) => {
+      const error = "error" in reply ? reply.error : undefined;
+      if ("result" in reply && reply.hiddenColumns) this.warnOfHidden(owner, sql, reply.hiddenColumns);
       const report = { script: owner.info.name, sql, durationMs: clock.now() - startMs, error };
       // Nobody is left to hear of it, and a write may have been lost.
       if (error && owner.state === "ended")
@@ -144,22 +144,59 @@ export class Database {
     return this.lastTransactionId;
   }
 
-  step(owner: Owner, transactionId: number, kind: "begin" | "commit" | "rollback"): Deferred<QueryResult> {
-    const result = this.add(owner, { kind }, transactionId);
-    if (kind !== "begin") this.userOf(owner).transactions.delete(transactionId);
+  step(owner: Owner, transactionId: number, step: Step): Deferred<Reply> {
+    const result = this.add(owner, step, transactionId);
+    if (step.kind !== "begin") this.userOf(owner).transactions.delete(transactionId);
     return result;
+  }
+
+  /** A queue with a connection of its own, which is opened at its first query. */
+  private connect(
+    answers: Channel<Answer>,
+    target: Target,
+    isHeld?: () => boolean,
+  ): { queue: QueryQueue; close(): Promise<void> } {
+    const { context } = this;
+    const { clock, defer, options } = context;
+    const { emit } = context.produce(answers);
+    const worker = DatabaseProcess.for(target);
+    const client = worker.newClient();
+    const send = (work: Work, inTransaction: boolean): void => {
+      context.expect(answers);
+      if (this.isLive) worker.send({ client, target, work, inTransaction }, emit);
+    };
+    const { maxQueued, transactionIdleMs } = options;
+    const queue = new QueryQueue({ clock, defer, send, isHeld, maxQueued, transactionIdleMs });
+    context.consume(answers, (answer) => {
+      if ("error" in answer && answer.error === PARTIAL_ROLLBACK) context.log.warn(answer.error);
+      queue.take(answer);
+      // After the script has had its turn, which is deferred too.
+      if (this.closing) defer(() => this.hurryTransaction());
+    });
+    return { queue, close: () => worker.close(client, target) };
+  }
+
+  private warnOfHidden(owner: Owner, sql: string, columns: readonly string[]): void {
+    const { warnedOf } = this.userOf(owner);
+    const start = sql.slice(0, QUOTED_LENGTH).replace(/\s+/g, " ").trim();
+    if (warnedOf.has(start) || warnedOf.size >= MOST_WARNINGS) return;
+    warnedOf.add(start);
+    this.context.log.warn(
+      `${owner.info.name}: a query has more than one column named ${columns.join(", ")}, and its rows keep only the last. Rename them with AS, or use db.queryArrays: ${start}`,
+    );
   }
 
   private userOf(owner: Owner): User {
     return this.users.get(owner) as User;
   }
 
-  private add(owner: Owner, work: Work, transactionId: number | undefined): Deferred<QueryResult> {
+  private add(owner: Owner, work: Work, transactionId: number | undefined): Deferred<Reply> {
     const user = this.userOf(owner);
     const transaction = transactionId === undefined ? undefined : user.transactions.get(transactionId);
     if (transactionId !== undefined && transaction === undefined) throw new Error("the transaction is over");
     user.retryMigrations?.();
-    return this.queue.add(work, transaction, () => (work.kind === "rollback" ? undefined : user.refusal));
+    const queue = work.kind === "query" && work.isUnordered ? this.unordered : this.queue;
+    return queue.add(work, transaction, () => (work.kind === "rollback" ? undefined : user.refusal));
   }
 
   private migrate(owner: Owner, migrations: readonly Migration[], fail: (why: string) => void): void {
@@ -167,16 +204,20 @@ export class Database {
     const { name: script } = owner.info;
     user.retryMigrations = undefined;
     const refusal = (): string | undefined => (user.hasStarted ? undefined : user.refusal);
-    this.queue.add({ kind: "migrate", script, migrations }, undefined, refusal).onSettled((outcome) => {
+    this.migrationsUnderWay++;
+    onReply(this.queue.add({ kind: "migrate", script, migrations }, undefined, refusal), (reply) => {
+      this.migrationsUnderWay--;
+      this.unordered.wake();
       if (!user.hasStarted) return;
-      if ("value" in outcome) {
+      if ("result" in reply) {
         user.refusal = undefined;
-        for (const { name } of outcome.value.rows) this.context.log.info(`${script}: applied migrations/${name}`);
+        for (const { name } of reply.result.rows as { name: string }[])
+          this.context.log.info(`${script}: applied migrations/${name}`);
         return;
       }
-      fail(outcome.error);
+      fail(reply.error);
       // A mistake in a file stays one, but a database that was away may be back by the next query.
-      if (!outcome.error.startsWith("migrations/"))
+      if (!reply.error.startsWith("migrations/"))
         user.retryMigrations = (): void => this.migrate(owner, migrations, fail);
     });
   }

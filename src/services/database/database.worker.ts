@@ -2,10 +2,14 @@
 import { constants, getPriority, setPriority } from "node:os";
 import { messageOf } from "../../core/errors.ts";
 import { readQuery } from "../../formats/sql/allowed.ts";
-import { ConnectionLost, type Driver, type DriverResult } from "./drivers/driver.ts";
+import { spreadLists } from "../../formats/sql/lists.ts";
+import { wordSet } from "../../formats/sql/tokens.ts";
+import { ConnectionLost, type Driver, ONLY_READS } from "./drivers/driver.ts";
 import { openDriver } from "./drivers/open.ts";
-import { type Answer, type Job, NO_RESULT, type QueryResult, timeLimitOf } from "./job.ts";
+import { errorCodeOf } from "./error-codes.ts";
+import { type Answer, type Job, NO_RESULT, type Query, type Success, timeLimitOf } from "./job.ts";
 import { migrate } from "./migrate.ts";
+import { inForm } from "./rows.ts";
 import { followParent } from "./watched-process.ts";
 
 try {
@@ -21,27 +25,37 @@ interface Session {
   transactionOf: number | undefined;
 }
 
+/** Others, such as `create`, would end a read-only transaction on MySQL and then run. */
+const MAY_ONLY_READ = wordSet("select with values ( explain describe show pragma");
+const DONE: Success = { result: NO_RESULT };
+
 const sessions = new Map<string, Session>();
 let lastJob: Promise<unknown> = Promise.resolve();
 
-function withNamedValues({ tables, affectedRows, insertId }: DriverResult): QueryResult {
-  const rows = tables.flatMap(({ columns, rows }) =>
-    rows.map((values) => Object.fromEntries(columns.map((name, index) => [name, values[index]]))),
-  );
-  return { rows, affectedRows, insertId };
-}
-
-async function leave(session: Session, { client, target }: Job): Promise<QueryResult> {
+async function leave(session: Session, { client, target }: Job): Promise<Success> {
   session.clients.delete(client);
   if (session.clients.size === 0 && sessions.delete(target.location)) await session.driver?.close();
-  return NO_RESULT;
+  return DONE;
 }
 
-async function perform(session: Session, job: Job): Promise<QueryResult> {
+async function query(job: Job, work: Query, connect: () => Promise<Driver>): Promise<Success> {
+  const { dialect } = job.target;
+  const statement = readQuery(work.sql, work.params.length, dialect);
+  const [verb] = statement.tokens;
+  if (work.isUnordered && !MAY_ONLY_READ.has(verb)) throw new Error(ONLY_READS);
+  if (!job.inTransaction && ["savepoint", "release", "rollback"].includes(verb))
+    throw new Error("savepoints work only inside db.transaction, through its own `query`");
+  const { sql, values } = spreadLists(statement.sql, work.params, dialect);
+  const driver = await connect();
+  const result = await driver[work.isUnordered ? "read" : "query"](sql, values, timeLimitOf(job), work.form === "raw");
+  return inForm(work.form, result);
+}
+
+async function perform(session: Session, job: Job): Promise<Success> {
   const { work, target } = job;
   if (work.kind === "close") return leave(session, job);
   if (job.inTransaction && !session.driver?.inTransaction) {
-    if (work.kind === "rollback") return NO_RESULT;
+    if (work.kind === "rollback") return DONE;
     throw new Error("the database has rolled the transaction back");
   }
   const { dialect } = target;
@@ -50,18 +64,14 @@ async function perform(session: Session, job: Job): Promise<QueryResult> {
     if (!session.driver?.isConnected) session.driver = await openDriver(dialect, target);
     return session.driver;
   };
+  if (work.kind === "query") return query(job, work, connect);
   if (work.kind === "migrate") {
     const names = await migrate({ dialect, script: work.script, limit, connect }, work.migrations);
-    return { ...NO_RESULT, rows: names.map((name) => ({ name })) };
+    return { result: { ...NO_RESULT, rows: names.map((name) => ({ name })) } };
   }
-  if (work.kind !== "query") {
-    await (await connect())[work.kind](limit);
-    return NO_RESULT;
-  }
-  const { sql, tokens } = readQuery(work.sql, work.params.length, dialect);
-  if (!job.inTransaction && ["savepoint", "release", "rollback"].includes(tokens[0]))
-    throw new Error("savepoints work only inside db.transaction, through its own `query`");
-  return withNamedValues(await (await connect()).query(sql, work.params, limit));
+  const driver = await connect();
+  await (work.kind === "begin" ? driver.begin(limit, work) : driver[work.kind](limit));
+  return DONE;
 }
 
 async function answer(job: Job): Promise<Answer> {
@@ -76,9 +86,13 @@ async function answer(job: Job): Promise<Answer> {
   if (session.driver?.inTransaction && session.transactionOf !== client && work.kind !== "close") return { busy: true };
   if (work.kind !== "close") session.transactionOf = client;
   try {
-    return { result: await perform(session, job) };
+    return await perform(session, job);
   } catch (error) {
-    return { error: messageOf(error), lost: error instanceof ConnectionLost };
+    return {
+      error: messageOf(error),
+      code: errorCodeOf(error, timeLimitOf(job)),
+      lost: error instanceof ConnectionLost,
+    };
   }
 }
 

@@ -6,11 +6,12 @@ import { kernelModule, provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
 import { converted } from "../../core/schemas/schema.ts";
 import { describeValue } from "../../core/schemas/schema-words.ts";
+import { MOST_VALUES } from "../../formats/sql/lists.ts";
 import { settingsModule } from "../../world/settings.ts";
 import { Database, OnQueryCompleted } from "./database.ts";
-import { MEMORY_PREFIX, type SqlValue } from "./drivers/driver.ts";
+import { ISOLATION_LEVELS, MEMORY_PREFIX, type SqlValue } from "./drivers/driver.ts";
 import { checkMysqlUrl } from "./drivers/mysql-url.ts";
-import type { Target } from "./job.ts";
+import { ROW_FORMS, type Target } from "./job.ts";
 
 const limit = (fallback: number, description: string): Type.TInteger =>
   Type.Integer({ default: fallback, minimum: 1, description });
@@ -40,6 +41,9 @@ function toSqlValue(value: unknown): SqlValue {
     `must be text, a finite number, a 64-bit BigInt, a boolean, null, a Date or a Uint8Array, not ${describeValue(value)}`,
   );
 }
+
+const toValueOrList = (value: unknown): SqlValue | SqlValue[] =>
+  Array.isArray(value) ? Array.from(value, toSqlValue) : toSqlValue(value);
 
 function targetOf(
   { options, dataFolder }: ModuleContext<Static<typeof Options>>,
@@ -78,12 +82,19 @@ export const databaseModule: ModuleDefinition<Database> = defineModule({
         description: "Runs one statement.",
         params: [
           ["sql", Type.String({ maxLength: 100_000 })],
-          ["params", Type.Array(converted(Type.Unknown(), toSqlValue), { maxItems: 30_000 })],
+          ["params", Type.Array(converted(Type.Unknown(), toValueOrList), { maxItems: MOST_VALUES })],
           ["transaction", Type.Optional(Type.Integer())],
+          ["form", Type.Enum(ROW_FORMS, { default: "objects" })],
+          ["isUnordered", Type.Boolean({ default: false })],
         ],
         resolves: Type.Unknown(),
       },
-      (sql, params, transaction) => database.query(caller(), sql, params, transaction),
+      (sql, params, transaction, form, isUnordered) =>
+        database.query(
+          caller(),
+          { kind: "query", sql, params, form, isUnordered },
+          isUnordered ? undefined : transaction,
+        ),
     );
     expose.function(
       "internal.newTransaction",
@@ -97,10 +108,13 @@ export const databaseModule: ModuleDefinition<Database> = defineModule({
         params: [
           ["id", Type.Integer()],
           ["step", Type.Enum(["begin", "commit", "rollback"])],
+          ["isolationLevel", Type.Optional(Type.Enum(ISOLATION_LEVELS))],
+          ["isReadOnly", Type.Optional(Type.Boolean())],
         ],
         resolves: Type.Unknown(),
       },
-      (id, step) => database.step(caller(), id, step),
+      (id, kind, isolationLevel, isReadOnly) =>
+        database.step(caller(), id, kind === "begin" ? { kind, isolationLevel, isReadOnly } : { kind }),
     );
     expose.value(
       "internal.sqlDialect",

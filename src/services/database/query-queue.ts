@@ -1,6 +1,6 @@
 import { Deferred } from "../../core/door/deferred.ts";
 import type { Clock, Timer } from "../../core/door/timeline.ts";
-import type { Answer, QueryResult, Work } from "./job.ts";
+import type { Answer, Failure, Reply, Work } from "./job.ts";
 
 export class Transaction {
   readonly tasks: Task[] = [];
@@ -14,7 +14,7 @@ interface Task {
   readonly transaction: Transaction | undefined;
   /** Asked when its turn comes: why it is not to run after all. */
   readonly refusal: () => string | undefined;
-  readonly done: Deferred<QueryResult>;
+  readonly done: Deferred<Reply>;
 }
 
 export interface QueueOptions {
@@ -23,6 +23,8 @@ export interface QueueOptions {
   readonly transactionIdleMs: number;
   defer(run: () => void): void;
   send(work: Work, inTransaction: boolean): void;
+  /** While it says so, nothing is begun. Call `wake` when that is over. */
+  isHeld?(): boolean;
 }
 
 export const MOST_QUEUED_BYTES = 64 * 2 ** 20;
@@ -31,7 +33,7 @@ function sizeOf(work: Work): number {
   if (work.kind !== "query") return 0;
   const lengthOf = (value: unknown): number =>
     typeof value === "string" || value instanceof Uint8Array ? value.length : 0;
-  return work.params.reduce<number>((bytes, value) => bytes + 32 + lengthOf(value), work.sql.length);
+  return work.params.flat().reduce<number>((bytes, value) => bytes + 32 + lengthOf(value), work.sql.length);
 }
 
 /** Runs work one piece at a time, in the order given. An open transaction has the database to itself. */
@@ -58,12 +60,12 @@ export class QueryQueue {
     work: Work,
     transaction: Transaction | undefined,
     refusal: Task["refusal"] = (): undefined => {},
-  ): Deferred<QueryResult> {
+  ): Deferred<Reply> {
     const task: Task = { work, bytes: sizeOf(work), transaction, refusal, done: new Deferred() };
     const isEnd = work.kind === "commit" || work.kind === "rollback";
-    if (transaction?.ended) return task.done.reject(transaction.ended);
+    if (transaction?.ended) return task.done.resolve({ error: transaction.ended });
     if (!isEnd && (this.count >= this.options.maxQueued || this.bytes + task.bytes > MOST_QUEUED_BYTES)) {
-      return task.done.reject(`${this.count} queries are waiting already (modules.database.maxQueued)`);
+      return task.done.resolve({ error: `${this.count} queries are waiting already (modules.database.maxQueued)` });
     }
     this.count++;
     this.bytes += task.bytes;
@@ -73,8 +75,12 @@ export class QueryQueue {
     });
     (transaction && work.kind !== "begin" ? transaction.tasks : this.tasks).push(task);
     if (transaction && isEnd) transaction.ended = "the transaction is over";
-    this.options.defer(() => this.next());
+    this.wake();
     return task.done;
+  }
+
+  wake(): void {
+    this.options.defer(() => this.next());
   }
 
   /** Rolls back, after the work that the transaction has been given. */
@@ -98,29 +104,29 @@ export class QueryQueue {
     else if (task.transaction && (kind !== "query" || isLost)) this.endTransaction(task.transaction);
     if (isLost)
       for (const waiting of this.tasks.splice(0))
-        this.fail(waiting, `it was not run, because ${answer.error.split(". ")[0]}`);
-    task.done.settle("result" in answer ? { value: answer.result } : { error: answer.error });
-    this.options.defer(() => this.next());
+        this.fail(waiting, { error: `it was not run, because ${answer.error.split(". ")[0]}`, code: "connectionLost" });
+    task.done.resolve(answer);
+    this.wake();
   }
 
-  private fail(task: Task, why: string): void {
+  private fail(task: Task, failure: Failure): void {
     if (task.transaction && task.work.kind === "begin") this.endTransaction(task.transaction);
-    task.done.reject(why);
+    task.done.resolve(failure);
   }
 
   private endTransaction(transaction: Transaction): void {
     if (this.open === transaction) this.open = undefined;
     transaction.ended ??= "the transaction was rolled back";
-    for (const task of transaction.tasks.splice(0)) task.done.reject(transaction.ended);
+    for (const task of transaction.tasks.splice(0)) task.done.resolve({ error: transaction.ended });
   }
 
   private next(): void {
     this.idleTimer?.cancel();
-    while (this.running === undefined) {
+    while (this.running === undefined && !this.options.isHeld?.()) {
       const task = (this.open?.tasks ?? this.tasks).shift();
       if (task === undefined) break;
       const refusal = task.refusal();
-      if (refusal !== undefined) this.fail(task, refusal);
+      if (refusal !== undefined) this.fail(task, { error: refusal });
       else {
         this.running = task;
         this.options.send(task.work, this.open !== undefined);

@@ -132,7 +132,7 @@ export function onEachDatabase(subject, define) {
         const folder = tempFolder({ "index.ts": source, ...files });
         const save = (path, text) => writeFileSync(join(folder, path), text);
         mkdirSync(join(folder, "migrations"), { recursive: true });
-        await before?.(database, save);
+        await before?.(database, save, folder);
         const modules = { database: { ...database.settings, ...own } };
         const options = { gamemode: folder, settings: { ...settings, modules } };
         await runInWorld(options, folder, ({ world }) => body(world, { save, options, database }));

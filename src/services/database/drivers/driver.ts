@@ -4,8 +4,12 @@ import type { ServerVersion } from "../../../formats/sql/statements.ts";
 
 export type SqlValue = string | number | bigint | boolean | null | Date | Uint8Array;
 
+export type ColumnKind = "date" | "json" | "plain";
+
 export interface Table {
   readonly columns: readonly string[];
+  /** On MySQL, which columns hold the text of a date or of JSON. */
+  readonly kinds?: readonly ColumnKind[];
   readonly rows: SqlValue[][];
 }
 
@@ -13,6 +17,8 @@ export interface DriverResult {
   /** None for a plain write, and perhaps several for a procedure. */
   readonly tables: readonly Table[];
   readonly affectedRows: number;
+  /** On MySQL, how many of the rows that an update matched it also changed. */
+  readonly changedRows?: number;
   readonly insertId: number | bigint | undefined;
 }
 
@@ -22,6 +28,16 @@ export interface DriverOptions {
   readonly maxResultBytes: number;
   /** The code page of text in SQLite that is not UTF-8. */
   readonly encoding: string;
+  /** The connection is for `read` alone, and leaves setting the file up to the one that writes. */
+  readonly isReader?: boolean;
+}
+
+export const ISOLATION_LEVELS = ["read uncommitted", "read committed", "repeatable read", "serializable"] as const;
+
+/** For MySQL. SQLite's transactions are all serializable. */
+export interface TransactionMode {
+  readonly isolationLevel?: (typeof ISOLATION_LEVELS)[number];
+  readonly isReadOnly?: boolean;
 }
 
 export interface TimeLimit {
@@ -31,9 +47,14 @@ export interface TimeLimit {
 }
 
 export interface Driver {
-  /** Runs one statement. Outside a transaction, all that it wrote is committed when this resolves. */
-  query(sql: string, params: readonly SqlValue[], limit: TimeLimit): Promise<DriverResult>;
-  begin(limit: TimeLimit): Promise<void>;
+  /**
+   * Runs one statement. Outside a transaction, all that it wrote is committed when this resolves. With `isRaw`, values
+   * are not made alike across databases, but left as the usual driver for Node would read them.
+   */
+  query(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw?: boolean): Promise<DriverResult>;
+  /** The same outside a transaction, with the database itself refusing any write. */
+  read(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw?: boolean): Promise<DriverResult>;
+  begin(limit: TimeLimit, mode?: TransactionMode): Promise<void>;
   /** Either way, the transaction is over afterwards. */
   commit(limit: TimeLimit): Promise<void>;
   rollback(limit: TimeLimit): Promise<void>;
@@ -55,6 +76,7 @@ export class ConnectionLost extends Error {}
 export const MEMORY_PREFIX = "memory:";
 export const UNKNOWN_FATE = "If it was a write, it may or may not have been made; it is not repeated";
 export const PARTIAL_ROLLBACK = "a rollback could not undo what was done to a MyISAM or temporary table. Use InnoDB";
+export const ONLY_READS = "db.unordered only reads";
 export const BYTES_PER_VALUE = 32;
 
 const DATE_TEXT = /^(\d{4}-\d\d-\d\d)(?:[ T](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)Z?)?$/;
@@ -80,8 +102,8 @@ export class Tables {
 
   constructor(private readonly maxBytes: number) {}
 
-  begin(columns: readonly string[]): void {
-    this.tables.push({ columns, rows: [] });
+  begin(columns: readonly string[], kinds?: readonly ColumnKind[]): void {
+    this.tables.push({ columns, ...(kinds && { kinds }), rows: [] });
   }
 
   add(values: SqlValue[]): void {

@@ -20,7 +20,7 @@ import {
   UNKNOWN_FATE,
 } from "./driver.ts";
 import { ESCAPING_HINT } from "./mysql-url.ts";
-import { fromMysql, toMysql } from "./mysql-values.ts";
+import { fromMysql, kindOf, rawFromMysql, toMysql } from "./mysql-values.ts";
 
 export const CONNECTING: TimeLimit = { ms: 5000, setting: "the limit for connecting" };
 /** For a statement to end once it has been told to. */
@@ -140,9 +140,10 @@ export class MysqlConnection {
     params: readonly SqlValue[],
     tokens: readonly string[],
     limit: TimeLimit,
+    isRaw = false,
   ): Promise<DriverResult> {
     try {
-      return await this.run(() => this.connection.execute(sql, toMysql(params, tokens) as []), tokens, limit);
+      return await this.run(() => this.connection.execute(sql, toMysql(params, tokens) as []), tokens, limit, isRaw);
     } catch (error) {
       if ((error as QueryError).errno !== ERRORS.cannotPrepare || params.length > 0) throw error;
       return this.send(sql, limit);
@@ -167,19 +168,33 @@ export class MysqlConnection {
     other.destroy();
   }
 
-  private async run(start: () => Query, tokens: readonly string[], limit: TimeLimit): Promise<DriverResult> {
+  private async run(
+    start: () => Query,
+    tokens: readonly string[],
+    limit: TimeLimit,
+    isRaw = false,
+  ): Promise<DriverResult> {
+    const read = isRaw ? rawFromMysql : fromMysql;
     const result = new Tables(this.options.maxResultBytes);
     let columns: FieldPacket[] = [];
     const reader: Reader = {
       onColumns(fields): void {
         columns = fields;
-        result.begin(fields.map(({ name }) => name));
+        result.begin(
+          fields.map(({ name }) => name),
+          isRaw ? fields.map(kindOf) : undefined,
+        );
       },
-      onRow: (row) => result.add(row.map((value, index) => fromMysql(value, columns[index], tokens))),
+      onRow: (row) => result.add(row.map((value, index) => read(value, columns[index], tokens))),
     };
     const header = await this.limited(start, reader, limit);
     const insertId = header?.insertId ? narrow(BigInt(header.insertId)) : undefined;
-    return { tables: result.tables, affectedRows: header?.affectedRows ?? 0, insertId };
+    return {
+      tables: result.tables,
+      affectedRows: header?.affectedRows ?? 0,
+      changedRows: header?.changedRows,
+      insertId,
+    };
   }
 
   private async limited(start: () => Query, reader: Reader, limit: TimeLimit): Promise<ResultSetHeader | undefined> {

@@ -1,10 +1,12 @@
 // Values on their way to and from mysql2, made to be of the same types as on SQLite.
 import mysql, { type FieldPacket } from "mysql2";
-import { dateOrText, narrow, type SqlValue } from "./driver.ts";
+import { type ColumnKind, dateOrText, narrow, type SqlValue } from "./driver.ts";
 
-const { DATE, DATETIME, TIMESTAMP, LONGLONG, NEWDECIMAL } = mysql.Types;
+const { DATE, DATETIME, TIMESTAMP, LONGLONG, NEWDECIMAL, FLOAT } = mysql.Types;
 /** The fewest decimals that the server gives a quotient or an average. */
 const QUOTIENT_DECIMALS = 4;
+/** The `decimals` of a `float` that was declared without any, and the digits that the server then writes. */
+const FREE_FLOAT = { decimals: 31, digits: 6 };
 
 /** mysql2 would send a number as a double and a BigInt as text, and the server would work with both as doubles. */
 export function toMysql(params: readonly SqlValue[], tokens: readonly string[]): unknown[] {
@@ -33,5 +35,18 @@ export function fromMysql(value: unknown, column: FieldPacket, tokens: readonly 
   const { columnType } = column;
   if (columnType === LONGLONG) return narrow(BigInt(value));
   if (columnType === NEWDECIMAL) return fromDecimal(value, column, tokens);
-  return columnType === DATE || columnType === DATETIME || columnType === TIMESTAMP ? dateOrText(value) : value;
+  return kindOf(column) === "date" ? dateOrText(value) : value;
+}
+
+export function kindOf({ columnType, extendedFormat }: FieldPacket): ColumnKind {
+  if (columnType === DATE || columnType === DATETIME || columnType === TIMESTAMP) return "date";
+  return columnType === mysql.Types.JSON || extendedFormat === "json" ? "json" : "plain";
+}
+
+/** As mysql2 reads it from a statement that was not prepared, but that a large whole number stays exact. */
+export function rawFromMysql(value: unknown, column: FieldPacket): SqlValue {
+  const { columnType, decimals } = column;
+  if (typeof value === "number" && columnType === FLOAT)
+    return Number(decimals < FREE_FLOAT.decimals ? value.toFixed(decimals) : value.toPrecision(FREE_FLOAT.digits));
+  return typeof value === "string" && columnType !== LONGLONG ? value : fromMysql(value, column, []);
 }

@@ -8,6 +8,7 @@ import {
   PARTIAL_ROLLBACK,
   type SqlValue,
   type TimeLimit,
+  type TransactionMode,
 } from "./driver.ts";
 import { CONNECTING, MysqlConnection } from "./mysql-connection.ts";
 
@@ -47,12 +48,12 @@ class Mysql implements Driver {
     return this.connection.inTransaction;
   }
 
-  async query(sql: string, params: readonly SqlValue[], limit: TimeLimit): Promise<DriverResult> {
+  async query(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw = false): Promise<DriverResult> {
     await this.tellServer(limit);
     const tokens = tokensOf(sql, "mysql");
     const run = async (): Promise<DriverResult> => {
       try {
-        const result = await this.connection.execute(sql, params, tokens, limit);
+        const result = await this.connection.execute(sql, params, tokens, limit, isRaw);
         if (tokens[0] !== "select") await this.connection.askStatus(limit);
         return result;
       } catch (error) {
@@ -67,8 +68,18 @@ class Mysql implements Driver {
     return tokens[0] === "call" ? this.callInTransaction(run, tokens, limit) : run();
   }
 
-  async begin(limit: TimeLimit): Promise<void> {
-    await this.connection.send("begin", limit);
+  async read(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw = false): Promise<DriverResult> {
+    await this.begin(limit, { isReadOnly: true });
+    try {
+      return await this.query(sql, params, limit, isRaw);
+    } finally {
+      if (this.isConnected) await this.connection.send("rollback", limit);
+    }
+  }
+
+  async begin(limit: TimeLimit, { isolationLevel, isReadOnly }: TransactionMode = {}): Promise<void> {
+    if (isolationLevel) await this.connection.send(`set transaction isolation level ${isolationLevel}`, limit);
+    await this.connection.send(isReadOnly ? "start transaction read only" : "begin", limit);
   }
 
   async commit(limit: TimeLimit): Promise<void> {

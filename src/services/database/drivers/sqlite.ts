@@ -24,7 +24,7 @@ const MOST_LOCK_WAIT_MS = 5000;
 export const WRITES = wordSet("insert replace update delete");
 const READS = wordSet("select values explain");
 /** With FULL, a write that was reported outlasts a power cut. Temporary tables stay off the disk. */
-const PRAGMAS = ["journal_mode = WAL", "synchronous = FULL", "temp_store = MEMORY", "foreign_keys = ON"];
+const PRAGMAS = ["synchronous = FULL", "temp_store = MEMORY", "foreign_keys = ON"];
 
 type Counters = [total: bigint, changes: bigint, rowId: bigint];
 
@@ -65,7 +65,9 @@ class Sqlite implements Driver {
     private readonly database: Libsql.Database,
     private readonly options: DriverOptions,
   ) {
-    for (const pragma of [`busy_timeout = ${this.lockWaitMs}`, ...PRAGMAS]) database.exec(`pragma ${pragma}`);
+    const ofWriter = options.isReader ? [] : ["journal_mode = WAL"];
+    for (const pragma of [`busy_timeout = ${this.lockWaitMs}`, ...ofWriter, ...PRAGMAS])
+      database.exec(`pragma ${pragma}`);
     const facts = database.prepare("select sqlite_version(), length(cast('a' as blob))").raw();
     const [[version, bytesPerLetter]] = facts.all([]) as [string, number][];
     [this.version, this.isUtf8File] = [version, bytesPerLetter === 1];
@@ -76,14 +78,24 @@ class Sqlite implements Driver {
     return this.isConnected && this.database.inTransaction;
   }
 
-  async query(sql: string, params: readonly SqlValue[], limit: TimeLimit): Promise<DriverResult> {
+  async query(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw = false): Promise<DriverResult> {
     const main = mainPart(tokensOf(sql, "sqlite"));
     const isRead = READS.has(main[0]) || (main[0] === "pragma" && (main[1] !== "user_version" || main.length === 2));
-    const run = (): DriverResult => this.limited(limit, () => this.run(sql, main, params));
+    const run = (): DriverResult => this.limited(limit, () => this.run(sql, main, params, isRaw));
     if (this.inTransaction || isRead) return run();
     if (main[0] !== "vacuum") return this.committed(run, limit);
     this.limited(limit, () => this.database.exec(sql));
     return { tables: [], affectedRows: 0, insertId: undefined };
+  }
+
+  /** Only for as long as it takes, since a database in memory has the one connection. */
+  async read(sql: string, params: readonly SqlValue[], limit: TimeLimit, isRaw = false): Promise<DriverResult> {
+    this.database.exec("pragma query_only = on");
+    try {
+      return await this.query(sql, params, limit, isRaw);
+    } finally {
+      if (this.isConnected) this.database.exec("pragma query_only = off");
+    }
   }
 
   async begin(limit: TimeLimit): Promise<void> {
@@ -119,7 +131,7 @@ class Sqlite implements Driver {
     if (!this.isConnected) return;
     if (this.inTransaction) this.database.exec("rollback");
     // What another program's lock keeps out of the main file is as safe in the log beside it.
-    this.database.exec("pragma busy_timeout = 0; pragma wal_checkpoint(truncate)");
+    if (!this.options.isReader) this.database.exec("pragma busy_timeout = 0; pragma wal_checkpoint(truncate)");
     this.disconnect();
   }
 
@@ -161,12 +173,12 @@ class Sqlite implements Driver {
     return result;
   }
 
-  private run(sql: string, main: readonly string[], params: readonly SqlValue[]): DriverResult {
+  private run(sql: string, main: readonly string[], params: readonly SqlValue[], isRaw: boolean): DriverResult {
     const isInsert = main[0] === "insert" || main[0] === "replace";
     const [totalBefore, , rowIdBefore] = this.counters.get([]) as Counters;
     const isUpsert = isInsert && main.some((token, at) => token === "do" && main[at + 1] === "update");
     const hadRow = isUpsert && this.hasRow(main, rowIdBefore);
-    const tables = this.execute(sql, main[0], params.map(toSqlite));
+    const tables = this.execute(sql, main[0], params.map(toSqlite), isRaw);
     const [total, changes, rowId] = this.counters.get([]) as Counters;
     const affectedRows = total === totalBefore ? 0 : Number(changes);
     // The last row id is the connection's, and may be left from an insert into another table.
@@ -183,7 +195,7 @@ class Sqlite implements Driver {
     }
   }
 
-  private execute(sql: string, verb: string, bound: unknown[]): Table[] {
+  private execute(sql: string, verb: string, bound: unknown[], isRaw: boolean): Table[] {
     const statement = this.database.prepare(sql);
     const columns = statement.columns();
     if (columns.length === 0) {
@@ -192,7 +204,7 @@ class Sqlite implements Driver {
     }
     const { maxResultBytes, encoding } = this.options;
     const names = columns.map(({ name }) => name);
-    const areDates = columns.map(({ type }) => DATE_TYPE.test(type ?? ""));
+    const areDates = columns.map(({ type }) => !isRaw && DATE_TYPE.test(type ?? ""));
     const disguised = this.disguise(sql, verb, names);
     const read = (value: unknown, index: number): SqlValue => {
       const plain = disguised ? fromDisguised(value, encoding) : fromSqlite(value);
