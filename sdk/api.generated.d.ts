@@ -20,6 +20,10 @@ export namespace internal {
    * @param call A whole number.
    */
   export function answerConsole(call: number, text: string, failed: boolean): void;
+  /** Decodes base64. */
+  export function atob(text: string): unknown;
+  /** Encodes base64. */
+  export function btoa(text: string): unknown;
   /**
    * Calls a public in each Pawn script that has it, and gives the last result.
    * @param name Text of 1 to 63 characters.
@@ -28,8 +32,22 @@ export namespace internal {
   export function callPawn(name: string, args: readonly (number | boolean | Player | Vehicle | {
     float: number;
   } | string | readonly number[])[]): number | undefined;
+  /** A URL's parts, after one was set. */
+  export function changeUrl(url: string, part: "href" | "protocol" | "username" | "password" | "host" | "hostname" | "port" | "pathname" | "search" | "hash", value: string): unknown;
   /** Cancels a timer. */
   export function clearTimer(id: number): void;
+  /**
+   * The text, and how many of the bytes it took.
+   * @param encoding Text of at most 100 characters.
+   */
+  export function decodeText(bytes: unknown, encoding: string, fatal: boolean, ignoreBOM: boolean, stream: boolean): unknown;
+  /** Text as UTF-8. */
+  export function encodeText(text: string): unknown;
+  /**
+   * An encoding's name.
+   * @param label Text of at most 100 characters.
+   */
+  export function encodingOf(label: string): unknown;
   /** Gives a function's result. */
   export function evaluated(id: number, result: unknown, error?: string): void;
   /**
@@ -85,6 +103,12 @@ export namespace internal {
     /** What a player can hold. */
     value: Weapon;
   })[];
+  /**
+   * Calls a method of an `Intl` object.
+   * @param recipe Text of at most 2000 characters.
+   * @param method Text of at most 100 characters.
+   */
+  export function intl(recipe: string, method: string, first: unknown, second: unknown): unknown;
   /** Whether Redis is there. */
   export const isClusterConnected: boolean;
   /** The commands that a player may use. */
@@ -129,6 +153,10 @@ export namespace internal {
     name: string;
     server: string;
   })[];
+  /** A query's names and values. */
+  export function parseQuery(query: string): unknown;
+  /** A URL's parts. */
+  export function parseUrl(url: string, base?: string): unknown;
   /**
    * Marks a value to be carried over.
    * @param key Text of 1 to 100 characters.
@@ -149,6 +177,13 @@ export namespace internal {
    * @param isUnordered Default: `false`.
    */
   export function query(sql: string, params: readonly unknown[], transaction?: number, form?: "objects" | "arrays" | "raw", isUnordered?: boolean): Promise<unknown>;
+  /**
+   * Unguessable bytes.
+   * @param count A whole number from 0 to 65536.
+   */
+  export function randomBytes(count: number): Uint8Array;
+  /** A UUID of version 4. */
+  export function randomUuid(): string;
   /**
    * What the instance before left.
    * @param key Text of 1 to 100 characters.
@@ -182,8 +217,36 @@ export namespace internal {
   /** The database's kind. */
   export const sqlDialect: "sqlite" | "mysql";
   /**
+   * Calls a method of `crypto.subtle`.
+   * @param args An array of at most 7 items.
+   */
+  export function subtle(method: "digest" | "sign" | "verify" | "encrypt" | "decrypt" | "deriveBits" | "deriveKey" | "generateKey" | "importKey" | "exportKey" | "wrapKey" | "unwrapKey", args: readonly unknown[]): Promise<unknown>;
+  /**
    * Begins or ends a transaction.
    * @param id A whole number.
    */
   export function transaction(id: number, step: "begin" | "commit" | "rollback", isolationLevel?: "read uncommitted" | "read committed" | "repeatable read" | "serializable", isReadOnly?: boolean): Promise<unknown>;
+  /** The time since the server started. */
+  export function uptimeMs(): number;
+  /**
+   * Makes an HTTP request.
+   * @param url Text of at most 8192 characters.
+   */
+  export function webFetch(url: string, options: {
+    method: "GET" | "HEAD" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS";
+    redirect: "follow" | "manual" | "error";
+    headers: Record<string, string>;
+    body?: string | unknown;
+  }): Promise<{
+    url: string;
+    status: number;
+    statusText: string;
+    headers: (string[])[];
+    body: Uint8Array;
+  }>;
+  /**
+   * The code of some globals.
+   * @param path Text of at most 100 characters.
+   */
+  export function webPart(path: string): string;
 }

@@ -1,5 +1,6 @@
 // Runs in the guest before the script does.
 import "./globals.ts";
+import "./web/install.ts";
 import { internal } from "./api.generated.js";
 import * as sdk from "./index.ts";
 import { inspect } from "./inspect.ts";

@@ -21,11 +21,12 @@ export interface FetchResponse {
 
 /** A part of the web's `fetch`, for the hosts in `modules.http.allowedHosts`. Pawn: `HTTP`. */
 export async function fetch(url: string, options: FetchOptions = {}): Promise<FetchResponse> {
-  const { headers, body, ...rest } = await nativesOf("http", "fetch").fetch(url, options);
+  const { url: lastUrl, status, headers, body } = await nativesOf("http", "fetch").fetch(url, options);
   const fields = new Map(Object.entries(headers ?? {}));
   return {
-    ...rest,
-    ok: rest.status >= 200 && rest.status < 300,
+    url: lastUrl,
+    status,
+    ok: status >= 200 && status < 300,
     headers: { get: (name: string): string | null => fields.get(name.toLowerCase()) ?? null },
     text: async (): Promise<string> => body,
     json: async <Body>(): Promise<Body> => JSON.parse(body),

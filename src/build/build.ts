@@ -7,6 +7,7 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import manifest from "../../package.json" with { type: "json" };
 import { packageRoot } from "../core/package-file.ts";
+import { BUILT_PARTS_FILE, buildWebParts } from "../script/javascript/web/parts.ts";
 
 /** Loading its hundreds of files one by one would take a third of a second. */
 const BUNDLED_PACKAGE = "typebox";
@@ -35,6 +36,7 @@ async function buildCode(): Promise<void> {
     external: Object.keys(manifest.dependencies).filter((name) => name !== BUNDLED_PACKAGE),
     logLevel: "warning",
   });
+  writeFileSync(BUILT_PARTS_FILE, JSON.stringify(await buildWebParts(build)));
   chmodSync(manifest.bin.ganton, 0o755);
   cpSync(`node_modules/${BUNDLED_PACKAGE}/license`, `dist/${BUNDLED_PACKAGE}.license.txt`);
 }

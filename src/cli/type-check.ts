@@ -13,6 +13,7 @@ const require = createRequire(import.meta.url);
 const typesOf = (source: string): string =>
   join(packageRoot, isBuilt ? `dist/types/${source.replace(/\.ts$/, ".d.ts")}` : source);
 const SDK_TYPES = typesOf("sdk/with-globals.ts");
+const WEB_TYPES = typesOf("sdk/web/types.ts");
 
 /** What the sandbox, the bundler and the loader decide, whatever the project's own tsconfig.json says. */
 const FIXED_OPTIONS = {
@@ -61,12 +62,18 @@ async function problemsOf(folder: string, { files, folders, options, madeFiles =
   }
 }
 
-export function scriptTypeProblemsOf(project: ProjectSetup, entries: readonly string[]): Promise<string[]> {
-  return problemsOf(project.folder, {
-    files: [SDK_TYPES, ...entries],
-    folders: entries.map(dirname),
-    madeFiles: { [MODULE_TYPES_FILE]: moduleTypesOf(project) },
-  });
+export async function scriptTypeProblemsOf(project: ProjectSetup, entries: readonly string[]): Promise<string[]> {
+  const problemsWith = (...types: string[]): Promise<string[]> =>
+    problemsOf(project.folder, {
+      files: [...types, ...entries],
+      folders: entries.map(dirname),
+      madeFiles: { [MODULE_TYPES_FILE]: moduleTypesOf(project) },
+    });
+  const problems = await problemsWith(SDK_TYPES, WEB_TYPES);
+  if (problems.length === 0) return problems;
+  // A script that declares one of the web's globals itself clashes with our declaration, and is right without it.
+  const without = await problemsWith(SDK_TYPES);
+  return without.length < problems.length && without.every((each) => problems.includes(each)) ? without : problems;
 }
 
 /** A thread's file is named by a URL, so no import leads the compiler to it. */

@@ -50,7 +50,7 @@ function sdkLibraryPage(): string {
       .replace(/\/\/.*|from ".*"/g, "")
       .match(/\w+/g),
   );
-  const sources = list("sdk").filter((path) => /(?<!\.d)\.ts$/.test(path));
+  const sources = list("sdk").filter((path) => /(?<!\.d)\.ts$/.test(path) && !path.startsWith("sdk/web/"));
   return libraryPage(sources.map(read), (name, source) => exported.has(name) || source.includes("declare global"));
 }
 

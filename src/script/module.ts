@@ -15,6 +15,7 @@ import type { BuildResult, Program, Runtime } from "./host/runtime.ts";
 import type { ScriptSlot } from "./host/script-slot.ts";
 import { Scripts } from "./host/scripts.ts";
 import { javaScriptRuntime, scriptToolModule } from "./javascript/runtime.ts";
+import { LocaleOptions } from "./javascript/web/options.ts";
 import { pawnRuntimeModule } from "./pawn/module.ts";
 import { isPawn } from "./project.ts";
 
@@ -26,7 +27,7 @@ export const scriptsModule: ModuleDefinition<Scripts> = defineModule({
   name: "scripts",
   description: "Runs the gamemode and the side scripts, each in a sandbox of its own.",
   essential: true,
-  options: ScriptOptions,
+  options: Type.Object({ ...ScriptOptions.properties, ...LocaleOptions.properties }),
   needs: { kernel: kernelModule, settings: settingsModule, players: playersModule, pawn: pawnRuntimeModule },
   wants: { tool: scriptToolModule },
   setup(context): Scripts {

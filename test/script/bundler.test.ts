@@ -30,9 +30,25 @@ test.before(() => {
   save("node_modules/pure/package.json", '{"main":"main.js"}');
   save("node_modules/pure/main.js", 'module.exports = "from a package";');
   save("node_modules/nosy/index.js", 'require("fs");');
+  save("node_modules/both/package.json", '{"browser":{"./node.js":"./web.js","crypto":false}}');
+  save("node_modules/both/index.js", 'require("./node.js"); require("crypto");');
+  save("node_modules/both/node.js", 'require("http");');
+  save("node_modules/both/web.js", 'console.log("for the web");');
   symlinkSync(join(root, "secret.json"), join(project, "link.json"));
 });
 test.after(() => rmSync(root, { recursive: true }));
+
+test("a package's browser field stands in for its files that need Node", async () => {
+  const { bundle, error } = await build('import "both";');
+  assert.match(bundle?.code ?? error, "for the web");
+});
+
+test("the entry runs though its package.json says that it has no side effects", async () => {
+  save("package.json", '{"sideEffects":false}');
+  const { bundle } = await build('console.log("kept");');
+  rmSync(join(project, "package.json"));
+  assert.match(bundle.code, "kept");
+});
 
 test("the project's files and pure packages bundle", async () => {
   const { bundle, error } = await build(

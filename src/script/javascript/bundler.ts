@@ -21,6 +21,7 @@ import { findEntry, Project, scriptNameOf } from "../project.ts";
 import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 import { letterCasePlugin } from "./letter-case.ts";
 import { type MapRequest, mapsPlugin } from "./map-imports.ts";
+import { loadWebParts } from "./web/parts.ts";
 
 export interface BundleRequest extends MapRequest {
   /** The script's file or folder. */
@@ -30,6 +31,7 @@ export interface BundleRequest extends MapRequest {
   readonly hiddenPaths: readonly string[];
   /** The code page of source files that are not Unicode. */
   readonly encoding: string;
+  readonly timeZone?: string;
 }
 
 const LOADERS: Readonly<Record<string, Loader>> = {
@@ -42,9 +44,16 @@ const ENTRY = "ganton:entry";
 const GENERATED_API = "api.generated.js";
 const PUBLIC_API = "public.generated.js";
 const CHILD_IS_GONE = /The service (was stopped|is no longer running)/;
+const NO_NODE_MODULES = "scripts run in a sandbox, which has no Node modules";
 let childrenLost = 0;
 
 const refuse = (text: string): { errors: { text: string }[] } => ({ errors: [{ text }] });
+
+/** esbuild applies a tsconfig.json only to files that it finds itself, but then package.json could drop or swap the entry. */
+async function resolveEntry(build: PluginBuild, entry: string): Promise<OnResolveResult | undefined> {
+  const found = await build.resolve(entry, { kind: "import-statement", resolveDir: dirname(entry) });
+  return found.path === entry && found.sideEffects ? undefined : { path: entry };
+}
 
 function sdkPlugin(entry: string, apiNames: readonly string[]): Plugin {
   const inSdk = (path: string): OnResolveResult => ({ path, namespace: SDK_NAMESPACE });
@@ -60,11 +69,12 @@ function sdkPlugin(entry: string, apiNames: readonly string[]): Plugin {
     setup(build: PluginBuild): void {
       build.onResolve({ filter: /^ganton(:entry|\/sdk)$/ }, ({ path }) => inSdk(path === ENTRY ? ENTRY : "index.ts"));
       build.onResolve({ filter: /./, namespace: SDK_NAMESPACE }, ({ path, importer }) =>
-        path === entry ? { path } : inSdk(posix.join(posix.dirname(importer), path)),
+        path === entry ? resolveEntry(build, entry) : inSdk(posix.join(posix.dirname(importer), path)),
       );
       build.onLoad({ filter: /./, namespace: SDK_NAMESPACE }, ({ path }) => ({
         contents: sourceOf(path),
         loader: "ts",
+        resolveDir: dirname(entry),
       }));
     },
   };
@@ -79,8 +89,8 @@ function importRulesPlugin(project: Project, files: Set<string>): Plugin {
         if (/^(\w\w+:)?\/\//.test(path)) return refuse(`Cannot import "${path}": a script has no reach to the network`);
         if (!isBuiltin(path) || pluginData === "as a package") return undefined;
         const asPackage = await build.resolve(path, { kind, resolveDir, pluginData: "as a package" });
-        if (asPackage.errors.length === 0) return asPackage;
-        return refuse(`Cannot import "${path}": scripts run in a sandbox, which has no Node modules`);
+        if (asPackage.errors.length === 0) return undefined;
+        return refuse(`Cannot import "${path}": ${NO_NODE_MODULES}`);
       });
       build.onLoad({ filter: /./, namespace: "file" }, ({ path }): OnLoadResult | undefined => {
         const refusal = project.refusalOf(path);
@@ -137,12 +147,24 @@ async function buildWithLiveChild(options: BuildOptions & { write: false }): Pro
   }
 }
 
+/** A package's `browser` field may swap out its files that need Node. It is a second try, since those may need a DOM. */
+async function buildWithoutNode(options: BuildOptions & { write: false }): Promise<{ outputFiles: OutputFile[] }> {
+  try {
+    return await buildWithLiveChild(options);
+  } catch (error) {
+    const { errors = [] } = error as Partial<BuildFailure>;
+    if (!errors.some(({ text, location }) => text.includes(NO_NODE_MODULES) && location?.file.includes("node_modules")))
+      throw error;
+    return buildWithLiveChild({ ...options, platform: "browser" });
+  }
+}
+
 export async function bundleScript(request: BundleRequest): Promise<BuildResult<Bundle>> {
-  const { path, apiNames, hiddenPaths, encoding } = request;
+  const { path, apiNames, hiddenPaths, encoding, timeZone } = request;
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);
-    const { outputFiles } = await buildWithLiveChild({
+    const { outputFiles } = await buildWithoutNode({
       entryPoints: [ENTRY],
       absWorkingDir: project.root,
       outfile: "script.js",
@@ -166,10 +188,9 @@ export async function bundleScript(request: BundleRequest): Promise<BuildResult<
       ],
     });
     const [sourceMap, code] = outputFiles.map(({ text }) => text);
-    return {
-      files: [...files],
-      bundle: { name: scriptNameOf(project.entry), folder: dirname(project.entry), code, sourceMap },
-    };
+    const webParts = await loadWebParts(buildWithLiveChild);
+    const [name, folder] = [scriptNameOf(project.entry), dirname(project.entry)];
+    return { files: [...files], bundle: { name, folder, code, sourceMap, webParts, timeZone } };
   } catch (error) {
     const { errors } = error as Partial<BuildFailure>;
     return { files: [...files], error: errors ? describeErrors(errors) : messageOf(error) };

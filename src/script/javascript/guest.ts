@@ -13,6 +13,7 @@ import { Evaluations } from "./evaluation.ts";
 import { KeptState } from "./kept-state.ts";
 import { type EngineFailure, type GuestFunction, type Realm, type RealmOptions, START_UP } from "./realm.ts";
 import { traceToSource } from "./source-trace.ts";
+import { utcOffsetsOf } from "./web/time-zone.ts";
 
 /** What all the JavaScript guests of a server share. */
 export interface JavaScriptHost {
@@ -49,6 +50,7 @@ export class JavaScriptGuest implements Guest {
       ...{ api, door, options, context },
       surface: host.surface(),
       seed: host.random(),
+      utcOffsetAt: utcOffsetsOf(bundle.timeZone),
       onFailure: (failure) => this.fail(failure),
       onTimed: (callback: string, elapsedMs: number): void => {
         context.onTimed(callback, elapsedMs);

@@ -40,6 +40,8 @@ export interface RealmOptions {
   readonly context: GuestContext;
   /** In [0, 1). It decides what `Math.random` gives. */
   readonly seed: number;
+  /** In seconds ahead of UTC. */
+  utcOffsetAt(dateMs: number): number;
   onFailure(failure: EngineFailure): void;
   /** Called after each outermost entry. */
   onTimed(callback: string, elapsedMs: number): void;

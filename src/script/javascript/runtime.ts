@@ -12,13 +12,18 @@ import { JavaScriptGuest } from "./guest.ts";
 import type { Realm, RealmOptions, ScriptTool } from "./realm.ts";
 import { exposeRuntime } from "./runtime-natives.ts";
 import { SandboxRealm } from "./sandbox-realm.ts";
+import { exposeWeb } from "./web/natives.ts";
+import type { LocaleOptions } from "./web/options.ts";
 
 /** Only `--inspect` and `--coverage` hand one over. It is no setting, so that nothing else takes a script out of its sandbox. */
 export const scriptToolModule: ModuleDefinition<ScriptTool | undefined> = provide("scriptTool", undefined);
 
 /** TypeScript and JavaScript, bundled by esbuild and run in QuickJS. Making it exposes the natives that the SDK needs. */
 export function javaScriptRuntime(
-  context: ModuleContext<ScriptOptions, { readonly kernel: Kernel; readonly settings: { readonly encoding: string } }>,
+  context: ModuleContext<
+    ScriptOptions & LocaleOptions,
+    { readonly kernel: Kernel; readonly settings: { readonly encoding: string } }
+  >,
   tool: ScriptTool | undefined,
 ): Runtime<Bundle> {
   const { options, expose, dataFolder, random } = context;
@@ -34,6 +39,7 @@ export function javaScriptRuntime(
 
   exposeEvaluation(expose, () => current().evaluations);
   exposeRuntime(expose, kernel.api, kernel.bus, current);
+  exposeWeb(context, current);
   return {
     name: undefined,
     startsAlone: false,
@@ -44,6 +50,7 @@ export function javaScriptRuntime(
         hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
         encoding: settings.encoding,
         memoryMb: options.memoryMb,
+        timeZone: options.timeZone || (kernel.options.time.virtual ? "UTC" : undefined),
       }),
     create(bundle: Bundle, guestContext: GuestContext): JavaScriptGuest {
       const guest = new JavaScriptGuest({ kernel, options, surface, random, openRealm }, bundle, guestContext);

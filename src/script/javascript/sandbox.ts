@@ -18,6 +18,8 @@ export interface SandboxOptions {
   readonly budget: Budget;
   /** In [0, 1). It decides what `Math.random` gives. */
   readonly seed: number;
+  /** In seconds ahead of UTC. */
+  utcOffsetAt(dateMs: number): number;
   callNative(id: number, self: Cell, count: number, args: Cell): Cell;
   onFailure(failure: EngineFailure): void;
   onTimed(callback: string, elapsedMs: number): void;
@@ -87,6 +89,7 @@ export class Sandbox {
     this.engine = new Engine(
       {
         callNative: options.callNative,
+        utcOffsetAt: options.utcOffsetAt,
         shouldInterrupt: (): boolean => budget.overrun && this.locateOverrun(),
         refuel(): number {
           budget.check(false);

@@ -12,6 +12,7 @@ import {
   perform,
   realTransport,
 } from "./request.ts";
+import { exposeWebFetch } from "./web-fetch.ts";
 
 /** Provide this to answer requests without a network. */
 export const httpTransportModule: ModuleDefinition<HttpTransport> = provide("httpTransport", realTransport);
@@ -78,6 +79,7 @@ export const httpModule: ModuleDefinition<Http> = defineModule({
       },
       (url, init) => send({ ...init, url }, "utf-8"),
     );
+    exposeWebFetch(expose, (request) => send(request, "latin1"));
     return { send };
   },
 });

@@ -5,6 +5,10 @@ export interface HttpRequest {
   readonly method: string;
   readonly headers: Readonly<Record<string, string>>;
   readonly body?: string;
+  /** In place of `body`, for one that is not text. */
+  readonly bytes?: Uint8Array;
+  /** Default `follow`. */
+  readonly redirect?: "follow" | "manual" | "error";
 }
 
 export interface HttpResponse {
@@ -12,6 +16,9 @@ export interface HttpResponse {
   readonly status: number;
   readonly headers: Record<string, string>;
   readonly body: string;
+  /** These two are missing in a journal of release 0.1.0. */
+  readonly statusText?: string;
+  readonly cookies?: readonly string[];
 }
 
 export interface HttpLimits {
@@ -26,8 +33,11 @@ export type BodyEncoding = "utf-8" | "latin1";
 /** Makes one request and follows no redirect. */
 export type HttpTransport = (request: HttpRequest, signal: AbortSignal) => Promise<Response>;
 
-export const realTransport: HttpTransport = ({ url, ...rest }, signal) =>
-  fetch(url, { ...rest, signal, redirect: "manual" });
+export const realTransport: HttpTransport = async ({ url, body, bytes, ...rest }, signal) => {
+  // Node loads its `fetch` on first use, which must not come out of the budget of the callback that asked.
+  await Promise.resolve();
+  return fetch(url, { ...rest, body: bytes ?? body, signal, redirect: "manual" });
+};
 
 const MOST_REDIRECTS = 5;
 const REDIRECTS = new Set([301, 302, 303, 307, 308]);
@@ -75,6 +85,7 @@ function redirected(request: HttpRequest, status: number, to: URL): HttpRequest 
     headers: Object.fromEntries(headers),
     method: keepsMethod ? request.method : "GET",
     body: keepsMethod ? request.body : undefined,
+    ...(keepsMethod && request.bytes && { bytes: request.bytes }),
   };
 }
 
@@ -89,17 +100,20 @@ export async function perform(
   try {
     for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
       const response = await transport(request, signal);
-      const { status, headers } = response;
-      const location = REDIRECTS.has(status) ? headers.get("location") : null;
+      const { status, statusText, headers } = response;
+      const location = REDIRECTS.has(status) && first.redirect !== "manual" ? headers.get("location") : null;
       if (location === null) {
         return {
           url: request.url,
           status,
+          statusText,
+          cookies: headers.getSetCookie(),
           headers: Object.fromEntries(headers),
           body: await readBody(response, limits.maxResponseKb, bodyEncoding),
         };
       }
       await response.body?.cancel();
+      if (first.redirect === "error") throw new Error("unexpected redirect");
       request = redirected(request, status, checkUrl(new URL(location, request.url).href, limits));
     }
     throw new Error(`more than ${MOST_REDIRECTS} redirects`);

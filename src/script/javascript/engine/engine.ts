@@ -22,7 +22,7 @@ import {
   type QuickJs,
 } from "./quickjs.ts";
 
-export type EngineOwner = Omit<EngineHost, "growMemory" | "writeUtcOffset">;
+export type EngineOwner = Omit<EngineHost, "growMemory" | "writeUtcOffset"> & { utcOffsetAt(dateMs: number): number };
 
 /** Small enough that plain recursion meets this limit well before the host's stack does. */
 export const GUEST_STACK_BYTES = 256 * 1024;
@@ -67,7 +67,7 @@ export class Engine {
       },
       growMemory: (bytes: number): void => this.grow(bytes),
       writeUtcOffset: (dateMs: number, address: number): void => {
-        this.words[address >> 2] = -60 * new Date(dateMs).getTimezoneOffset();
+        this.words[address >> 2] = owner.utcOffsetAt(dateMs);
       },
     });
     this.quickJs = quickJs;
