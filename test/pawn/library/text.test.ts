@@ -1,5 +1,6 @@
 import fc from "fast-check";
 import { assert, test } from "ganton/test";
+import { tempFolder } from "../../support/server-process.ts";
 import { saveAmx } from "../amx-file.ts";
 import { native, out, packed, ref as refTo } from "../assembler.ts";
 import { f, OUT, pawnConsole, pawnMode, ref } from "../console.ts";
@@ -84,3 +85,13 @@ test("what is printed is in the server's code page, and a slip is logged once wi
   const warnings = world.logs.filter((line) => line.includes("needs more"));
   assert.equal(warnings, ['The format "%d and %d" needs more arguments than the 1 given at test.pwn:2']);
 });
+
+for (const [config, digits] of [
+  ["server.cfg", "CD16A1C8BF5792B48142FF6B67C9CB5B"],
+  ["config.json", "CD16A1C8BF5792B48142FF6B67C9CB5"],
+]) {
+  const options = pawnMode({ natives: ["SHA256_PassHash"], folder: tempFolder({ [config]: "" }) });
+  test(`a hash is cut as the server with a ${config} cuts it`, options, ({ world }) => {
+    assert.is(pawnConsole(world).now.SHA256_PassHash("test", "78sdjs86d2h", OUT.text, 32)[1], digits);
+  });
+}

@@ -1,8 +1,10 @@
 // Text for transport, and the hash that old modes keep their passwords in.
 import { createHash } from "node:crypto";
+import { existsSync } from "node:fs";
+import { inAnyCase } from "../../../../formats/any-case.ts";
 import { defineLibrary } from "../../adapters/library.ts";
-import { out } from "../../adapters/outputs.ts";
 import { bool, caller, int, optional } from "../../adapters/params.ts";
+import type { PawnScript } from "../../adapters/script.ts";
 import type { ByteString } from "../../machine/memory.ts";
 import { shortBytes } from "./cell-string.ts";
 
@@ -30,7 +32,11 @@ const urlencode = (text: ByteString): ByteString =>
 const urldecode = (text: ByteString): ByteString =>
   text.replace(/%([\da-f]{2})/gi, (_all, hex: string) => String.fromCharCode(Number.parseInt(hex, 16)));
 
-export const encodings = defineLibrary("Pawn", ({ native }) => {
+export const encodings = defineLibrary("Pawn", ({ native, module }) => {
+  const comesFromOpenMp = ({ machine, serverFolder }: PawnScript): boolean =>
+    machine.findVariable("__OPEN_MP_VERSION") >= 0 ||
+    module.sample(() => existsSync(inAnyCase(serverFolder, "config.json")));
+
   native("uuencode", [caller, int, int, int, int], ({ memory }, to, from, count, size) => {
     if (count < 0 || count > MOST_BYTES_IN_A_LINE) return memory.writeString(to, "", size);
     memory.indexOf(from, Math.ceil(count / 4));
@@ -49,10 +55,16 @@ export const encodings = defineLibrary("Pawn", ({ native }) => {
     );
   }
 
-  native(["SHA256_Hash", "SHA256_PassHash"], [shortBytes, shortBytes, out.bytes], (password, salt, put) => {
-    const hash = createHash("sha256").update(password + salt, "latin1");
-    const digits = hash.digest("hex").toUpperCase();
-    put(digits);
-    return digits.length + 1;
-  });
+  native(
+    ["SHA256_Hash", "SHA256_PassHash"],
+    [caller, shortBytes, shortBytes, int, int],
+    (script, password, salt, to, size) => {
+      const hash = createHash("sha256").update(password + salt, "latin1");
+      const digits = hash.digest("hex").toUpperCase();
+      // SA-MP writes `size` digits and then the end, open.mp one fewer. Accounts hold the hashes that their server gave.
+      const isOneLonger = size > 0 && size <= digits.length && !comesFromOpenMp(script);
+      script.memory.writeString(to, digits, isOneLonger ? size + 1 : size);
+      return digits.length + 1;
+    },
+  );
 });
