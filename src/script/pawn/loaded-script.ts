@@ -13,7 +13,7 @@ import { AmxError, AmxErrorCode, type AmxMemory } from "./machine/memory.ts";
 import { describeMissing } from "./missing-natives.ts";
 import type { PawnProgram } from "./program.ts";
 
-/** After a save has overrun even its longer budget, so that an endless one on a timer cannot keep the server still. */
+/** After a load or a save has overrun even its longer budget, so that an endless one on a timer cannot keep the server still. */
 const DISTRUST_MS = 60_000;
 const NO_ARGS: readonly PawnValue[] = [];
 
@@ -34,8 +34,8 @@ export class LoadedScript implements PawnScript {
   private callback = "";
   private overrunIsReported = false;
   private isReporting = false;
-  private hasTimeToSave = false;
-  private noTimeToSaveUntilMs = 0;
+  private hasTimeForStorage = false;
+  private distrustedUntilMs = 0;
 
   constructor(
     private readonly registry: Registry,
@@ -67,7 +67,7 @@ export class LoadedScript implements PawnScript {
     const { api } = this.registry.context.kernel;
     const previousCaller = api.caller;
     if (this.depth++ === 0) {
-      [this.callback, this.overrunIsReported, this.hasTimeToSave] = [label, false, false];
+      [this.callback, this.overrunIsReported, this.hasTimeForStorage] = [label, false, false];
       budget.start();
     }
     api.caller = this.owner;
@@ -117,10 +117,10 @@ export class LoadedScript implements PawnScript {
     return this.context.budget.pausedFor(wait);
   }
 
-  allowTimeToSave(): void {
+  allowTimeForStorage(): void {
     const { module, options } = this.registry.context;
-    if (module.clock.now() < this.noTimeToSaveUntilMs) return;
-    this.hasTimeToSave = true;
+    if (module.clock.now() < this.distrustedUntilMs) return;
+    this.hasTimeForStorage = true;
     this.context.budget.raiseTo(options.saveBudgetMs);
   }
 
@@ -171,7 +171,7 @@ export class LoadedScript implements PawnScript {
     if (this.isClosed || this.overrunIsReported) return;
     if (budget.overrun) {
       this.overrunIsReported = true;
-      if (this.hasTimeToSave) this.noTimeToSaveUntilMs = this.registry.context.module.clock.now() + DISTRUST_MS;
+      if (this.hasTimeForStorage) this.distrustedUntilMs = this.registry.context.module.clock.now() + DISTRUST_MS;
       onFailure({ kind: "overran", callback: this.callback, message: budget.overrunReason, frames: sourceFrames });
     } else if (isDeliberate(error)) this.log("debug", `${callback} ended itself with the code ${error.code}`);
     else if (!this.isSuppressed(error)) {

@@ -9,7 +9,7 @@ export const PawnOptions = Type.Object({
         "The folder that holds `scriptfiles`. By default the one above a script's `gamemodes` or `filterscripts`, or else the script's own.",
     }),
   ),
-  saveBudgetMs: count(5000, "The budget of a callback that opens a file to write it, in place of `budgetMs`."),
+  saveBudgetMs: count(5000, "The budget of a callback that opens a file or uses a database, in place of `budgetMs`."),
   maxOpenFiles: count(512, "The most files that one script may have open."),
   maxFileMb: count(1024, "The size past which scripts cannot write to a file.", 1, 2047),
   maxFilesGrowthMb: count(2048, "How much scripts may add to `scriptfiles` in one run of the server."),

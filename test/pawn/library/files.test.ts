@@ -244,6 +244,14 @@ test("a save that runs out of time leaves the old file whole", {
   assert.equal(await run("Size"), 4);
 });
 
+test("a load has the time of a save", {
+  settings: { modules: { pawn: { saveBudgetMs: 150 } } },
+  gamemode: saveAmx({ publics: { Stuck: [native("fopen", "account", READ), loopWhile(1)] } }),
+}, async ({ world }) => {
+  await world.evaluate(({ pawn }) => pawn.call("Stuck")).catch(() => {});
+  assert.match(world.takeErrors().join(), "Stuck ran over its budget of 150 ms");
+});
+
 test("a replay reads what the server read, and touches no file", async () => {
   const folder = tempFolder({ "scriptfiles/count.txt": "41" });
   const count = [

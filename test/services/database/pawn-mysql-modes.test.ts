@@ -3,8 +3,9 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { assert } from "ganton/test";
 import { replay } from "../../../src/server/replay.ts";
 import { startServer } from "../../../src/server/start.ts";
+import { runInWorld } from "../../../src/testing/test.ts";
 import { saveAmx } from "../../pawn/amx-file.ts";
-import { assemble, call, get, native, out, set } from "../../pawn/assembler.ts";
+import { assemble, call, get, loopWhile, native, out, set } from "../../pawn/assembler.ts";
 import { samplesOf } from "../../support/doc-samples.ts";
 import { runCommand, tempFolder } from "../../support/server-process.ts";
 
@@ -15,6 +16,21 @@ onEachMysql("A whole Pawn mode", ({ inWorld, bare }) => {
   const threaded = (sql, callback = "") => native("mysql_tquery", 1, sql, callback, "");
   const orm = (name, ...args) => native(`orm_${name}`, get("orm"), ...args);
   const printing = (pattern, ...names) => native("printf", pattern, ...names.map((name) => out(name)));
+
+  bare("a callback that reads a query's rows has the time of a save", async (database) => {
+    const gamemode = saveAmx({
+      publics: {
+        Load: [connecting, threaded("select 1", "Loaded")],
+        Loaded: [native("cache_get_value_index_int", 0, 0, out("value")), loopWhile(1)],
+      },
+    });
+    const settings = { modules: { database: database.settings, pawn: { saveBudgetMs: 150 } } };
+    await runInWorld({ gamemode, settings }, tempFolder(), async ({ world }) => {
+      await world.evaluate(({ pawn }) => pawn.call("Load"));
+      await world.advance(1);
+      assert.match(world.takeErrors().join(), "Loaded ran over its budget of 150 ms");
+    });
+  });
 
   const ORM = {
     variables: { name: "O'Neil".padEnd(24, "\0") },

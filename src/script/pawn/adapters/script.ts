@@ -31,8 +31,8 @@ export interface PawnScript {
   after<T>(label: string, work: Deferred<T>, then: (outcome: Outcome<T>) => void): void;
   /** Runs `wait`, which blocks the server on something outside, without counting it against the budget. */
   whileBlocked<T>(wait: () => T): T;
-  /** Gives the running callback `saveBudgetMs`, since a save that is cut short loses data. */
-  allowTimeToSave(): void;
+  /** Gives the running callback `saveBudgetMs`, since a save that is cut short loses data, and so does half a load. */
+  allowTimeForStorage(): void;
   /** For a native's own long loops. Throws once the callback is out of time. */
   checkBudget(): void;
 }

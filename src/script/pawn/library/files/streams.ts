@@ -41,7 +41,7 @@ export const fileStreams = defineLibrary("Pawn", (context) => {
 
   const mode = mapped(int, (cell) => MODES[cell & 0x7fff] ?? INVALID);
   namedNatives(context)("fopen", [mode], (script, name, how) => {
-    if (how !== "read") script.allowTimeToSave();
+    script.allowTimeForStorage();
     return files.open(script, name, how);
   });
   native("ftemp", [caller], (script) => files.openTemporary(script));

@@ -81,6 +81,7 @@ export class Caches {
         const row = int.read(call, at);
         const which = column.read(call, at + 1);
         if (row === INVALID || which === INVALID) return INVALID;
+        call.script.allowTimeForStorage();
         return (this.active ?? slip("no cache is active")).valueAt(row, which);
       },
     };

@@ -58,8 +58,7 @@ export class Sessions {
         this.blockedMs = undefined;
       });
     }
-    // A save that is cut short between two queries loses data.
-    if (work.kind === "query" && !/^\s*select\b/i.test(work.sql)) script.allowTimeToSave();
+    if (work.kind === "query") script.allowTimeForStorage();
     try {
       const [recordedNumber, answer] = script.whileBlocked(() =>
         this.context.kernel.door.sample(SOURCE, () => [number, this.block(session, work, limits)] as const),

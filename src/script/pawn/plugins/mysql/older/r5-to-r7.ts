@@ -81,7 +81,10 @@ export function declareR5ToR7(plugin: Plugin): void {
     failure: -1,
   });
   native("mysql_reload", [], () => 1, { inert: "the database's accounts are not a script's to manage" });
-  native("mysql_store_result", [stored], (result) => result.store());
+  native("mysql_store_result", [caller, stored], (script, result) => {
+    script.allowTimeForStorage();
+    return result.store();
+  });
   native("mysql_free_result", [stored], (result) => result.free());
   native("mysql_num_rows", [stored], ({ result }) => result.rows.length, { failure: -1 });
   native("mysql_num_fields", [stored], ({ result }) => result.columns.length, { failure: -1 });

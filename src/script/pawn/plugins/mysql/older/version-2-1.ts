@@ -56,7 +56,10 @@ function declareReading({ connections, of }: Plugin): void {
     return writeIfAny(output, result.valueIn(column));
   }
 
-  native("mysql_store_result", [stored], (result) => !result.isStored && result.store());
+  native("mysql_store_result", [caller, stored], (script, result) => {
+    script.allowTimeForStorage();
+    return !result.isStored && result.store();
+  });
   native("mysql_result_stored", [stored], ({ isStored }) => isStored);
   native("mysql_num_rows", [stored], ({ result }) => result.rows.length);
   native("mysql_num_fields", [stored], ({ result }) => result.columns.length);
