@@ -140,6 +140,7 @@ test("what a script makes the host hold is bounded", {
       () => sdk.publish("OnBig", "x".repeat(2000)),
     ];
     for (let line = 0; line < 10; line++) console.log("line");
+    console.warn("heard all the same");
     return attempts.map((attempt) => {
       try {
         for (let round = 0; round < 100; round++) attempt();
@@ -156,6 +157,7 @@ test("what a script makes the host hold is bounded", {
   await world.advance(1000);
   assert.is(world.logs.filter((line) => line === "line").length, 3);
   assert.match(world.logs.at(-1), "7 more lines in one second were left out");
+  assert.ok(world.logs.includes("heard all the same"));
 });
 
 test("a script reaches nothing of Node's", async ({ world }) => {

@@ -115,9 +115,9 @@ export class Budget {
     const elapsedMs = performance.now() - this.startMs;
     if (this.cpuAtWatchMs < 0 && elapsedMs > CPU_WATCH_AFTER_MS) this.cpuAtWatchMs = cpuMs();
     if (!this.overrun) {
-      this.overrun = door.happens(
-        elapsedMs > limits.softMs && this.hasWorked(Math.min(limits.softMs / 2, MOST_CPU_PROOF_MS)),
-      );
+      // A start that is cut short leaves a broken mode, and a large one takes seconds even on an idle machine.
+      const proofMs = Math.min(limits.softMs / 2, limits === this.startLimits ? Infinity : MOST_CPU_PROOF_MS);
+      this.overrun = door.happens(elapsedMs > limits.softMs && this.hasWorked(proofMs));
       // The hard deadline is for a script that does not stop when asked, so it always gets the time to.
       if (this.overrun) this.hardMs = Math.max(this.hardMs, elapsedMs + (limits.hardMs - limits.softMs) / 2);
       if (this.overrun) this.cpuAtWatchMs = cpuMs();

@@ -19,8 +19,8 @@ export function explain(script: string, failure: Failure): ScriptError {
   return { script, kind, callback, message, frames, text };
 }
 
-/** A script's way to the log, which takes only so many lines a second. */
-export class ScriptLog {
+/** Takes only so many lines a second. */
+class LineAllowance {
   private windowStartMs = Number.NEGATIVE_INFINITY;
   private lines = 0;
 
@@ -41,8 +41,29 @@ export class ScriptLog {
     }
     return this.lines <= this.linesPerSecond;
   }
+}
+
+/** A script's way to the log. Warnings and errors are counted apart, so that a talkative start hides none. */
+export class ScriptLog {
+  private readonly remarks: LineAllowance;
+  private readonly problems: LineAllowance;
+
+  constructor(
+    private readonly logger: Logger,
+    clock: Clock,
+    linesPerSecond: number,
+  ) {
+    this.remarks = new LineAllowance(logger, clock, linesPerSecond);
+    this.problems = new LineAllowance(logger, clock, linesPerSecond);
+  }
+
+  /** Counts an error that is logged elsewhere, and says whether there is room for it. */
+  admit(): boolean {
+    return this.problems.admit();
+  }
 
   write(level: LogLevel, message: string, fields?: LogFields): void {
-    if (this.admit()) this.logger[level](message, fields);
+    const allowance = level === "warn" || level === "error" ? this.problems : this.remarks;
+    if (allowance.admit()) this.logger[level](message, fields);
   }
 }
