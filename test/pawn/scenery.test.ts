@@ -186,6 +186,9 @@ test("pickups, labels, actors, checkpoints and icons", mode, async ({ world }) =
     carl.mapIcons.map((it) => [it.slot, it.icon, it.position.x]),
     [[42, 31, 6000]],
   );
+  const CRASHES_THE_LEGEND = 56;
+  await pawn.SetPlayerMapIcon(0, 42, ...v(6000), CRASHES_THE_LEGEND, 0);
+  assert.is(carl.mapIcons[0].icon, 0);
   assert.equal(
     [await pawn.RemovePlayerMapIcon(0, 42), carl.mapIcons, await pawn.RemovePlayerMapIcon(0, 100)],
     [1, [], 0],

@@ -19,7 +19,7 @@ export const MapIconType: EntityType<MapIcon> = defineEntityType({
 
 const SLOTS = { first: 0, last: 99 };
 export const ICON_STYLES = ["local", "global", "localCheckpoint", "globalCheckpoint"] as const;
-const CRASHING_ICONS = [1, 2, 4, 56];
+export const CRASHING_ICONS = [1, 2, 4, 56];
 
 const Style = Type.Enum(ICON_STYLES, {
   title: "MapIconStyle",

@@ -118,10 +118,10 @@ export function layOutNumbered(given: NumberedDialog, codePage: CodePage): Layou
   if (style !== "list" && style !== "table") {
     return { packet: numbered, rowCount: undefined, dialog: { ...common, body: given.body } };
   }
-  const rows = packet.body
-    .replace(/\n$/, "")
-    .split("\n")
-    .map((line) => (style === "list" ? line : line.split("\t")));
+  const lines = packet.body.replace(/\n$/, "").split("\n");
+  // The game skips empty lines, so an answer counts only these. As on open.mp, it is refused only past all the lines.
+  const rows = lines.filter(Boolean).map((line) => (style === "list" ? line : line.split("\t")));
   const headers = given.style === TABLE_WITH_HEADERS ? { headers: [rows.shift() ?? []].flat() } : {};
-  return { packet: numbered, rowCount: Math.max(rows.length, 1), dialog: { ...common, ...headers, rows } };
+  const rowCount = Math.max(lines.length - (given.style === TABLE_WITH_HEADERS ? 1 : 0), 1);
+  return { packet: numbered, rowCount, dialog: { ...common, ...headers, rows } };
 }

@@ -62,6 +62,9 @@ test("natives take what Pawn scripts pass, and give what they expect", pawnMode(
   await pawn.SendClientMessagef(0, -1, "%s has %d", "Carl", ref(6));
   assert.is(carl.messages.at(-1), "Carl has 6");
 
+  assert.equal([await pawn.UnBlockIpAddress(""), await pawn.BlockIpAddress("Carl", 0)], [0, 0]);
+  assert.match(world.logs.at(-1), 'BlockIpAddress did nothing: "Carl" is not an IPv4 address');
+
   await pawn.SetPlayerWantedLevel(0, 40);
   await pawn.GivePlayerWeapon(0, PISTOL, 50);
   await pawn.GivePlayerWeapon(0, PISTOL, -20);

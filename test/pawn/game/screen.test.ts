@@ -103,6 +103,8 @@ test(
       ["OnDialogResponse", 0, 40_000, 1, 0, "Caf\xe9"],
       ["OnDialogResponse", 0, 0, 1, -1, "50%"],
     ]);
+    await pawn.ShowPlayerDialog(0, 1, LIST, "Pick", "\nOne\n\nTwo", "OK", "");
+    assert.equal(await world.evaluate((_, player) => player.dialog.rows, carl), ["One", "Two"]);
     await pawn.ShowPlayerDialog(0, 5, 0, "Hi", "there", "OK", "");
     await pawn.ShowPlayerDialog(0, -1, 0, " ", " ", " ", " ");
     assert.equal(

@@ -40,6 +40,10 @@ test("vehicles have Pawn's ids, defaults and answers", pawnMode(), ({ world }) =
   pawn.UpdateVehicleDamageStatus(2, -1, 4, 5, 15);
   assert.equal(pawn.GetVehicleDamageStatus(2, ...times(4, OUT.int)), [1, -1, 4, 5, 15]);
 
+  pawn.SetVehiclePos(2, f(99_999), 0, 0);
+  assert.equal(pawn.GetVehiclePos(2, ...times(3, OUT.float)), [1, 20_000, 0, 0]);
+
+  assert.equal([pawn.AddVehicleComponent(1, 0), world.logs.filter((line) => line.includes("Component"))], [0, []]);
   const [NITRO, NITRO_SLOT, SULTAN_SKIRT] = [1010, 5, 1026];
   assert.equal([pawn.AddVehicleComponent(1, NITRO), pawn.AddVehicleComponent(1, SULTAN_SKIRT)], [1, 0]);
   assert.equal(

@@ -1,4 +1,5 @@
 // Makes an adapter's declaration into the function that the machine calls.
+import { UserError } from "../../../core/errors.ts";
 import type { NativeFunction } from "../machine/contract.ts";
 import type { NativeResult } from "./library.ts";
 import { type Call, INVALID, type Param, type TextCodec } from "./params.ts";
@@ -16,7 +17,7 @@ export const isStackOverflow = (error: unknown): boolean =>
 
 const isRefusal = (error: unknown): error is Error =>
   error instanceof Error &&
-  (error.constructor === Error || error.constructor === RangeError) &&
+  (error.constructor === Error || error.constructor === RangeError || error instanceof UserError) &&
   !isStackOverflow(error);
 
 export function bind({ name, params, run, failure }: Adapter, script: PawnScript, text: TextCodec): NativeFunction {

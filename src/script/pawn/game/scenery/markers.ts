@@ -2,7 +2,7 @@
 
 import { type Checkpoint, RACE_KINDS, type RaceCheckpoint } from "../../../../world/markers/checkpoint.ts";
 import * as checkpoints from "../../../../world/markers/checkpoints.ts";
-import { ICON_STYLES, type MapIcon } from "../../../../world/markers/map-icons.ts";
+import { CRASHING_ICONS, ICON_STYLES, type MapIcon } from "../../../../world/markers/map-icons.ts";
 import type { Player } from "../../../../world/players/player.ts";
 import { ORIGIN } from "../../../../world/space/geometry.ts";
 import { HIGHEST_PRIORITY } from "../../../../world/streaming/values.ts";
@@ -13,9 +13,12 @@ import { choice, colour, float, INVALID, int, mapped, optional, type Param, vect
 import { place } from "./place.ts";
 
 const ICON_SLOTS = 100;
+const SQUARE_ICON = 0;
 const [LEAST_RADIUS, MOST_RADIUS] = [0.001, 10_000];
 
 export const radius: Param<number> = mapped(float, (metres) => Math.min(Math.max(metres, LEAST_RADIUS), MOST_RADIUS));
+/** Old modes use the pictures that crash the map's legend. A square marks the place all the same. */
+export const safeIconOf = (cell: number): number => (CRASHING_ICONS.includes(cell) ? SQUARE_ICON : cell);
 export const iconStyleOf = (cell: number): MapIcon["style"] => ICON_STYLES[cell] ?? "local";
 
 /** The SDK also has players leave a place as they go, or as the gamemode does. Pawn scripts do not expect that. */
@@ -68,7 +71,7 @@ export const markerNatives = defineLibrary("game", (context) => {
   declareCheckpoints(context);
   native(
     "SetPlayerMapIcon",
-    [player, slot, place, int, colour, mapped(optional(int, 0), iconStyleOf)],
+    [player, slot, place, mapped(int, safeIconOf), colour, mapped(optional(int, 0), iconStyleOf)],
     (self, slot, position, icon, colour, style) => {
       const made = sdk.MapIcon.create({ position, icon, colour, style, audience: self, priority: HIGHEST_PRIORITY });
       sdk.mapIcon.setEverywhere(made, true);

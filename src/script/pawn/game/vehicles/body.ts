@@ -11,7 +11,7 @@ import { COMPONENT_SLOTS } from "../../../../world/vehicles/models/components.ts
 import { defineLibrary, type PawnContext } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { bool, choice, float, int, optional, rest, text } from "../../adapters/params.ts";
+import { bool, choice, float, INVALID, int, mapped, optional, rest, text } from "../../adapters/params.ts";
 import { coloursFor } from "./colours.ts";
 
 const UNSET = -1;
@@ -89,8 +89,10 @@ function declareTuning({ native, callback, sdk, player, vehicle }: PawnContext):
     sdk.vehicle.setNumberPlate(self, plate.slice(0, LONGEST_PLATE)),
   );
   native("GetVehicleNumberPlate", [vehicle, out.text], (self, put) => put(sdk.vehicle.numberPlate(self) ?? "XYZSR998"));
-  native("AddVehicleComponent", [vehicle, int], sdk.vehicle.addComponent);
-  native("RemoveVehicleComponent", [vehicle, int], sdk.vehicle.removeComponent);
+  // Modes store 0 for an empty slot, and pass every slot.
+  const component = mapped(int, (cell) => cell || INVALID);
+  native("AddVehicleComponent", [vehicle, component], sdk.vehicle.addComponent);
+  native("RemoveVehicleComponent", [vehicle, component], sdk.vehicle.removeComponent);
   native(
     "GetVehicleComponentInSlot",
     [vehicle, choice(COMPONENT_SLOTS)],

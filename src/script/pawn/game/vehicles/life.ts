@@ -11,7 +11,8 @@ import { NO_ID } from "../../adapters/ids.ts";
 import { defineLibrary } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { bool, float, int, optional, vector } from "../../adapters/params.ts";
+import { bool, float, int, optional } from "../../adapters/params.ts";
+import { place } from "../scenery/place.ts";
 import { coloursFor } from "./colours.ts";
 
 const STATIC_RESPAWN_SECONDS = 120;
@@ -22,7 +23,7 @@ const delayMsOf = (seconds: number): number | undefined =>
   seconds > 0 ? Math.min(seconds * 1000, 2 ** 31 - 1) : undefined;
 
 export const vehicleLife = defineLibrary("game", ({ native, callback, sdk, player, vehicle }) => {
-  const spawn = [int, vector, float, int, int] as const;
+  const spawn = [int, place, float, int, int] as const;
   const create = (
     model: number,
     position: Vector3,

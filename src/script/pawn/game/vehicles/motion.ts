@@ -7,9 +7,10 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { float, int, vector } from "../../adapters/params.ts";
 import { cellOfFloat } from "../../machine/memory.ts";
+import { place } from "../scenery/place.ts";
 
 export const vehicleMotion = defineLibrary("game", ({ native, callback, sdk, vehicle }) => {
-  native("SetVehiclePos", [vehicle, vector], sdk.vehicle.setPosition);
+  native("SetVehiclePos", [vehicle, place], sdk.vehicle.setPosition);
   native("GetVehiclePos", [vehicle, out.vector], (self, put) => put(self.position));
   native("GetVehicleDistanceFromPoint", [vehicle, vector], ({ position }, { x, y, z }) =>
     cellOfFloat(Math.hypot(position.x - x, position.y - y, position.z - z)),

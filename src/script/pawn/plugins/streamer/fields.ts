@@ -18,7 +18,7 @@ import { vehiclesModule } from "../../../../world/vehicles/module.ts";
 import { Vehicle } from "../../../../world/vehicles/vehicle.ts";
 import { NO_ID } from "../../adapters/ids.ts";
 import type { PawnContext } from "../../adapters/library.ts";
-import { iconStyleOf } from "../../game/scenery/markers.ts";
+import { iconStyleOf, safeIconOf } from "../../game/scenery/markers.ts";
 import { attachObject, keepingMove, moveObject } from "../../game/scenery/object-actions.ts";
 import type { DataName } from "./data-names.ts";
 import { type Item, ItemType, itemsOf } from "./items.ts";
@@ -205,7 +205,12 @@ function addMarkers(fields: Fields, { sdk }: PawnContext): void {
     (it, kind) => raceCheckpoint.setKind(it, RACE_KINDS[kind]),
   );
   fields.addVector("NEXT_", RaceCheckpoint, ({ next }) => next, raceCheckpoint.setNext);
-  fields.add("TYPE", MapIcon, ({ icon }) => icon, mapIcon.setIcon);
+  fields.add(
+    "TYPE",
+    MapIcon,
+    ({ icon }) => icon,
+    (self, icon) => mapIcon.setIcon(self, safeIconOf(icon)),
+  );
   fields.add("COLOR", MapIcon, ({ colour }) => colour, mapIcon.setColour);
   fields.add(
     "STYLE",

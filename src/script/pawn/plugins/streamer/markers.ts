@@ -11,7 +11,7 @@ import { out } from "../../adapters/outputs.ts";
 import { bool, choice, colour, float, int, maybe, text } from "../../adapters/params.ts";
 import { animationCellsOf, declareActorActions } from "../../game/scenery/actors.ts";
 import { labelText } from "../../game/scenery/labels.ts";
-import { iconStyleOf, isStaying, radius } from "../../game/scenery/markers.ts";
+import { iconStyleOf, isStaying, radius, safeIconOf } from "../../game/scenery/markers.ts";
 import { drawDistance } from "../../game/scenery/object-actions.ts";
 import { place } from "../../game/scenery/place.ts";
 import { declareCreation, listOf } from "./creation.ts";
@@ -137,7 +137,7 @@ export function declareMarkers(context: PawnContext): void {
     ["MapIcon"],
     [place, int, colour],
     (placement, [position, icon, colour], style) =>
-      sdk.MapIcon.create({ position, icon, colour, style: iconStyleOf(style), ...placement }),
+      sdk.MapIcon.create({ position, icon: safeIconOf(icon), colour, style: iconStyleOf(style), ...placement }),
   );
   declareLife(context, ItemType.mapIcon, "MapIcon");
   declareCheckpoints(context);
