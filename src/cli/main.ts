@@ -63,6 +63,12 @@ program
   .argument("[filter]", "only the files whose path holds this, or else the tests whose name does")
   .option("--watch", "run them again when a file changes")
   .option("--seed <n>", "the seed of all randomness; by default 1", wholeNumber(0, Number.MAX_SAFE_INTEGER))
+  .addOption(
+    new Option("--coverage", "show which lines and branches ran, and write coverage/lcov.info").conflicts([
+      "inspect",
+      "inspectPort",
+    ]),
+  )
   .addOption(inspectOption("wait for a debugger to attach"))
   .addOption(inspectPortOption())
   .action(async (filter, flags) => (await import("./test.ts")).testProject({ ...flags, filter }));

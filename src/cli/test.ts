@@ -16,6 +16,7 @@ interface TestFlags extends InspectFlags {
   readonly filter?: string;
   readonly seed?: number;
   readonly watch?: boolean;
+  readonly coverage?: boolean;
 }
 
 const TEST_FILE = /\.test\.m?[jt]s$/;
@@ -32,9 +33,10 @@ function foldersUnder(folder: string): string[] {
   return [folder, ...inner.flatMap(({ name }) => foldersUnder(join(folder, name)))];
 }
 
-function testFiles(): string[] {
-  const paths = foldersUnder(".").flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)));
-  return paths.filter((path) => TEST_FILE.test(path)).sort();
+function projectFiles(): string[] {
+  return foldersUnder(".")
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .sort();
 }
 
 async function startInspecting(flags: InspectFlags): Promise<void> {
@@ -47,12 +49,13 @@ async function startInspecting(flags: InspectFlags): Promise<void> {
 /** As uvu's own runner, whose plain `import` would know neither TypeScript nor every character of a path. */
 async function runOnce(flags: TestFlags): Promise<void> {
   const { filter = "", seed } = flags;
-  const all = testFiles();
+  const all = projectFiles().filter((path) => TEST_FILE.test(path));
   if (all.length === 0) throw new UserError(`There is no *.test.ts file under ${process.cwd()}`);
   const matching = all.filter((path) => path.includes(relative("", filter)));
   if (matching.length === 0) process.env[NAME_VARIABLE] = filter;
   if (seed !== undefined) process.env[SEED_VARIABLE] = String(seed);
   if (flags.inspect) await startInspecting(flags);
+  const reportCoverage = flags.coverage ? (await import("./coverage.ts")).startCoverage() : undefined;
 
   const queue: unknown[][] = [];
   Object.assign(globalThis, { UVU_DEFER: 1, UVU_QUEUE: queue });
@@ -68,15 +71,17 @@ async function runOnce(flags: TestFlags): Promise<void> {
   if (queue.length === 0)
     throw new UserError(filter ? `No file or test matches "${filter}"` : "The files declare no test");
   await exec();
+  reportCoverage?.(projectFiles());
 }
 
 /** Each run is a process of its own, since modules cannot be unloaded. */
-async function runOnChanges({ filter = "", seed, inspect, inspectPort }: TestFlags): Promise<void> {
+async function runOnChanges({ filter = "", seed, coverage, inspect, inspectPort }: TestFlags): Promise<void> {
   const args = [
     ...process.execArgv,
     process.argv[1],
     "test",
     ...(seed === undefined ? [] : [`--seed=${seed}`]),
+    ...(coverage ? ["--coverage"] : []),
     ...(inspect ? ["--inspect"] : []),
     ...(inspectPort === undefined ? [] : [`--inspect-port=${inspectPort}`]),
     "--",

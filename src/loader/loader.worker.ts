@@ -4,8 +4,10 @@ import { type LoaderData, type UserHooks, userHooks } from "./user-hooks.ts";
 
 let hooks: UserHooks;
 
-export function initialize(data: LoaderData): void {
-  hooks = userHooks(data, transform);
+export async function initialize(data: LoaderData): Promise<void> {
+  const { countedFolder } = data;
+  const counters = countedFolder === undefined ? undefined : await import("./coverage-counters.ts");
+  hooks = userHooks(data, transform, counters?.withCounters.bind(undefined, countedFolder as string));
 }
 
 export const resolve: UserHooks["resolve"] = (...args) => hooks.resolve(...args);

@@ -2,7 +2,7 @@ import nodeModule from "node:module";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
 import { entryFile, isBuilt, packageRoot } from "../core/package-file.ts";
-import { type LoaderData, type UserHooks, userHooks } from "./user-hooks.ts";
+import { type LoaderData, type Rewrite, type UserHooks, userHooks } from "./user-hooks.ts";
 
 export const ENTRY_POINTS = {
   ganton: "src/index.ts",
@@ -17,6 +17,7 @@ type NewerModule = { registerHooks(hooks: UserHooks): void };
 
 const urlOf = (sourcePath: string): string => pathToFileURL(entryFile(sourcePath)).href;
 let registered = false;
+let counting: { readonly folder: string; readonly rewrite: Rewrite } | undefined;
 
 const packageUrl = pathToFileURL(`${packageRoot}/`).href;
 
@@ -24,11 +25,16 @@ function registerLoader(): void {
   if (registered) return;
   registered = true;
   const aliases = Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, path]) => [name, urlOf(path)]));
-  const data: LoaderData = { aliases, packageUrl };
+  const data: LoaderData = { aliases, packageUrl, countedFolder: counting?.folder };
   process.setSourceMapsEnabled(true);
   if (Number.parseInt(process.versions.node, 10) < REGISTER_WARNS_FROM)
     nodeModule.register(urlOf("src/loader/loader.worker.ts"), { data });
-  else (nodeModule as unknown as NewerModule).registerHooks(userHooks(data, transformSync));
+  else (nodeModule as unknown as NewerModule).registerHooks(userHooks(data, transformSync, counting?.rewrite));
+}
+
+/** Has coverage counters put into what is imported from `folder`. Hooks on another thread make their own `rewrite`. */
+export function countUserCode(folder: string, rewrite: Rewrite): void {
+  counting = { folder, rewrite };
 }
 
 /**

@@ -9,7 +9,11 @@ export interface LoaderData {
   /** Where `ganton` and its other entry points are. */
   readonly aliases: Readonly<Record<string, string>>;
   readonly packageUrl: string;
+  /** Under `ganton test --coverage`, the folder whose sources get counters. */
+  readonly countedFolder?: string;
 }
+
+export type Rewrite = (path: string, text: string) => string;
 
 type Maybe<T> = T | Promise<T>;
 type Transform = (text: string, options: TransformOptions) => Maybe<{ code: string }>;
@@ -61,7 +65,7 @@ function resolverFor({ aliases, packageUrl }: LoaderData): UserHooks["resolve"] 
 
 const asModule = ({ code }: { code: string }): LoadFnOutput => ({ format: "module", source: code, shortCircuit: true });
 
-function loaderFor({ packageUrl }: LoaderData, transform: Transform): UserHooks["load"] {
+function loaderFor({ packageUrl }: LoaderData, transform: Transform, rewrite: Rewrite): UserHooks["load"] {
   return (url, context, next) => {
     if (!url.startsWith("file:") || url.startsWith(`${packageUrl}src/`)) return next(url, context);
     const path = fileURLToPath(url);
@@ -71,12 +75,18 @@ function loaderFor({ packageUrl }: LoaderData, transform: Transform): UserHooks[
     // Modules load before the settings are known, so there is no code page to fall back on.
     const code = readSource(path, undefined);
     // A lone .js file has no package.json to say that it is an ES module.
-    if (isUsersScript) return /^(import|export)\b/m.test(code) ? asModule({ code }) : next(url, context);
-    const built = transform(code, { loader: "ts", sourcefile: path, sourcemap: "inline", target: "node20" });
+    if (isUsersScript)
+      return /^(import|export)\b/m.test(code) ? asModule({ code: rewrite(path, code) }) : next(url, context);
+    const built = transform(rewrite(path, code), {
+      loader: "ts",
+      sourcefile: path,
+      sourcemap: "inline",
+      target: "node20",
+    });
     return built instanceof Promise ? built.then(asModule) : asModule(built);
   };
 }
 
-export function userHooks(data: LoaderData, transform: Transform): UserHooks {
-  return { resolve: resolverFor(data), load: loaderFor(data, transform) };
+export function userHooks(data: LoaderData, transform: Transform, rewrite: Rewrite = (_, text) => text): UserHooks {
+  return { resolve: resolverFor(data), load: loaderFor(data, transform, rewrite) };
 }

@@ -22,6 +22,7 @@ import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 import { letterCasePlugin } from "./letter-case.ts";
 import { type MapRequest, mapsPlugin } from "./map-imports.ts";
 import { loadWebParts } from "./web/parts.ts";
+import type { SourceRewriter } from "./realm.ts";
 
 export interface BundleRequest extends MapRequest {
   /** The script's file or folder. */
@@ -32,6 +33,7 @@ export interface BundleRequest extends MapRequest {
   /** The code page of source files that are not Unicode. */
   readonly encoding: string;
   readonly timeZone?: string;
+  readonly rewriter?: SourceRewriter;
 }
 
 const LOADERS: Readonly<Record<string, Loader>> = {
@@ -102,7 +104,7 @@ function importRulesPlugin(project: Project, files: Set<string>): Plugin {
   };
 }
 
-function savedTextPlugin(root: string, encoding: string): Plugin {
+function savedTextPlugin(root: string, { encoding, rewriter }: BundleRequest): Plugin {
   return {
     name: "saved-text",
     setup(build: PluginBuild): void {
@@ -111,7 +113,8 @@ function savedTextPlugin(root: string, encoding: string): Plugin {
         if (loader === undefined || (attributes.type ?? "json") !== "json") return undefined;
         const { text, doubt } = readWithDoubt(path, codePageOf(encoding));
         // A package is not the user's to save anew.
-        if (doubt === undefined || path.includes(`${sep}node_modules${sep}`)) return { loader, contents: text };
+        if (doubt === undefined || path.includes(`${sep}node_modules${sep}`))
+          return { loader, contents: rewriter?.rewrite(path, text) ?? text };
         return { errors: [{ text: doubt.why, location: { file: relative(root, path), line: doubt.line } }] };
       });
     },
@@ -160,7 +163,7 @@ async function buildWithoutNode(options: BuildOptions & { write: false }): Promi
 }
 
 export async function bundleScript(request: BundleRequest): Promise<BuildResult<Bundle>> {
-  const { path, apiNames, hiddenPaths, encoding, timeZone } = request;
+  const { path, apiNames, hiddenPaths, timeZone } = request;
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);
@@ -184,7 +187,7 @@ export async function bundleScript(request: BundleRequest): Promise<BuildResult<
         letterCasePlugin(),
         importRulesPlugin(project, files),
         mapsPlugin(project.root, request),
-        savedTextPlugin(project.root, encoding),
+        savedTextPlugin(project.root, request),
       ],
     });
     const [sourceMap, code] = outputFiles.map(({ text }) => text);
