@@ -47,7 +47,7 @@ test("fails", () => assert.is(priceOf("car"), 99));`,
 test("lines and branches are counted in the sandbox and in tests, through reloads, crashes and failures", async () => {
   const { status, output, folder } = await runCommand(["test", "--coverage"], { files });
   assert.is(status, 1, output);
-  assert.match(output, /Total: +2\n +Passed: +1\n/);
+  assert.match(output, /Total: +2\n +Passed: +1\n/, output);
   assert.match(output, /boom at index.ts:4:\d\d\n/);
   assert.match(output, /a #1\/index.ts +71.4% +5\/7 +83.3% +5\/6 +7-8\n/);
   assert.match(output, /unused.ts +0.0% +0\/1 +0.0% +0\/2 +1\nAll files +60.0% +6\/10 +70.0% +7\/10\n/);

@@ -36,7 +36,7 @@ function probe({ Vehicle, Player, publish }, player) {
     Object.defineProperty({}, "a", { get: () => 1, enumerable: true }),
   ];
   return {
-    classes: [player instanceof Player, position instanceof Object, Player.all() instanceof Array, car.exists],
+    classes: [player instanceof Player, position instanceof Object, Player.all.constructor === Array, car.exists],
     complaints: [() => car.position, () => new Player(), () => player.message.call({}, "hi")].map(complaintOf),
     refusals: [...odd, deep, "x".repeat(5e6)].map((value) => complaintOf(() => publish("odd", { list: [value] }))),
     time: [Date.now(), new Date().getHours(), new Date(0).getTimezoneOffset(), new Date() instanceof Date],

@@ -9,7 +9,7 @@ import { until } from "./udp-players.ts";
 export async function attachDebugger(run, breakpoints) {
   const [url] = await run.waitFor(/ws:\/\/127\.0\.0\.1:\d+\/[\w-]{36}/);
   const socket = new WebSocket(url).on("error", () => {});
-  const [answers, maps, pauses] = [new Map(), new Map(), []];
+  const [answers, maps, placed, pauses] = [new Map(), new Map(), new Set(), []];
   let lastId = 0;
 
   const send = (method, params = {}) =>
@@ -22,6 +22,8 @@ export async function attachDebugger(run, breakpoints) {
     if (!url.startsWith("ganton-bundle")) return;
     const map = new TraceMap(Buffer.from(sourceMapURL.split(",")[1], "base64").toString());
     maps.set(scriptId, map);
+    if (placed.has(url)) return;
+    placed.add(url);
     for (const [source, lines] of Object.entries(breakpoints)) {
       for (const line of map.sources.includes(source) ? lines : []) {
         const place = generatedPositionFor(map, { source, line, column: 0, bias: LEAST_UPPER_BOUND });
@@ -44,7 +46,7 @@ export async function attachDebugger(run, breakpoints) {
     send,
     /** Waits for the next pause. Gives its place in the source, and the variables of its function. */
     async paused() {
-      await until(() => pauses.length > 0 || run.child.exitCode !== null, 60_000);
+      await until(() => pauses.length > 0 || run.child.exitCode !== null, 30_000);
       if (pauses.length === 0) throw new Error(`Never paused:\n${run.output}`);
       const { location, scopeChain, callFrameId } = pauses.shift();
       const place = { line: location.lineNumber + 1, column: location.columnNumber };

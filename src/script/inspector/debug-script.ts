@@ -1,19 +1,22 @@
 // Compiles a bundle for V8, with a source map that leads a debugger to the files on disk.
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Script } from "node:vm";
+import { type Context, Script } from "node:vm";
 import { BUNDLE_FILE, type Bundle, SDK_NAMESPACE } from "../javascript/bundle.ts";
 import { Project } from "../project.ts";
 
-/** A debugger hears of a script when it is compiled, and needs a moment to read the map and place its breakpoints. */
+/** A debugger hears of a script when it first runs, and needs a moment to read the map and place its breakpoints. */
 const PLACING_BREAKPOINTS_MS = 500;
 const WAIT_STEP_MS = 5;
 /** As long as `import.meta`, which only a module may say, so that no column moves. */
 const META = "import$meta";
 
-/** Tests start one bundle over and over. Its breakpoints stay with its script. */
-const scripts = new WeakMap<Bundle, Script>();
-let compiled = 0;
+/**
+ * Breakpoints are placed by a script's name. Tests start one bundle over and over, and keep theirs; a reload's bundle has
+ * a new name, or it would stop at the old one's lines.
+ */
+const names = new WeakMap<Bundle, string>();
+let named = 0;
 
 function sourceMapUrlOf({ sourceMap, folder }: Bundle): string {
   const map = JSON.parse(sourceMap) as { sources: string[] };
@@ -25,9 +28,7 @@ function sourceMapUrlOf({ sourceMap, folder }: Bundle): string {
   return `data:application/json;base64,${Buffer.from(json).toString("base64")}`;
 }
 
-function compile(bundle: Bundle): Script {
-  // A name of its own, or the breakpoints of the version before a reload would stop it at the wrong lines.
-  const filename = `${BUNDLE_FILE}-${++compiled}.js`;
+function compile(bundle: Bundle, filename: string): Script {
   const map = `//# sourceMappingURL=${sourceMapUrlOf(bundle)}`;
   // The first line is the bundler's own, so nothing in the map moves.
   const wrap = (code: string): Script =>
@@ -39,14 +40,18 @@ function compile(bundle: Bundle): Script {
   }
 }
 
-/** The script's value is an async function that runs the top-level code. It takes `import.meta`. */
-export function debugScriptOf(bundle: Bundle): Script {
-  const known = scripts.get(bundle);
-  if (known) return known;
-  const script = compile(bundle);
-  scripts.set(bundle, script);
-  // V8 takes a debugger's commands in the middle of running code, so this wait need not return to the event loop.
+/** V8 takes a debugger's commands in the middle of running code, so this need not return to the event loop. */
+function waitForBreakpoints(): void {
   const never = new Int32Array(new SharedArrayBuffer(4));
   for (let left = PLACING_BREAKPOINTS_MS; left > 0; left -= WAIT_STEP_MS) Atomics.wait(never, 0, 0, WAIT_STEP_MS);
-  return script;
+}
+
+/** Shows the bundle to the debugger, and gives a function that runs its top-level code. That takes `import.meta`. */
+export function topLevelOf(bundle: Bundle, context: Context): (meta: unknown) => Promise<void> {
+  const knownName = names.get(bundle);
+  const name = knownName ?? `${BUNDLE_FILE}-${++named}.js`;
+  names.set(bundle, name);
+  const run = compile(bundle, name).runInContext(context);
+  if (knownName === undefined) waitForBreakpoints();
+  return run;
 }

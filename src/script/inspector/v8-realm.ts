@@ -9,7 +9,7 @@ import { API_GLOBAL, type Bundle } from "../javascript/bundle.ts";
 import { HELPERS_FILE } from "../javascript/engine/guest-writer.ts";
 import { GuestFunction, type HeldValue, type Realm, type RealmOptions, START_UP } from "../javascript/realm.ts";
 import { LONGEST_RESULT_BYTES } from "../javascript/sandbox.ts";
-import { debugScriptOf } from "./debug-script.ts";
+import { topLevelOf } from "./debug-script.ts";
 import { type GuestCallable, inwardCopier, OutwardCopy } from "./guest-copies.ts";
 import { type GuestHelpers, openContext } from "./guest-globals.ts";
 import { Rejections } from "./rejections.ts";
@@ -67,7 +67,7 @@ export class V8Realm extends Bridge<unknown, unknown[]> implements Realm {
   load(bundle: Bundle): void {
     this.enter(START_UP, () => {
       this.globals[API_GLOBAL] = this.makeApi();
-      const ended = debugScriptOf(bundle).runInContext(this.globals)(this.write({}));
+      const ended = topLevelOf(bundle, this.globals)(this.write({}));
       const endAs = (state: Realm["topLevel"]) => (): void => {
         this.topLevel = state;
       };
