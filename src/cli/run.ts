@@ -3,6 +3,7 @@ import { setFlagsFromString } from "node:v8";
 import { consoleModule } from "../admin/console/module.ts";
 import { whyNoGamemode } from "../config/legacy/old-server.ts";
 import { messageOf, stackOf, UserError } from "../core/errors.ts";
+import type { ModuleDefinition } from "../core/modules/module.ts";
 import { packageVersion } from "../core/package-file.ts";
 import type { InspectFlags } from "../script/inspector/inspector.ts";
 import { type AssemblyOptions, assemble } from "../server/assemble.ts";
@@ -27,11 +28,18 @@ async function startInspecting(flags: InspectFlags, usual: AssemblyOptions): Pro
   if (usual.settings?.modules?.journal?.record)
     throw new UserError("--inspect cannot record a journal: a replay runs in the sandbox, and would not match it");
   const { NO_SANDBOX_WARNING, openInspector, v8Module } = await import("../script/inspector/inspector.ts");
-  const { pausableTime } = await import("../script/inspector/pausable-time.ts");
+  const { PAUSABLE_NETWORK, pausableServer } = await import("../script/inspector/pausable-server.ts");
   // Not in the log, which a setting could silence.
   console.error(NO_SANDBOX_WARNING);
   openInspector(flags);
-  return { ...usual, modules: [v8Module, ...(usual.modules ?? [])], time: pausableTime() };
+  const { time, modules } = pausableServer();
+  const options = usual.settings?.modules;
+  const settings = {
+    ...usual.settings,
+    modules: { ...options, network: { ...options?.network, ...PAUSABLE_NETWORK } },
+  };
+  const isFree = ({ name }: ModuleDefinition): boolean => !usual.modules?.some((own) => own.name === name);
+  return { ...usual, time, settings, modules: [v8Module, ...modules.filter(isFree), ...(usual.modules ?? [])] };
 }
 
 /** `ganton run`. Resolves when the server has stopped. */

@@ -59,9 +59,11 @@ test("a server keeps its players through a pause, and stops in reloaded code", a
   const [, port] = await run.waitFor(/listening on [\d.]+:(\d+)"/);
   const joining = spawnOverUdp(Number(port), "Carl");
   assert.is((await client.paused()).locals.doubled, 8);
-  await sleep(2500);
-  await client.send("Debugger.resume");
   const carl = await joining;
+  carl.movement.walkTo({ ...carl.character.position, x: carl.character.position.x + 100 }, 8);
+  // Longer than a game waits for an answer.
+  await sleep(12_000);
+  await client.send("Debugger.resume");
   await run.waitFor(/greeted/);
 
   breakpoints[urlOf(run)] = [12];
@@ -75,7 +77,7 @@ test("a server keeps its players through a pause, and stops in reloaded code", a
   await until(() => carl.dropReason);
   carl.abort();
   assert.match(run.output, "NO SANDBOX");
-  assert.not.match(run.output, /budget|deadline|timeout/);
+  assert.not.match(run.output, /budget|deadline|timeout|teleport|speed/i, run.output);
 });
 
 test("a port in use and a journal are refused", async () => {
