@@ -58,15 +58,17 @@ async function storyOf(world) {
   };
 }
 
+const settings = { modules: { scripts: { budgetMs: 5000, timeZone: "Europe/Warsaw" } } };
+const { TZ } = process.env;
 let expected;
 
-test("the sandbox's story", { source }, async ({ world }) => {
+test("the sandbox's story", { source, settings }, async ({ world }) => {
   expected = await storyOf(world);
   assert.is(expected.errors.length, 3);
   assert.ok(expected.globals.includes("InternalError"));
 });
 
-test("V8 tells the same", { source, modules: [v8Module] }, async ({ world }) => {
+test("V8 tells the same", { source, settings, modules: [v8Module] }, async ({ world }) => {
   const { globals, ...story } = await storyOf(world);
   const { globals: sandboxGlobals, ...sandboxStory } = expected;
   assert.equal(story, sandboxStory);
@@ -78,4 +80,6 @@ test("V8 tells the same", { source, modules: [v8Module] }, async ({ world }) => 
   await world.reload({ source: `await 0;\nthrow new Error("late");` }).then(assert.unreachable, (error) => {
     assert.match(error.message, /start-up threw Error: late at game.ts:2/);
   });
+  if (TZ === undefined) delete process.env.TZ;
+  else process.env.TZ = TZ;
 });

@@ -65,6 +65,8 @@ export class V8Realm extends Bridge<unknown, unknown[]> implements Realm {
   }
 
   load(bundle: Bundle): void {
+    // V8 has one zone for the whole process.
+    if (bundle.timeZone !== undefined) process.env.TZ = bundle.timeZone;
     this.enter(START_UP, () => {
       this.globals[API_GLOBAL] = this.makeApi();
       const ended = topLevelOf(bundle, this.globals)(this.write({}));

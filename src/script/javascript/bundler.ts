@@ -21,8 +21,8 @@ import { findEntry, Project, scriptNameOf } from "../project.ts";
 import { API_GLOBAL, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 import { letterCasePlugin } from "./letter-case.ts";
 import { type MapRequest, mapsPlugin } from "./map-imports.ts";
-import { loadWebParts } from "./web/parts.ts";
 import type { SourceRewriter } from "./realm.ts";
+import { loadWebParts } from "./web/parts.ts";
 
 export interface BundleRequest extends MapRequest {
   /** The script's file or folder. */
