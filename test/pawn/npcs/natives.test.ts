@@ -232,3 +232,21 @@ test("a gamemode meets the NPC of its start once, in order, and afresh after a r
     [...round, ...round, ...round],
   );
 });
+
+const again = (npc) => native("NPC_StartPlayback", npc, "east", 1, ...at(0, 0, 0, 0, 0, 0));
+const looping = {
+  OnGameModeInit: [
+    set("npc", native("NPC_Create", "Loop")),
+    native("NPC_Spawn", get("npc")),
+    again(get("npc")),
+    again(get("npc")),
+  ],
+  OnNPCPlaybackEnd: [log("end"), again(arg(0))],
+};
+
+test("a recording that restarts from its end callback can be replaced", {
+  gamemode: saveAmx({ publics: looping }, "gamemodes/loop.amx", folder),
+}, async ({ world }) => {
+  await world.advance(2500);
+  assert.is(world.logs.filter((line) => line === "end 999").length, 3);
+});

@@ -1,4 +1,6 @@
 // Making, spawning and killing NPCs, and how they look.
+
+import { InteriorChanged } from "../../../../protocol/index.ts";
 import { standInsModule } from "../../../../world/models/stand-ins.ts";
 import { OnNpcCreate, OnNpcDeath, OnNpcDestroy, OnNpcSpawn } from "../../../../world/npcs/messages.ts";
 import type { Npc } from "../../../../world/npcs/npc.ts";
@@ -69,7 +71,7 @@ function declareLives({ native, callback, raisable, kernel, npcs, npc, player }:
   );
 }
 
-function declareCondition({ native, kernel, sdk, npc, player }: NpcContext): void {
+function declareCondition({ native, kernel, sdk, npcs, npc, player }: NpcContext): void {
   const { sight } = kernel.get(playersModule);
   const models = kernel.get(standInsModule);
   const points = floatWithin(0, 1e30);
@@ -84,7 +86,10 @@ function declareCondition({ native, kernel, sdk, npc, player }: NpcContext): voi
   native("NPC_GetCustomSkin", [npc], ({ skin }) => models.byId(skin)?.id ?? 0);
   native("NPC_SetVirtualWorld", [npc, int], sdk.player.setVirtualWorld);
   native("NPC_GetVirtualWorld", [npc], ({ virtualWorld }) => virtualWorld);
-  native("NPC_SetInterior", [npc, byte], sdk.player.setInterior);
+  native("NPC_SetInterior", [npc, byte], (self, interior) => {
+    sdk.player.setInterior(self, interior);
+    npcs.reports.send(self, InteriorChanged, { interior });
+  });
   native("NPC_GetInterior", [npc], ({ interior }) => interior);
   native("NPC_IsStreamedIn", [npc, player], (self, viewer) => sight.sees(viewer, self));
   native("NPC_IsAnyStreamedIn", [npc], (self) => sight.viewersOf(self).some(({ isNpc }) => !isNpc));

@@ -7,7 +7,7 @@ import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
 import { caller, INVALID, int, mapped } from "../../adapters/params.ts";
 import { travel } from "./movement.ts";
-import { manner, metres, type NpcContext } from "./params.ts";
+import { isLeftIdle, manner, metres, type NpcContext } from "./params.ts";
 
 const FOLDER = "scriptfiles/NPCs/nodes";
 
@@ -93,7 +93,7 @@ function declareWandering(context: NpcContext, areas: Areas): void {
       return now.to === reached ? goOn(now) : now.task?.leg;
     });
     wanderings.set(now.task, now);
-    now.task.done.onSettled(() => self.leaving || finishArea(self.id, now.to.area));
+    now.task.done.onSettled(() => isLeftIdle(self) && finishArea(self.id, now.to.area));
     return true;
   });
   native("NPC_StopPlayingNode", [wandering], ({ self }) => self.end());

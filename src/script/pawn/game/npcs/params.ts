@@ -27,6 +27,9 @@ export function npcContext(context: PawnContext): NpcContext {
 export const unlessScripted = (self: Npc, ...more: number[]): number[] | undefined =>
   self.mind ? undefined : [self.id, ...more];
 
+/** Whether to say that a task has ended. Scripts start it again from there, which must not go on without end. */
+export const isLeftIdle = (self: Npc): boolean => self.task === undefined && self.isSpawned && !self.leaving;
+
 export const place: Param<Vector3> = mapped(vector, (position) => (isInWorld(position) ? position : INVALID));
 export const metres: Param<number> = mapped(float, (value) => Math.max(value || 0, 0));
 

@@ -8,7 +8,7 @@ import { Order } from "../../adapters/order.ts";
 import { bool, bytes, caller, choice, INVALID, int, mapped, text } from "../../adapters/params.ts";
 import type { PawnScript } from "../../adapters/script.ts";
 import { scriptFiles } from "../../library/files/script-files.ts";
-import { type NpcContext, place } from "./params.ts";
+import { isLeftIdle, type NpcContext, place } from "./params.ts";
 
 export const RECORDINGS_FOLDER = "npcmodes/recordings";
 
@@ -45,10 +45,11 @@ function declarePlayback({ native, raisable, sdk, files, npcs, npc }: NpcContext
     return loaded;
   };
   const play = (self: Npc, { id, recording }: Loaded, unloads: boolean, start: Vector3): void => {
+    if (self.task?.kind === "playing") self.end();
     const task = npcs.begin(self, new Playback(self, npcs.seating, recording, lengthOf(start) > 0 ? start : undefined));
     task.done.onSettled(() => {
       if (unloads) records.delete(id);
-      if (!self.leaving) ended(self.id, id);
+      if (isLeftIdle(self)) ended(self.id, id);
     });
     if (self.task === task) started(self.id, id);
   };
