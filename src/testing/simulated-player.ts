@@ -8,14 +8,17 @@ import { PlayerView } from "./player-view.ts";
 /** A vehicle out of `player.vehicles`, or its id. */
 export type VehicleChoice = { readonly vehicle: number } | number;
 
-/** A simulated player, or an entry of `players`, such as an NPC. */
-export type PlayerChoice = SimulatedPlayer | { readonly player: number };
+/** An NPC out of `player.players`. */
+export type NpcChoice = { readonly player: number };
 
-const idOf = (who: PlayerChoice | undefined): number | undefined => who && ("player" in who ? who.player : who.id);
+export type HarmByNpc = Omit<Harm, "by"> & { readonly by: NpcChoice };
+
+const idOf = (who: SimulatedPlayer | NpcChoice | undefined): number | undefined =>
+  who && ("player" in who ? who.player : who.id);
 
 export interface Harm {
   /** By default nobody. */
-  readonly by?: PlayerChoice;
+  readonly by?: SimulatedPlayer;
   /** A weapon, or another cause such as 54, a fall. */
   readonly weapon?: number;
 }
@@ -116,20 +119,32 @@ export class SimulatedPlayer extends PlayerView {
 
   /** Fires once at a player, a vehicle or a point. By default it uses the gun in hand, or the first that they have. */
   shoot(
-    target: PlayerChoice | Exclude<VehicleChoice, number> | Vector3,
+    target: SimulatedPlayer | Exclude<VehicleChoice, number> | Vector3,
+    options?: { weapon?: number; bodyPart?: number },
+  ): Promise<void>;
+  /** Fires once at an NPC. */
+  shoot(target: NpcChoice, options?: { weapon?: number; bodyPart?: number }): Promise<void>;
+  shoot(
+    target: SimulatedPlayer | NpcChoice | Exclude<VehicleChoice, number> | Vector3,
     options: { weapon?: number; bodyPart?: number } = {},
   ): Promise<void> {
-    const aim = target instanceof SimulatedPlayer || "player" in target ? { player: idOf(target) as number } : target;
+    const named = target instanceof SimulatedPlayer ? { player: target.id } : target;
+    // An NPC in a seat also names its vehicle.
+    const aim = "player" in named ? { player: named.player } : named;
     return this.act("shoot", () => this.client.combat.shoot(aim, options));
   }
 
   /** Loses armour, then health, and dies if none is left. */
-  takeDamage(amount: number, { by, weapon }: Harm = {}): Promise<void> {
+  takeDamage(amount: number, { by, weapon }?: Harm): Promise<void>;
+  takeDamage(amount: number, harm: HarmByNpc): Promise<void>;
+  takeDamage(amount: number, { by, weapon }: Harm | HarmByNpc = {}): Promise<void> {
     return this.act("take damage", () => this.client.combat.takeDamage(amount, { issuer: idOf(by), weapon }));
   }
 
   /** Dies. The game respawns them three seconds later. */
-  die({ by, weapon }: Harm = {}): Promise<void> {
+  die({ by, weapon }?: Harm): Promise<void>;
+  die(harm: HarmByNpc): Promise<void>;
+  die({ by, weapon }: Harm | HarmByNpc = {}): Promise<void> {
     return this.act("die", () => this.client.life.die(idOf(by), weapon));
   }
 
