@@ -165,7 +165,8 @@ export class LoadedScript implements PawnScript {
     }
   }
 
-  private report(callback: string, { error, frames }: Fault): undefined {
+  private report(callback: string, fault: Fault): undefined {
+    const { error, frames } = fault;
     const { budget, onFailure } = this.context;
     const sourceFrames = (): SourceFrame[] => frames.map((frame) => this.sourceFrameOf(frame));
     if (this.isClosed || this.overrunIsReported) return;
@@ -174,17 +175,18 @@ export class LoadedScript implements PawnScript {
       if (this.hasTimeForStorage) this.distrustedUntilMs = this.registry.context.module.clock.now() + DISTRUST_MS;
       onFailure({ kind: "overran", callback: this.callback, message: budget.overrunReason, frames: sourceFrames });
     } else if (isDeliberate(error)) this.log("debug", `${callback} ended itself with the code ${error.code}`);
-    else if (!this.isSuppressed(error)) {
+    else if (!this.isSuppressed(fault)) {
       const message = `run-time error ${error.code} (${error.message})`;
       onFailure({ kind: "threw", callback, message, frames: sourceFrames });
     }
   }
 
-  private isSuppressed({ code }: AmxError): boolean {
+  /** YSI's `OnRuntimeError` follows a list through the frames that failed. */
+  private isSuppressed(fault: Fault): boolean {
     if (this.isReporting) return false;
     this.isReporting = true;
     try {
-      return this.registry.errorHooks.some((hook) => hook(this, code));
+      return this.machine.beneath(fault, () => this.registry.errorHooks.some((hook) => hook(this, fault.error.code)));
     } finally {
       this.isReporting = false;
     }

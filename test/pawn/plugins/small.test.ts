@@ -147,3 +147,26 @@ test("OnRuntimeError hears each error, and may keep it out of the log", { gamemo
   );
   assert.match(world.logs.join("\n"), /#0 \w{8} in Inner \(\) at mode.pwn:40\s+#1 \w{8} in Trace \(\) at mode.pwn:70/);
 });
+
+const LEAVES_A_LOCAL = {
+  variables: { local: 0 },
+  publics: {
+    Index: "push.c 77; addr.pri -4; stor.pri local; const.pri 9; bounds 3",
+    Overflow: "push.c 78; addr.pri -4; stor.pri local; again: stack -400; jump again",
+    OnRuntimeError: [
+      "push.c 0; push.c 0; lref.pri local; stor.pri local; stack 8",
+      native("printf", "found %d", out("local")),
+      "const.pri 1; sref.s.pri 16",
+    ],
+  },
+};
+
+test("OnRuntimeError finds the frames that failed as they were", { gamemode: saveAmx(LEAVES_A_LOCAL) }, async ({
+  world,
+}) => {
+  for (const name of ["Index", "Overflow"]) await world.evaluate(({ pawn }, one) => pawn.call(one), name);
+  assert.equal(
+    world.logs.filter((line) => line.startsWith("found")),
+    ["found 77", "found 78"],
+  );
+});

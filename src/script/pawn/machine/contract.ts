@@ -27,6 +27,8 @@ export interface Fault {
   readonly error: AmxError;
   /** Innermost first. */
   readonly frames: readonly AmxFrame[];
+  /** STK at the error, where it is known. */
+  readonly stack?: number;
 }
 
 export interface Machine {
@@ -56,6 +58,8 @@ export interface Machine {
   allot(cells: number): number;
   /** Runs a function, and returns its result, or 0 with `fault` set. It never throws, and entries may nest. */
   call(address: number, args: ArrayLike<number>): number;
+  /** The calls that `run` makes leave the frames of the entry that has just failed as they were. */
+  beneath<T>(fault: Fault, run: () => T): T;
   /** The frames of the entry under way, for a native that reports where it was called. */
   backtrace(): AmxFrame[];
 }

@@ -20,6 +20,8 @@ const enum Limit {
   Entries = 64,
   /** Calls between translations that the outermost entry may have open. Each nested one gets half as many. */
   OpenCalls = 256,
+  /** Of stack, for what runs beneath an entry that used it all up. */
+  RoomAfterFaultBytes = 4096,
 }
 
 const HOT_AFTER_JUMPS = 1000;
@@ -179,6 +181,17 @@ export class AmxMachine implements Machine {
     return result;
   }
 
+  beneath<T>(fault: Fault, run: () => T): T {
+    const { registers, stack } = this;
+    const lowest = this.heap + Limit.RoomAfterFaultBytes;
+    registers[Register.Stk] = Math.min(stack, Math.max(fault.stack ?? stack, lowest) & ~3);
+    try {
+      return run();
+    } finally {
+      registers[Register.Stk] = stack;
+    }
+  }
+
   backtrace(): AmxFrame[] {
     return this.openEntries === 0 ? [] : this.tracer.framesFrom(this.registers[Register.Cip], this.frame, this.entry);
   }
@@ -285,9 +298,10 @@ export class AmxMachine implements Machine {
     if (thrown instanceof WebAssembly.RuntimeError) {
       return { error: errorOf(AmxErrorCode.BadAddress), frames: [this.tracer.frameAt(this.entry, this.entry)] };
     }
-    if (thrown instanceof AmxError) return { error: thrown, frames: this.backtrace() };
+    const place = { frames: this.backtrace(), stack: this.stack };
+    if (thrown instanceof AmxError) return { error: thrown, ...place };
     const error = Object.assign(new AmxError(AmxErrorCode.NativeFailed, messageOf(thrown)), { cause: thrown });
-    return { error, frames: this.backtrace() };
+    return { error, ...place };
   }
 }
 
