@@ -20,6 +20,17 @@ export namespace internal {
    * @param call A whole number.
    */
   export function answerConsole(call: number, text: string, failed: boolean): void;
+  /**
+   * Answers a request. With no answer, it says that the script failed.
+   * @param call A whole number.
+   */
+  export function answerRequest(call: number, answer?: {
+    /** A whole number from 200 to 599. */
+    status: number;
+    /** An array of at most 100 items. */
+    headers: readonly (readonly [string, string])[];
+    body: unknown;
+  }): void;
   /** Decodes base64. */
   export function atob(text: string): unknown;
   /** Encodes base64. */
@@ -34,6 +45,11 @@ export namespace internal {
   } | string | readonly number[])[]): number | undefined;
   /** A URL's parts, after one was set. */
   export function changeUrl(url: string, part: "href" | "protocol" | "username" | "password" | "host" | "hostname" | "port" | "pathname" | "search" | "hash", value: string): unknown;
+  /**
+   * The entity that is kept under a key.
+   * @param key Text of 1 to 100 characters.
+   */
+  export function claimEntity(key: string): unknown;
   /** Cancels a timer. */
   export function clearTimer(id: number): void;
   /**
@@ -104,6 +120,12 @@ export namespace internal {
     value: Weapon;
   })[];
   /**
+   * Checks a request's token.
+   * @param call A whole number.
+   * @param token Text of at most 8192 characters.
+   */
+  export function hasBearerToken(call: number, token: string): boolean;
+  /**
    * Calls a method of an `Intl` object.
    * @param recipe Text of at most 2000 characters.
    * @param method Text of at most 100 characters.
@@ -111,6 +133,12 @@ export namespace internal {
   export function intl(recipe: string, method: string, first: unknown, second: unknown): unknown;
   /** Whether Redis is there. */
   export const isClusterConnected: boolean;
+  /**
+   * Checks a request's HMAC.
+   * @param call A whole number.
+   * @param secret Text of at most 8192 characters.
+   */
+  export function isRequestSigned(call: number, secret: string, signature: string, prefix: string): boolean;
   /** The commands that a player may use. */
   export function listCommands(player: Player): ({
     name: string;
@@ -163,6 +191,11 @@ export namespace internal {
    */
   export function persist(key: string, player: Player | undefined, state: unknown): void;
   /**
+   * Marks an entity to be carried over.
+   * @param key Text of 1 to 100 characters.
+   */
+  export function persistEntity(key: string, entity: unknown): void;
+  /**
    * Publishes a script's own message. Pawn: `CallRemoteFunction`.
    * @param name Text of 1 to 100 characters.
    * @param args An array of at most 32 items.
@@ -185,10 +218,34 @@ export namespace internal {
   /** A UUID of version 4. */
   export function randomUuid(): string;
   /**
+   * The values of `secrets` that a JSON Schema names.
+   * @param schema Text of at most 65536 characters.
+   */
+  export function readSecrets(schema: string): unknown;
+  /**
+   * The values of `gameSettings` that a JSON Schema names.
+   * @param schema Text of at most 65536 characters.
+   */
+  export function readSettings(schema: string): unknown;
+  /**
    * What the instance before left.
    * @param key Text of 1 to 100 characters.
    */
   export function restore(key: string, player?: Player): unknown;
+  /**
+   * Adds a route.
+   * @param path Text of at most 200 characters.
+   */
+  export function route(method: "GET" | "POST" | "PUT" | "PATCH" | "DELETE" | "OPTIONS", path: string, handler: ((call: number, request: {
+    method: string;
+    path: string;
+    ip: string;
+    text: string;
+    params: Record<string, string>;
+    query: Record<string, string>;
+    headers: Record<string, string>;
+    bytes: unknown;
+  }) => unknown)): void;
   /**
    * Sends a message to every server.
    * @param channel Text of 1 to 100 characters.

@@ -22,5 +22,7 @@ export { on, publish } from "./events.ts";
 export { type FetchOptions, type FetchResponse, fetch } from "./fetch.ts";
 export { type GameMap, loadMap } from "./maps.ts";
 export { type Pawn, type PawnCell, type PawnKinds, pawn } from "./pawn.ts";
-export { type PerPlayer, persist, persistPerPlayer } from "./persist.ts";
+export { type PerPlayer, persist, persistEntity, persistPerPlayer } from "./persist.ts";
+export { type RouteAnswer, type RouteRequest, route } from "./route.ts";
+export { readSecrets, readSettings } from "./settings.ts";
 export { sleep } from "./timers.ts";

@@ -56,6 +56,20 @@ export function persistPerPlayer<State extends object>(
   };
 }
 
+/**
+ * An entity that survives a reload: the one that is kept under `key`, or else the one that `create` makes. One that the
+ * new code does not ask for as it starts is destroyed. Without `create`, it gives undefined if none is kept.
+ */
+export function persistEntity<Kept extends { readonly exists: boolean }>(key: string, create: () => Kept): Kept;
+export function persistEntity<Kept extends { readonly exists: boolean }>(key: string): Kept | undefined;
+export function persistEntity<Kept>(key: string, create?: () => Kept): Kept | undefined {
+  const kept = internal.claimEntity(key) as Kept | undefined;
+  if (kept !== undefined || create === undefined) return kept;
+  const made = create();
+  internal.persistEntity(key, made);
+  return made;
+}
+
 /** Brings a state up to date with what the old instance's last callbacks did to it. */
 function catchUp(player: Player | undefined, key: string, changed: unknown, removed: string[]): void {
   const state = player ? perPlayer.get(key)?.get(player) : whole.get(key);

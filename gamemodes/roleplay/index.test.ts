@@ -1,3 +1,4 @@
+import { createHmac } from "node:crypto";
 import { StatsSync } from "ganton/protocol";
 import { assert, test, type World } from "ganton/test";
 
@@ -75,6 +76,28 @@ test("a reload keeps players logged in, and asks the others again", async ({ wor
   await world.advance(1000);
   await carl.chat("still here");
   assert.equal([carl.dialog, sweet.messages], [undefined, ["Carl says: still here"]]);
+});
+
+test("the taxi keeps its driver through a reload", async ({ world }) => {
+  const carl = await loggedIn(world, "Carl");
+  await carl.enterVehicle(carl.vehicles[0]);
+  await world.reload();
+  await world.advance(1000);
+  assert.equal([carl.vehicle?.model, carl.vehicles.length], [420, 1]);
+});
+
+const donationKey = "a key for the tests";
+const settings = { gameSettings: { wage: 40, paydayMinutes: 1 }, secrets: { donationKey } };
+
+test("the owner sets the wage, and a signed donation counts once", { settings }, async ({ world }) => {
+  const carl = await loggedIn(world, "Carl");
+  const body = JSON.stringify({ id: "order-1", name: "Sweet" });
+  const headers = { "x-signature": createHmac("sha256", donationKey).update(body).digest("hex") };
+  assert.is((await world.request("POST", "/donations", { body })).status, 401);
+  for (const answer of ["Recorded", "Known already"])
+    assert.is((await world.request("POST", "/donations", { body, headers })).body, answer);
+  await world.advance(60_000);
+  assert.equal(carl.messages, ["Sweet has donated. Thank you!", "Payday: $40"]);
 });
 
 test("servers share chat and accounts, and one that stops saves its players", async ({ world }) => {

@@ -1,17 +1,20 @@
-import { arg, cluster, command, on, Player, server } from "ganton/sdk";
+import { arg, cluster, command, on, Player, persistEntity, server, Vehicle } from "ganton/sdk";
 import { saveAccount } from "./accounts.ts";
+import "./donations.ts";
 import "./login.ts";
 import { isLoggedIn, moneyOf, setMoney } from "./session.ts";
+import { settings } from "./settings.ts";
 
 /** All Saints General Hospital, Los Santos. */
 const HOSPITAL = { x: 1178, y: -1323, z: 14.1 };
 const EARSHOT_METRES = 20;
-const WAGE = 250;
-const PAYDAY_EVERY_MS = 600_000;
 const SAVE_EVERY_MS = 60_000;
 
 server.setModeName("Roleplay");
 server.setGameOptions({ stuntBonus: false });
+
+// Whoever is driving it during a reload drives on.
+persistEntity("taxi", () => Vehicle.create({ model: 420, position: { x: 1750, y: -1856, z: 13.3 }, angle: 270 }));
 
 const citizens = (): Player[] => Player.all.filter(isLoggedIn);
 const isWithinEarshot = (player: Player, other: Player): boolean =>
@@ -62,9 +65,9 @@ command(
 
 setInterval(() => {
   for (const player of citizens()) {
-    setMoney(player, moneyOf(player) + WAGE);
-    player.message(`Payday: $${WAGE}`);
+    setMoney(player, moneyOf(player) + settings.wage);
+    player.message(`Payday: $${settings.wage}`);
   }
-}, PAYDAY_EVERY_MS);
+}, settings.paydayMinutes * 60_000);
 
 setInterval(() => Promise.all(citizens().map(saveAccount)), SAVE_EVERY_MS);

@@ -13,6 +13,7 @@ import { databaseModule } from "../services/database/module.ts";
 import { modelsModule } from "../world/models/module.ts";
 import { settingsModule } from "../world/settings.ts";
 import { excessOfBans, excessOfMaps, limitsOf } from "./check-limits.ts";
+import { settingsProblemsOf } from "./check-settings.ts";
 import { moduleTypeProblemsOf, scriptTypeProblemsOf } from "./type-check.ts";
 import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
 
@@ -73,6 +74,7 @@ export async function checkProject(
     ...[...new Set(entries.map(dirname))].flatMap((folder) =>
       dialect ? migrationProblemsOf(folder, dialect, encoding) : [],
     ),
+    ...settingsProblemsOf(kernel, builds, warn),
     ...maps.flatMap((ofScript) => excessOfMaps(ofScript, limits)),
     ...excessOfBans(project.dataFolder, limits),
     ...staleTypesOf(project),

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { checkAssignment, treeOf } from "../config/assignment.ts";
-import { variableOf } from "../config/environment.ts";
 import { CONFIG_NAME, CONFIG_VERSION, readConfigFile } from "../config/file.ts";
 import { OLD_CONFIGS, oldConfigsIn, withPortedScripts } from "../config/legacy/old-server.ts";
 import { settingsSchemaOf } from "../config/schema.ts";
 import { messageOf, UserError } from "../core/errors.ts";
 import { printable } from "../core/printable.ts";
+import { variableOf } from "../core/schemas/setting-text.ts";
 import { presentIn } from "../formats/any-case.ts";
 import { OLD_BAN_FILES, readOldBanFile } from "../formats/bans/old-bans.ts";
 import { codePageOf } from "../formats/text/code-page.ts";

@@ -9,6 +9,7 @@ import type { InspectFlags } from "../script/inspector/inspector.ts";
 import { type AssemblyOptions, assemble } from "../server/assemble.ts";
 import { markDataFolder } from "../server/data-folder-mark.ts";
 import { addressOf } from "../server/start.ts";
+import { gameSettingsModule } from "../services/game-settings/module.ts";
 import { openLogOutput } from "./log-output.ts";
 import { openProject, type ProjectFlags } from "./project.ts";
 import { stopRequest } from "./stop-request.ts";
@@ -44,7 +45,8 @@ async function startInspecting(flags: InspectFlags, usual: AssemblyOptions): Pro
 
 /** `ganton run`. Resolves when the server has stopped. */
 export async function runServer(flags: ProjectFlags & InspectFlags): Promise<void> {
-  const { settings, modules, dataFolder, logLevel, warnings, configFile, oldServer } = await openProject(flags);
+  const project = await openProject(flags);
+  const { settings, modules, dataFolder, logLevel, warnings, configFile, oldServer } = project;
   if (settings.gamemode === undefined && oldServer) throw new UserError(whyNoGamemode(oldServer));
   if (settings.gamemode === undefined && configFile === undefined) {
     throw new UserError(
@@ -58,6 +60,7 @@ export async function runServer(flags: ProjectFlags & InspectFlags): Promise<voi
   const output = await openLogOutput(process.stdout, logLevel);
   const usual = { settings, modules, dataFolder, log: output };
   const kernel = assemble(flags.inspect ? await startInspecting(flags, usual) : usual);
+  kernel.get(gameSettingsModule).reread = project.rereadScriptValues;
   const log = kernel.log.logger("server");
   for (const warning of warnings) log.warn(warning);
   if (settings.gamemode === undefined) log.warn("The config names no gamemode, so the world is empty");
@@ -73,6 +76,7 @@ export async function runServer(flags: ProjectFlags & InspectFlags): Promise<voi
   });
   const signal = stopRequest();
   await kernel.start();
+  for (const warning of kernel.get(gameSettingsModule).listUnread()) log.warn(warning);
   const { ip, port } = addressOf(kernel);
   log.info(`Ganton ${packageVersion} listening on ${ip}:${port}`, { listening: { ip, port } });
   void readTerminal(kernel.get(consoleModule), output);

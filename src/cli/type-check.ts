@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { isBuilt, packageRoot } from "../core/package-file.ts";
 import { ENTRY_POINTS } from "../loader/user-code.ts";
+import { typeboxFolder } from "../script/project.ts";
 import { MODULE_TYPES_FILE, moduleTypesOf, type ProjectSetup } from "./types.ts";
 
 const LONGEST_OUTPUT_BYTES = 2 ** 26;
@@ -14,12 +15,16 @@ const typesOf = (source: string): string =>
   join(packageRoot, isBuilt ? `dist/types/${source.replace(/\.ts$/, ".d.ts")}` : source);
 const SDK_TYPES = typesOf("sdk/with-globals.ts");
 const WEB_TYPES = typesOf("sdk/web/types.ts");
+const TYPEBOX_PATHS = {
+  typebox: [join(typeboxFolder(), "index.d.mts")],
+  "typebox/*": [join(typeboxFolder(), "*/index.d.mts")],
+};
 
 /** What the sandbox, the bundler and the loader decide, whatever the project's own tsconfig.json says. */
 const FIXED_OPTIONS = {
   ...{ target: "es2023", lib: ["es2023"], types: [], module: "preserve", moduleResolution: "bundler" },
   ...{ noEmit: true, skipLibCheck: true, allowImportingTsExtensions: true, resolveJsonModule: true, allowJs: true },
-  ...{ composite: false, incremental: false, rootDir: null, paths: { "ganton/sdk": [SDK_TYPES] } },
+  ...{ composite: false, incremental: false, rootDir: null, paths: { "ganton/sdk": [SDK_TYPES], ...TYPEBOX_PATHS } },
 };
 
 interface Job {
@@ -86,10 +91,9 @@ function threadFilesOf(file: string): string[] {
 export async function moduleTypeProblemsOf({ folder, moduleFiles = [] }: ProjectSetup): Promise<string[]> {
   const entries = moduleFiles.filter((file) => /\.m?ts$/.test(file));
   if (entries.length === 0) return [];
-  const typebox = dirname(require.resolve("typebox"));
   const paths = {
     ...Object.fromEntries(Object.entries(ENTRY_POINTS).map(([name, source]) => [name, [typesOf(source)]])),
-    ...{ typebox: [join(typebox, "index.d.mts")], "typebox/*": [join(typebox, "*/index.d.mts")] },
+    ...TYPEBOX_PATHS,
   };
   const typeRoots = [dirname(dirname(require.resolve("@types/node/package.json")))];
   return problemsOf(folder, {

@@ -1,8 +1,8 @@
 import { resolve } from "node:path";
-import JSON5 from "json5";
 import { UserError } from "../core/errors.ts";
 import type { SchemaView } from "../core/schemas/schema.ts";
 import { readerFor, ValueError } from "../core/schemas/schema-reader.ts";
+import { readText } from "../core/schemas/setting-text.ts";
 import { didYouMean, nearestName } from "../core/spelling.ts";
 import { isTree } from "../formats/server-config/json-text.ts";
 import { SETTING_OF } from "../formats/server-config/keys.ts";
@@ -22,11 +22,6 @@ export interface Assignment {
 }
 
 export type SettingsTree = Record<string, unknown>;
-
-const BOOLEANS = new Map([
-  ...["true", "on", "yes", "1"].map((word) => [word, true] as const),
-  ...["false", "off", "no", "0"].map((word) => [word, false] as const),
-]);
 
 function hintFor(root: SchemaView, key: readonly string[], depth: number, siblings: readonly string[]): string {
   const renamed = SETTING_OF.get(key.join(".").toLowerCase());
@@ -49,34 +44,6 @@ function schemaAt(root: SchemaView, { key, origin }: Assignment): SchemaView {
       `${origin}: "${key.join(".")}" is not a setting${hintFor(root, key, depth, Object.keys(properties))}`,
     );
   }, root);
-}
-
-function fits(schema: SchemaView, value: unknown): boolean {
-  try {
-    readerFor(schema)(value);
-    return true;
-  } catch {
-    return false;
-  }
-}
-
-/** Text that is not of the type stays text, for the check to refuse. */
-function readText(schema: SchemaView, text: string): unknown {
-  const trimmed = text.trim();
-  if (schema.anyOf) {
-    return schema.anyOf.map((choice) => readText(choice, text)).find((value) => fits(schema, value)) ?? text;
-  }
-  if (schema.type === "string" || schema.enum?.includes(text)) return text;
-  if (schema.type === "boolean") return BOOLEANS.get(trimmed.toLowerCase()) ?? text;
-  if (schema.type === "array" && !trimmed.startsWith("[")) {
-    const items = trimmed.split(",").filter(Boolean);
-    return items.map((item) => readText((schema.items ?? {}) as SchemaView, item.trim()));
-  }
-  try {
-    return JSON5.parse(trimmed);
-  } catch {
-    return text;
-  }
 }
 
 function withFullPaths(schema: SchemaView, value: unknown, folder: string): unknown {

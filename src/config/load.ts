@@ -7,7 +7,7 @@ import { entryOf } from "../script/project.ts";
 import { builtInModules, type Settings } from "../server/assemble.ts";
 import { ProcessSettings } from "../world/settings.ts";
 import { type Assignment, checkAssignment, treeOf } from "./assignment.ts";
-import { type Environment, readEnvironment } from "./environment.ts";
+import { type Environment, readEnvironment, SCRIPTS_GROUPS } from "./environment.ts";
 import { readConfigFile } from "./file.ts";
 import {
   type OldServer,
@@ -43,6 +43,8 @@ export interface Config {
   readonly logLevel: ProcessSettings["logLevel"];
   readonly warnings: readonly string[];
   readonly oldServer?: OldServer;
+  /** `gameSettings` and `secrets`, with the file as it is now. */
+  rereadScriptValues(): Pick<Settings, "gameSettings" | "secrets">;
 }
 
 /** Unlike other settings, `load` adds up over all the sources. */
@@ -90,7 +92,8 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
   const { file, ignores, environment = {}, overrides = [], modules: given = [] } = sources;
   const here = process.cwd();
   const early = readEnvironment(settingsSchemaOf([]), environment, here).assignments;
-  const { assignments: fromFile, notes, oldServer } = readFiles(sources, encodingIn([...early, ...overrides]));
+  const read = (): ReturnType<typeof readFiles> => readFiles(sources, encodingIn([...early, ...overrides]));
+  const { assignments: fromFile, notes, oldServer } = read();
   const { named, moduleFiles } = await modulesNamedBy([...fromFile, ...early, ...overrides]);
   const modules = [...named.filter(({ name }) => !given.some((module) => module.name === name)), ...given];
 
@@ -111,6 +114,12 @@ export async function loadConfig(sources: ConfigSources): Promise<Config> {
     logLevel: own.logLevel,
     warnings: [...(old?.notes ?? []), ...notes, ...warnings],
     oldServer,
+    rereadScriptValues: () =>
+      treeOf(
+        [...read().assignments, ...assignments, ...overrides]
+          .filter(({ key }) => SCRIPTS_GROUPS.includes(key[0]))
+          .flatMap(check),
+      ),
   };
 }
 

@@ -1,4 +1,5 @@
 import type { Clock } from "./door/timeline.ts";
+import { Secrets } from "./secrets.ts";
 
 export type LogLevel = "debug" | "info" | "warn" | "error";
 export type LogFields = Readonly<Record<string, unknown>>;
@@ -22,6 +23,7 @@ const MOST_FOLDED_MESSAGES = 1000;
 /** Hands log records to the sinks. A warning or error that repeats within ten seconds is counted, not repeated. */
 export class Log {
   readonly sinks = new Set<LogSink>();
+  readonly secrets = new Secrets();
   private readonly repeats = new Map<string, number>();
 
   constructor(private readonly clock: Pick<Clock, "after" | "date">) {}
@@ -30,7 +32,7 @@ export class Log {
     const at =
       (level: LogLevel) =>
       (message: string, fields?: LogFields): void =>
-        this.write({ dateMs: this.clock.date(), level, source, message, fields });
+        this.write({ dateMs: this.clock.date(), level, source, message: this.secrets.mask(String(message)), fields });
     return { debug: at("debug"), info: at("info"), warn: at("warn"), error: at("error") };
   }
 

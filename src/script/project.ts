@@ -1,4 +1,5 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
+import { createRequire } from "node:module";
 import { basename, dirname, extname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { UserError } from "../core/errors.ts";
 import { inAnyCase } from "../formats/any-case.ts";
@@ -9,6 +10,9 @@ const ENTRY_EXTENSIONS = [...CODE_EXTENSIONS, ".amx"];
 const PROJECT_MARKS = ["ganton.json", "package.json"];
 const SERVER_FILES = /^(ganton\.json|server\.cfg|\.env(\..*)?)$/i;
 export const CODE_FILE = /\.[cm]?[jt]sx?$/;
+
+/** Scripts declare their settings with TypeBox, and may use Ganton's own copy. */
+export const typeboxFolder = (): string => dirname(createRequire(import.meta.url).resolve("typebox"));
 
 export const isFile = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isFile() ?? false;
 export const realPath = (path: string): string => (existsSync(path) ? realpathSync(path) : resolve(path));
@@ -92,6 +96,7 @@ export class Project {
       return "it belongs to the server's config or data, which scripts may not read";
     }
     if (isWithin(path, this.root) || this.packageFolders().some((folder) => isWithin(path, folder))) return undefined;
+    if (isWithin(path, typeboxFolder())) return undefined;
     return `it lies outside the script's project, ${this.root}`;
   }
 

@@ -12,6 +12,7 @@ import { moduleApiModules } from "../module-api/modules.ts";
 import { commandsModule } from "../script/commands.ts";
 import { scriptsModule } from "../script/module.ts";
 import { pawnRuntimeModule } from "../script/pawn/module.ts";
+import { routesModule } from "../script/routes/module.ts";
 import { servicesModules } from "../services/modules.ts";
 import { worldModules } from "../world/modules.ts";
 import { GeneralSettings, settingsModule } from "../world/settings.ts";
@@ -25,6 +26,7 @@ export const builtInModules: readonly ModuleDefinition[] = [
   pawnRuntimeModule,
   scriptsModule,
   commandsModule,
+  routesModule,
   ...adminModules,
 ];
 

@@ -3,6 +3,7 @@ import { bansModule } from "./bans/module.ts";
 import { clusterModule } from "./cluster/module.ts";
 import { databaseModule } from "./database/module.ts";
 import { findingsModule } from "./findings/module.ts";
+import { gameSettingsModule } from "./game-settings/module.ts";
 import { httpModule } from "./http/module.ts";
 import { passwordsModule } from "./passwords/module.ts";
 
@@ -13,4 +14,5 @@ export const servicesModules: readonly ModuleDefinition[] = [
   httpModule,
   clusterModule,
   findingsModule,
+  gameSettingsModule,
 ];

@@ -10,6 +10,7 @@ import { messageNamed } from "../script/host/messages.ts";
 import type { Scripts } from "../script/host/scripts.ts";
 import { scriptsModule } from "../script/module.ts";
 import { overlaysModule } from "../script/pawn/library/files/overlay-folder.ts";
+import { routesModule } from "../script/routes/module.ts";
 import { assemble } from "../server/assemble.ts";
 import { brokerModule } from "../services/cluster/module.ts";
 import { memoryDatabaseModule } from "../services/database/module.ts";
@@ -23,6 +24,7 @@ import { Player } from "../world/players/player.ts";
 import { settingsModule } from "../world/settings.ts";
 import { type HttpStub, HttpStubs } from "./http-stubs.ts";
 import { Line } from "./line.ts";
+import { type RequestOptions, type RouteResponse, sendRequest } from "./route-requests.ts";
 import { SimulatedPlayer } from "./simulated-player.ts";
 import type { Simulation } from "./simulation.ts";
 import { toolModules } from "./tools.ts";
@@ -212,6 +214,13 @@ export class World {
    */
   stubHttp(url: string | RegExp, answer: HttpStub): HttpRequest[] {
     return this.http.add(url, answer);
+  }
+
+  /** Sends an HTTP request to the scripts' routes, with no port, and lets time pass until it is answered. */
+  async request(method: string, path: string, options: RequestOptions = {}): Promise<RouteResponse> {
+    const response = sendRequest(this.kernel.get(routesModule), method.toUpperCase(), path, options);
+    await this.play(`an answer to ${method} ${path}`, () => response() !== undefined);
+    return response() as RouteResponse;
   }
 
   /** Starts another server on the same clock and network, with the same database and in the same cluster. */

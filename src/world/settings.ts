@@ -5,6 +5,14 @@ import type { ModuleDefinition } from "../core/modules/module.ts";
 const text = (fallback: string, description: string): Type.TString =>
   Type.String({ default: fallback, maxLength: 255, description });
 
+/** Text stays text until a script's schema says what it is. */
+const scriptValues = (description: string): Type.TOptional<Type.TUnsafe<Record<string, unknown>>> =>
+  Type.Optional(
+    Type.Unsafe<Record<string, unknown>>(
+      Type.Record(Type.String(), Type.Union([Type.String(), Type.Unknown()]), { description }),
+    ),
+  );
+
 /** The settings that belong to no one module. */
 export const GeneralSettings = Type.Object({
   name: text("Ganton server", "The name in the server browser."),
@@ -25,6 +33,8 @@ export const GeneralSettings = Type.Object({
     default: [],
     description: "Side scripts. They get each callback in this order, before the gamemode.",
   }),
+  gameSettings: scriptValues("The scripts' own settings. See [Settings and secrets](game-settings.md)."),
+  secrets: scriptValues("As `gameSettings`, but masked in the log and the consoles."),
 });
 
 /** Scripts and the console change `name`, `modeName`, `language` and `password` while the server runs. */

@@ -2,6 +2,7 @@ import type { TSchema } from "typebox";
 import { UserError } from "../../core/errors.ts";
 import type { PlannedModule } from "../../core/modules/module-plan.ts";
 import { readerFor, ValueError } from "../../core/schemas/schema-reader.ts";
+import { MASK } from "../../core/secrets.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { SECRET_NAME } from "../../formats/server-config/keys.ts";
 import type { Gateway } from "../../world/gateway/gateway.ts";
@@ -30,7 +31,6 @@ interface Parts {
   readonly remote: { readonly password: string; setPassword(password: string, by: { isOwner: boolean }): void };
 }
 
-const MASK = "********";
 const URL_WITH_LOGIN = /:\/\/[^/\s]*@/;
 
 function masked(key: string, value: unknown): unknown {

@@ -135,7 +135,7 @@ export const consoleModule: ModuleDefinition<ServerConsole> = defineModule({
   setup(context): ServerConsole {
     const { options, needs, dataFolder } = context;
     const { kernel, settings, network, scripts, pawn } = needs;
-    const table = new CommandTable(context);
+    const table = new CommandTable(context, context.needs.kernel.log.secrets);
     const remote = new RemoteAccess(context, table);
     const liveSettings = new LiveSettings({ ...needs, remote, plan: () => kernel.plan });
     const hiddenPaths = [...scripts.hiddenPaths, ...(dataFolder === undefined ? [] : [dataFolder])];

@@ -3,6 +3,7 @@ import { Deferred } from "../../core/door/deferred.ts";
 import { messageOf, UserError } from "../../core/errors.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import type { ModuleContext } from "../../core/modules/module.ts";
+import type { Secrets } from "../../core/secrets.ts";
 import { didYouMean } from "../../core/spelling.ts";
 import { type ConsoleCaller, type ConsoleCommand, columns, splitWord } from "./command.ts";
 
@@ -26,7 +27,10 @@ export class CommandTable {
   fallback: (name: string) => ConsoleCommand | undefined = () => undefined;
   private readonly byName = new Map<string, ConsoleCommand>();
 
-  constructor(private readonly context: Pick<ModuleContext, "publish" | "log">) {
+  constructor(
+    private readonly context: Pick<ModuleContext, "publish" | "log">,
+    private readonly secrets: Secrets,
+  ) {
     this.add({
       name: "help",
       aliases: ["cmdlist"],
@@ -53,6 +57,15 @@ export class CommandTable {
 
   /** Call from inside the game. Resolves to the answer, or rejects with the refusal. */
   run(line: string, caller: ConsoleCaller, { isLogged = true } = {}): Deferred<string> {
+    const shown = new Deferred<string>();
+    const mask = (text = ""): string => this.secrets.mask(text);
+    this.answer(line, caller, isLogged).onSettled((outcome) =>
+      "error" in outcome ? shown.reject(mask(outcome.error)) : shown.resolve(mask(outcome.value)),
+    );
+    return shown;
+  }
+
+  private answer(line: string, caller: ConsoleCaller, isLogged: boolean): Deferred<string> {
     try {
       if (line.length > LONGEST_LINE) throw new UserError(`A line may have ${LONGEST_LINE} characters at most`);
       const answer = this.dispatch(line.replace(/\p{Cc}/gu, " ").trim(), caller, isLogged);

@@ -1,10 +1,11 @@
 // Tells an old server's folder from a TypeScript project.
 import { existsSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
+import { variableOf } from "../../core/schemas/setting-text.ts";
 import { serverFolderOf } from "../../script/pawn/program.ts";
 import { codeEntryOf, entryOf, isFile, isPawn } from "../../script/project.ts";
 import type { Assignment } from "../assignment.ts";
-import { type Environment, variableOf } from "../environment.ts";
+import type { Environment } from "../environment.ts";
 import { readConfigFile } from "../file.ts";
 import { oldConfigsIn } from "./old-server.ts";
 import { gamemodesIn, scriptListOf } from "./script-list.ts";

@@ -1,5 +1,6 @@
 import Type from "typebox";
 import { defineMessage } from "../messaging/message.ts";
+import { KeptEntities } from "./kept-entities.ts";
 import { Lineup } from "./lineup.ts";
 
 export interface OwnerInfo {
@@ -32,6 +33,8 @@ export class Owner {
    * script with a top-level `await` goes on with that as `running`.
    */
   state: "starting" | "running" | "ended" = "starting";
+  /** @internal A reload gives it those of the instance before. */
+  kept = new KeptEntities();
   private readonly entities = new Lineup<Owned>({
     get: (entity) => entity.ownedAt,
     set: (entity, place) => {

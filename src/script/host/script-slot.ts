@@ -139,7 +139,7 @@ export class ScriptSlot {
     const refuses = instance.isRefusedBy(failure);
     if (refuses && instance.isClosed) return;
     if (refuses || failure.kind === "lost" || instance.log.admit()) {
-      const error = explain(instance.program.name, failure);
+      const error = explain(instance.program.name, { ...failure, message: kernel.log.secrets.mask(failure.message) });
       const { file, line } = error.frames[0] ?? {};
       if (refuses) instance.refuse(error.text);
       else log.error(error.text, { script: error.script, callback: error.callback, file, line });

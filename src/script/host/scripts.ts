@@ -4,7 +4,8 @@ import { didYouMean } from "../../core/spelling.ts";
 import type { CallbackCost } from "./profile.ts";
 import type { Handover } from "./reload/succession.ts";
 import type { BuildResult, Program } from "./runtime.ts";
-import type { ScriptInstance } from "./script-instance.ts";
+import { ScriptInstance } from "./script-instance.ts";
+import { explain } from "./script-log.ts";
 import { ScriptSlot, type ScriptState, type SlotHost } from "./script-slot.ts";
 
 export interface ScriptReport {
@@ -121,6 +122,19 @@ export class Scripts {
       timers: instance?.timers.count ?? 0,
       callbacks: profile.list(),
     }));
+  }
+
+  /** For `ganton check`: runs top-level code up to its first `await`, with no outside work. Returns why it failed. */
+  rehearse(program: Program): string | undefined {
+    const instance: ScriptInstance = new ScriptInstance(this.host, {
+      ...{ program, kind: "gamemode", priority: Priority.Low, inherited: new Map(), onTimed: (): void => {} },
+      onFailure: (failure) => instance.refuse(explain(program.name, failure).text),
+    });
+    instance.work.isHeld = true;
+    instance.load();
+    instance.close();
+    instance.owner.end();
+    return instance.refusal;
   }
 
   resetProfiles(): void {

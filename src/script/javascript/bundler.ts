@@ -89,9 +89,11 @@ function importRulesPlugin(project: Project, files: Set<string>): Plugin {
       build.onResolve({ filter: /^([^./]|\/\/)/ }, async ({ path, kind, resolveDir, pluginData }) => {
         if (/^ganton(\/|$)/.test(path)) return refuse(`Cannot import "${path}": a script imports "ganton/sdk"`);
         if (/^(\w\w+:)?\/\//.test(path)) return refuse(`Cannot import "${path}": a script has no reach to the network`);
-        if (!isBuiltin(path) || pluginData === "as a package") return undefined;
+        const isTypebox = /^typebox(\/|$)/.test(path);
+        if (!(isBuiltin(path) || isTypebox) || pluginData === "as a package") return undefined;
         const asPackage = await build.resolve(path, { kind, resolveDir, pluginData: "as a package" });
         if (asPackage.errors.length === 0) return undefined;
+        if (isTypebox) return build.resolve(path, { kind, resolveDir: packageRoot, pluginData: "as a package" });
         return refuse(`Cannot import "${path}": ${NO_NODE_MODULES}`);
       });
       build.onLoad({ filter: /./, namespace: "file" }, ({ path }): OnLoadResult | undefined => {

@@ -1,6 +1,6 @@
 // The natives behind the SDK's `on`, `publish`, timers, `console` and `persist`.
 import Type from "typebox";
-import type { Entity } from "../../core/entities/entity.ts";
+import { Entity } from "../../core/entities/entity.ts";
 import type { Bus } from "../../core/messaging/bus.ts";
 import type { Api, Expose } from "../../core/modules/api.ts";
 import { callback } from "../../core/schemas/schema.ts";
@@ -126,10 +126,38 @@ function exposePersist(expose: Expose, current: () => JavaScriptGuest): void {
   });
 }
 
+function exposeKeptEntities(expose: Expose, current: () => JavaScriptGuest): void {
+  expose.function(
+    "internal.claimEntity",
+    { description: "The entity that is kept under a key.", params: [["key", Name]], returns: Type.Unknown() },
+    (key) => {
+      const { owner } = current().context;
+      return owner.kept.claim(owner, key) as object;
+    },
+  );
+  expose.function(
+    "internal.persistEntity",
+    {
+      description: "Marks an entity to be carried over.",
+      params: [
+        ["key", Name],
+        ["entity", Type.Unknown()],
+      ],
+    },
+    (key, entity) => {
+      const { owner } = current().context;
+      if (!(entity instanceof Entity) || entity.owner?.info.name !== owner.info.name)
+        throw new TypeError(`the function for "${key}" must return an entity that this script made, and no NPC`);
+      owner.kept.keep(owner, key, entity);
+    },
+  );
+}
+
 export function exposeRuntime(expose: Expose, api: Api, bus: Bus, current: () => JavaScriptGuest): void {
   exposeEvents(expose, api, bus, current);
   exposeTimers(expose, current);
   exposePersist(expose, current);
+  exposeKeptEntities(expose, current);
   expose.function(
     "internal.log",
     {

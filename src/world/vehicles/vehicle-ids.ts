@@ -80,8 +80,9 @@ export class VehicleIds {
     if (draft !== undefined) return draft;
     draft = { pool: new IdPool<Vehicle>(ID_RANGES.vehicles), adoptable: new Set() };
     let doubledIds = 0;
+    const kept = script.kept.all;
     for (const vehicle of this.live.values()) {
-      const isReplaced = succeeds(script, vehicle.head.owner);
+      const isReplaced = succeeds(script, vehicle.head.owner) && !kept.has(vehicle.head);
       if (isReplaced && !vehicle.head.isInUse) continue;
       draft.pool.put(vehicle.id, vehicle);
       if (!isReplaced) continue;

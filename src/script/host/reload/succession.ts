@@ -1,12 +1,13 @@
 // The order in which one instance of a script gives way to the next. docs/sandbox.md tells it as users see it.
 import type { Deferred } from "../../../core/door/deferred.ts";
+import { KeptEntities } from "../../../core/entities/kept-entities.ts";
 import type { Logger } from "../../../core/log.ts";
 import type { Player } from "../../../world/players/player.ts";
 import { collectGarbageSoon } from "../collect-garbage.ts";
 import type { Program, Snapshot } from "../runtime.ts";
 import type { ScriptHost, ScriptInstance } from "../script-instance.ts";
 import { Intermission } from "./intermission.ts";
-import { firstOf, type Steps } from "./steps.ts";
+import { firstOf, runSteps, type Steps } from "./steps.ts";
 
 /** How an instance hands over to the next. In a `restart` the players' games start afresh, and no state is carried. */
 export type Handover = "reload" | "restart";
@@ -36,6 +37,7 @@ export class Succession {
   private next: ScriptInstance | undefined;
   /** The `persist` state that the last instance ended with. Undefined while it may still change. */
   private leftState: Snapshot | undefined = new Map();
+  private kept = new KeptEntities();
   private intermission: Intermission;
   private isAnnounced = false;
   private shutdown: string | undefined;
@@ -66,6 +68,7 @@ export class Succession {
       return `${failure}\nThe old ${old.program.name} could not be started again: ${relapse}`;
     } finally {
       this.endIntermission();
+      runSteps(this.host.kernel.door, this.dropUnclaimed());
     }
   }
 
@@ -86,22 +89,44 @@ export class Succession {
 
   /** Takes the script and all that it made out of the game. */
   end(): void {
+    this.handOver(new KeptEntities());
+  }
+
+  /** Ends the current instance. What it has kept stays if the next one's are the same `kept`. */
+  private handOver(kept: KeptEntities): void {
     const { current } = this;
-    if (current === undefined) return;
-    current.close();
-    this.leftState ??= this.takeState(true);
-    this.current = undefined;
-    discard(current);
+    if (current !== undefined) {
+      current.close();
+      this.leftState ??= this.takeState(true);
+      this.current = undefined;
+      if (kept === this.kept) kept.spare(current.owner);
+      discard(current);
+    }
+    if (kept !== this.kept) this.kept.dropUnclaimed();
+    this.kept = kept;
+  }
+
+  /** A script may claim an entity only once a query has told it to. */
+  private *dropUnclaimed(): Steps<undefined> {
+    const { current, kept, host } = this;
+    if (!current?.isListening || !kept.hasUnclaimed) return;
+    yield* this.awaitWork(current, host.options.saveMs);
+    if (current.isListening && this.next === undefined) kept.dropUnclaimed();
   }
 
   private *swap(program: Program, handover: Handover): Steps<string | undefined> {
     const next = this.host.create(program, handover === "reload" ? this.takeState(false) : new Map());
     if (typeof next === "string") return next;
+    if (handover === "reload") next.owner.kept = this.kept;
+    const inherited = next.owner.kept.all;
     this.next = next;
     yield* this.start(next, handover);
     this.next = undefined;
     if (next.refusal === undefined) this.run(next);
-    else discard(next);
+    else {
+      next.owner.kept.spare(next.owner, inherited);
+      discard(next);
+    }
     return next.refusal;
   }
 
@@ -117,7 +142,7 @@ export class Succession {
     if (handover === "reload") next.guest.inherit?.(this.takeState(true));
     if (loaded?.settled) next.init();
     if (next.isClosed) return;
-    this.end();
+    this.handOver(next.owner.kept);
     this.host.onHandover(this.isAnnounced, handover);
     this.isAnnounced = false;
     next.takeOver();
