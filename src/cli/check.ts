@@ -58,7 +58,7 @@ export async function checkProject(
   const limits = limitsOf(kernel);
   const maps = entries.map((): ImportedMap[] => []);
   const hiddenPaths = [...kernel.get(scriptsModule).hiddenPaths, ...(project.dataFolder ? [project.dataFolder] : [])];
-  const request = { apiNames, hiddenPaths, encoding, memoryMb: limits.memoryMb };
+  const request = { apiNames, hiddenPaths, encoding, memoryMb: limits.memoryMb, isLean: true };
   const [typeProblems, moduleProblems, ...builds] = await Promise.all([
     entries.length > 0 ? scriptTypeProblemsOf(project, entries) : [],
     moduleTypeProblemsOf(project),

@@ -2,8 +2,10 @@
 import { assert, test } from "ganton/test";
 import { consoleModule } from "../../src/admin/console/module.ts";
 import { loadConfig } from "../../src/config/load.ts";
-import { scriptsModule } from "../../src/script/module.ts";
+import { surfaceOf } from "../../src/script/host/api-surface.ts";
+import { bundleScript } from "../../src/script/javascript/bundler.ts";
 import { samplesOf } from "../support/doc-samples.ts";
+import { tempFolder } from "../support/server-process.ts";
 
 const WORD = 'open "sesame" & more';
 const refusal = (promise) => promise.then(() => "went through", String);
@@ -67,9 +69,11 @@ test("a schema cannot hang the server", { source: "" }, async ({ world }) => {
   assert.match(world.takeErrors().join(), /took over|ran over|ran past/);
 });
 
-test("a script that uses none of this has none of its code", { source: 'import "ganton/sdk";' }, ({ world }) => {
-  const { code } = world.kernel.get(scriptsModule).gamemode.instance.program;
-  assert.not.match(code, /readSettings|readSecrets|answerRequest|claimEntity|typebox/);
+test("a live script that uses none of this has none of its code", { source: "" }, async ({ world }) => {
+  const path = tempFolder({ "index.ts": 'import { on } from "ganton/sdk"; on("OnGameModeInit", () => {});' });
+  const apiNames = surfaceOf(world.kernel.api).exportedNames;
+  const { bundle } = await bundleScript({ path, apiNames, hiddenPaths: [], encoding: "utf-8", isLean: true });
+  assert.not.match(bundle.code, /readSettings|readSecrets|answerRequest|claimEntity|typebox/);
 });
 
 const LEAKY = `import { consoleCommand, readSecrets } from "ganton/sdk";

@@ -33,6 +33,8 @@ export interface BundleRequest extends MapRequest {
   /** The code page of source files that are not Unicode. */
   readonly encoding: string;
   readonly timeZone?: string;
+  /** Leaves out `world.evaluate`, and with it the parts of the SDK that the script does not use. */
+  readonly isLean?: boolean;
   readonly rewriter?: SourceRewriter;
 }
 
@@ -57,10 +59,11 @@ async function resolveEntry(build: PluginBuild, entry: string): Promise<OnResolv
   return found.path === entry && found.sideEffects ? undefined : { path: entry };
 }
 
-function sdkPlugin(entry: string, apiNames: readonly string[]): Plugin {
+function sdkPlugin(entry: string, { apiNames, isLean }: BundleRequest): Plugin {
+  const forTests = isLean ? "" : 'import "./evaluate.ts";';
   const inSdk = (path: string): OnResolveResult => ({ path, namespace: SDK_NAMESPACE });
   const sourceOf = (path: string): string => {
-    if (path === ENTRY) return `import "./boot.ts"; import ${JSON.stringify(entry)};`;
+    if (path === ENTRY) return `import "./boot.ts"; ${forTests} import ${JSON.stringify(entry)};`;
     if (path === GENERATED_API)
       return `export * from "./${PUBLIC_API}"; export const { internal } = globalThis.${API_GLOBAL};`;
     if (path === PUBLIC_API) return `export const { ${apiNames.join(", ")} } = globalThis.${API_GLOBAL};`;
@@ -165,7 +168,7 @@ async function buildWithoutNode(options: BuildOptions & { write: false }): Promi
 }
 
 export async function bundleScript(request: BundleRequest): Promise<BuildResult<Bundle>> {
-  const { path, apiNames, hiddenPaths, timeZone } = request;
+  const { path, hiddenPaths, timeZone } = request;
   const files = new Set<string>();
   try {
     const project = new Project(findEntry(path), hiddenPaths);
@@ -185,7 +188,7 @@ export async function bundleScript(request: BundleRequest): Promise<BuildResult<
       logLevel: "silent",
       logOverride: { "import-is-undefined": "error" },
       plugins: [
-        sdkPlugin(project.entry, apiNames),
+        sdkPlugin(project.entry, request),
         letterCasePlugin(),
         importRulesPlugin(project, files),
         mapsPlugin(project.root, request),

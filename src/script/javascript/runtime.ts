@@ -49,6 +49,7 @@ export function javaScriptRuntime(
         apiNames: surface().exportedNames,
         hiddenPaths: dataFolder === undefined ? options.hiddenPaths : [...options.hiddenPaths, dataFolder],
         encoding: settings.encoding,
+        isLean: !kernel.options.time.virtual,
         rewriter: tool?.rewriter,
         memoryMb: options.memoryMb,
         timeZone: options.timeZone || (kernel.options.time.virtual ? "UTC" : undefined),
