@@ -72,6 +72,13 @@ test("init keeps what is there, and depends on this copy by its path", async () 
   );
   const { name, dependencies } = JSON.parse(readFileSync(path("package.json"), "utf8"));
   assert.equal([name, path(dependencies.ganton.replace("file:", ""))], ["my-server", process.cwd()]);
+  const { configurations } = JSON.parse(readFileSync(path(".vscode/launch.json"), "utf8"));
+  const { bin } = JSON.parse(readFileSync("package.json", "utf8"));
+  const launched = configurations.filter(({ program }) => program?.endsWith(`/node_modules/ganton/${bin.ganton}`));
+  assert.equal(
+    launched.map(({ args }) => args.slice(0, 2).join(" ")),
+    ["run --inspect", "test --inspect"],
+  );
 });
 
 test("init gives npm's own package.json its scripts, and leaves the user's", async () => {

@@ -11,6 +11,10 @@ on("OnPlayerText", (player, text) => {
   if (text === "throw") throw new RangeError("thrown");
   if (text === "reject") void sleep(1).then(() => Promise.reject(new Error("left")));
   if (text === "catch") void (async () => { try { await Promise.all([db.query("nonsense")]); } catch { console.log("caught"); } })();
+  if (text === "await") void (async () => { await 0; await { then: (go) => go() }; throw new Error("awaited"); })();
+  if (text === "quiet") void (async () => { await 0; throw 1; })().finally(() => {}).catch(() => {});
+  if (text === "loop") void (async () => { try { for await (const _ of (async function* () { yield 1; throw 1; })()); } catch {} })();
+  if (text === "loop") void Promise.allSettled([Promise.any([Promise.reject(1)]), (async () => Promise.reject(2))()]);
   if (text === "native") player.setHealth("much");
   Promise.resolve().then(() => console.log("job of", text));
   return text !== "veto";
@@ -47,12 +51,16 @@ function probe({ Vehicle, Player, publish }, player) {
 async function storyOf(world) {
   await world.advance(10);
   const carl = await world.join("Carl");
-  for (const text of ["throw", "reject", "catch", "native", "veto"]) await carl.chat(text);
+  for (const text of ["throw", "reject", "catch", "await", "quiet", "loop", "native", "veto"]) await carl.chat(text);
   await world.reload();
+  const refusals = [];
+  for (const start of ["", "await 0;", "await new Promise((done) => setTimeout(done, 5));"])
+    await world.reload({ source: `${start}\nthrow new Error("late");` }).catch(({ message }) => refusals.push(message));
   const withoutColumns = (text) => text.replace(/(\.ts:\d+):\d+/g, "$1").split("\n")[0];
   return {
     probed: await world.evaluate(probe, carl),
     globals: await world.evaluate(() => Object.getOwnPropertyNames(globalThis).sort()),
+    refusals: refusals.map(withoutColumns),
     errors: world.takeErrors().map(withoutColumns),
     logs: world.logs.map(withoutColumns),
   };
@@ -64,7 +72,8 @@ let expected;
 
 test("the sandbox's story", { source, settings }, async ({ world }) => {
   expected = await storyOf(world);
-  assert.is(expected.errors.length, 3);
+  assert.is(expected.errors.length, 4);
+  assert.match(expected.refusals[2], "start-up threw Error: late at game.ts:2");
   assert.ok(expected.globals.includes("InternalError"));
 });
 
@@ -77,9 +86,6 @@ test("V8 tells the same", { source, settings, modules: [v8Module] }, async ({ wo
     globals.filter((name) => !sandboxGlobals.includes(name)),
     [],
   );
-  await world.reload({ source: `await 0;\nthrow new Error("late");` }).then(assert.unreachable, (error) => {
-    assert.match(error.message, /start-up threw Error: late at game.ts:2/);
-  });
   if (TZ === undefined) delete process.env.TZ;
   else process.env.TZ = TZ;
 });

@@ -6,20 +6,30 @@ import type { GuestHelpers } from "./guest-globals.ts";
 export class Rejections {
   readonly stop: () => void;
   private readonly handled = new WeakSet<object>();
-  private readonly settled: Promise<unknown>[] = [];
+  private readonly parents = new WeakMap<object, Promise<unknown>>();
+  /** Since the jobs last ran out. */
+  private readonly settled = new Set<Promise<unknown>>();
+  private readonly everSettled = new WeakSet<object>();
   private readonly rejected: [promise: Promise<unknown>, reason: unknown][] = [];
   private readonly watchers = new WeakSet<object>();
   private isAddingWatcher = false;
 
   constructor(private readonly guest: GuestHelpers) {
     this.stop = promiseHooks.createHook({
-      // Each `then` and `await` makes a promise whose parent is the one that it handles.
       init: (promise, parent): void => {
         if (this.isAddingWatcher) this.watchers.add(promise);
-        else if (parent) this.handled.add(parent);
+        else if (parent) this.parents.set(promise, parent);
+      },
+      // Each `then` and `await` makes a child, whose job runs once the parent has settled. An async function's own
+      // promise has children too, for what it awaits, but their jobs come earlier.
+      before: (promise): void => {
+        const parent = this.parents.get(promise);
+        if (parent && this.everSettled.has(parent)) this.handled.add(parent);
       },
       settled: (promise): void => {
-        if (promise instanceof guest.Promise && !this.watchers.has(promise)) this.settled.push(promise);
+        if (!(promise instanceof guest.Promise) || this.watchers.has(promise)) return;
+        this.settled.add(promise);
+        this.everSettled.add(promise);
       },
     }) as () => void;
   }
@@ -35,7 +45,8 @@ export class Rejections {
   after(runJobs: () => void): unknown[] {
     runJobs();
     // A promise shows its state only to a handler.
-    const unhandled = this.settled.splice(0).filter((promise) => !this.handled.has(promise));
+    const unhandled = [...this.settled].filter((promise) => !this.handled.has(promise));
+    this.settled.clear();
     for (const promise of unhandled) {
       this.watch(
         promise,
