@@ -7,7 +7,6 @@ import {
   findingsModule,
   type ModuleDefinition,
   OnScriptStarting,
-  type Owner,
   Priority,
 } from "../module-api/index.ts";
 import { CHECKS } from "./checks.ts";
@@ -56,16 +55,17 @@ export const checksModule: ModuleDefinition<BuiltInChecks> = defineModule({
       name,
       needs.findings.defineCheck({ ...info, name }),
     ]);
-    // One that is starting may yet be refused, so the one before it is kept too.
-    let gamemodes: Owner[] = [];
-    const running = (): Owner[] => gamemodes.filter(({ state }) => state === "running");
-    const isPawn = (): boolean => running().at(-1)?.info.language === "pawn";
+    let isPawn = false;
     subscribe(OnScriptStarting, (script) => {
-      if (script.info.kind === "gamemode") gamemodes = [...running(), script];
+      if (script.info.kind !== "gamemode") return;
+      // Not before it runs, since it may yet be refused.
+      script.whenRunning(() => {
+        isPawn = script.info.language === "pawn";
+      });
     });
     return {
       named: Object.fromEntries(checks),
-      defaultOf: (name) => (isPawn() ? underPawn(name, ALL_CHECKS[name].action) : ALL_CHECKS[name].action),
+      defaultOf: (name) => (isPawn ? underPawn(name, ALL_CHECKS[name].action) : ALL_CHECKS[name].action),
     };
   },
 });
