@@ -3,12 +3,20 @@
 import { type BuilderOptions, NO_UNORDERED_TRANSACTION, namedRowsOf, runRaw } from "./builder-rows.ts";
 import { inTransaction, type Route, run, type TransactionMode } from "./statement.ts";
 
+interface DrizzleStatement {
+  readonly sql: string;
+  readonly params: unknown[];
+  readonly method: string;
+}
+
+interface DrizzleResult {
+  readonly rows: unknown[];
+}
+
 /** The first argument of `drizzle`, from `drizzle-orm/sqlite-proxy` or `drizzle-orm/mysql-proxy`. */
-export type DrizzleQuery = (sql: string, params: unknown[], method: string) => Promise<{ rows: unknown[] }>;
-/** The second, on SQLite. */
-export type DrizzleBatch = (
-  queries: { sql: string; params: unknown[]; method: string }[],
-) => Promise<{ rows: unknown[] }[]>;
+export type DrizzleQuery = (sql: string, params: unknown[], method: string) => Promise<DrizzleResult>;
+/** The second argument of `drizzle`, on SQLite. */
+export type DrizzleBatch = (queries: DrizzleStatement[]) => Promise<DrizzleResult[]>;
 
 const queryOf =
   (route: Route): DrizzleQuery =>
@@ -46,8 +54,8 @@ export function drizzleDatabase<Drizzle extends object>(
   options: BuilderOptions = {},
 ): Drizzle {
   type Work = (transaction: Drizzle) => Promise<unknown>;
-  const inOrder = async (route: Route, queries: Parameters<DrizzleBatch>[0]): ReturnType<DrizzleBatch> => {
-    const results: { rows: unknown[] }[] = [];
+  const inOrder = async (route: Route, queries: DrizzleStatement[]): Promise<DrizzleResult[]> => {
+    const results: DrizzleResult[] = [];
     for (const { sql, params, method } of queries) results.push(await queryOf(route)(sql, params, method));
     return results;
   };

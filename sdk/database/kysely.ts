@@ -57,7 +57,7 @@ function driverOf({ unordered = false }: BuilderOptions): object {
 }
 
 /** Makes Kysely's `SqliteDialect` or `MysqlDialect` run on the server's database, transactions included. */
-export function kyselyDialect<Dialect extends new (config: never) => { createDriver(): unknown }>(
+export function kyselyDialect<Dialect extends new (config: never) => Record<"createDriver", unknown>>(
   dialect: Dialect,
   options: BuilderOptions = {},
 ): InstanceType<Dialect> {

@@ -200,12 +200,12 @@ export class World {
   }
 
   /** Runs SQL on the test's database, which is in memory and has the gamemode's migrations. Returns the rows. */
-  async query<Row = Record<string, Sdk.SqlValue>>(
-    sql: string,
-    params: readonly Sdk.SqlParameter[] = [],
-  ): Promise<Row[]> {
+  query<Row = Record<string, Sdk.SqlValue>>(sql: string, params?: readonly Sdk.SqlParameter[]): Promise<Row[]>;
+  /** The same with an array for each `in (?)`. */
+  query<Row = Record<string, Sdk.SqlValue>>(sql: string, params: readonly Sdk.SqlParameterOrList[]): Promise<Row[]>;
+  async query(sql: string, params: readonly Sdk.SqlParameterOrList[] = []): Promise<unknown[]> {
     return (await this.evaluate(({ db }, text, values) => db.query(text, values as Sdk.SqlParameter[]), sql, params))
-      .rows as Row[];
+      .rows;
   }
 
   /**

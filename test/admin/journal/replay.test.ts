@@ -20,8 +20,8 @@ command("boom", {}, (player) => { ${boom} });
 command("date", {}, (player) => player.message(String(Date.now())));
 command("spin", {}, (player) => { for (let turn = 0; ; turn++) if (turn % 50000 === 0) player.message("turn " + turn); });
 on("OnPlayerText", async (player, text) => {
-  const { rows } = await db.query("select random() as dice");
-  player.message([rows[0].dice, Math.random(), Date.now(), await passwords.hash(text)].join());
+  const [{ rows }, report] = await Promise.all([db, db.unordered].map(({ sql }) => sql\`select random() as dice\`));
+  player.message([rows[0].dice, report.rows[0].dice, Math.random(), Date.now(), await passwords.hash(text)].join());
 });`;
 const folder = tempFolder({ "game.ts": gamemode("null.x;"), "mended.ts": gamemode('player.message("fine");') });
 const path = (name) => join(folder, name);
