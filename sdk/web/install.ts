@@ -2,7 +2,7 @@
 import { internal } from "../api.generated.js";
 
 type Exports = Record<string, unknown>;
-type Methods = Record<string, (self: unknown, ...args: unknown[]) => unknown>;
+type Methods = Record<string, (first: unknown, second: unknown, third: unknown) => unknown>;
 
 const GLOBALS_BY_PART = {
   url: "URL URLSearchParams",
@@ -55,8 +55,10 @@ for (const [group, prototype, names] of [
   ["list", getPrototypeOf(Uint8Array.prototype) as object, "toLocaleString"],
 ] as const) {
   for (const name of names.split(" ")) {
-    define(prototype, name, function (this: unknown, ...args: unknown[]): unknown {
-      return (load("./locale-methods.ts")[group] as Methods)[name](this, ...args);
+    let method: Methods[string] | undefined;
+    define(prototype, name, function (this: unknown, first: unknown, second: unknown, third: unknown): unknown {
+      method ??= (load("./locale-methods.ts")[group] as Methods)[name];
+      return method.call(this, first, second, third);
     });
   }
 }

@@ -28,6 +28,8 @@ await runInWorld({ source: "", settings }, new URL(import.meta.url).pathname, as
     await world.reload();
     side.bytes = scripts.report()[0].memoryBytes;
   }
+  slot.replace = replace;
+  await world.reload();
   // The lower quartile leaves out the starts during which the collector or the compiler ran.
   const [before, after] = [without, withThem].map(
     ({ startsMs }) => startsMs.sort((a, b) => a - b)[startsMs.length >> 2],
@@ -39,6 +41,7 @@ await runInWorld({ source: "", settings }, new URL(import.meta.url).pathname, as
     `It holds ${withThem.bytes} bytes, ${(withThem.bytes / without.bytes).toFixed(2)} times as many (goal 1.1)`,
   );
   for (const call of [
+    "performance.now()",
     '"ёж".localeCompare("еда")',
     "(1e6).toLocaleString()",
     'new URL("https://a/b")',

@@ -8,7 +8,8 @@ const ERRORS: Readonly<Record<string, ErrorConstructor>> = { Error, TypeError, R
 
 /** A native answers with `[value]`, or with `[undefined, name, message]` for the error to throw. */
 export function unwrap<Value>(answer: unknown): Value {
-  const [value, name, message] = answer as [Value, string?, string?];
+  // Taking an array apart would run its iterator, which is slow in QuickJS.
+  const { 0: value, 1: name, 2: message } = answer as [Value, string?, string?];
   if (name === undefined) return value;
   throw Object.hasOwn(ERRORS, name) ? new ERRORS[name](message) : new DOMException(message, name);
 }

@@ -1,6 +1,6 @@
 // `Intl`. Its types are those of TypeScript's own library.
 import { tagClasses } from "./host.ts";
-import { ask, optionsOf, recipeOf, tagsOf } from "./intl-calls.ts";
+import { ask, compare, optionsOf, recipeOf, tagsOf } from "./intl-calls.ts";
 
 type Method = (recipe: string, first?: unknown, second?: unknown) => unknown;
 type Segment = Intl.SegmentData;
@@ -100,7 +100,7 @@ class Locale {
 const FORMATS = "format formatToParts";
 const RANGES = "formatRange formatRangeToParts";
 const classes = {
-  Collator: service("Collator", forwarded("compare", text, text), "compare"),
+  Collator: service("Collator", { compare }, "compare"),
   DateTimeFormat: service("DateTimeFormat", { ...forwarded(FORMATS, moment), ...ranges(RANGES, Number) }, "format"),
   NumberFormat: service("NumberFormat", { ...forwarded(FORMATS, numeric), ...ranges(RANGES, numeric) }, "format"),
   PluralRules: service("PluralRules", { ...forwarded("select", Number), ...ranges("selectRange", Number) }),

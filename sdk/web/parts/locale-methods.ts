@@ -1,5 +1,5 @@
-// The built-in types' methods that depend on a locale. Each takes its `this` first.
-import { ask, type Options, optionsOf, recipeOf } from "./intl-calls.ts";
+// The built-in types' methods that depend on a locale.
+import { ask, compare, type Options, optionsOf, recipeOf } from "./intl-calls.ts";
 
 interface Fields {
   readonly style: string;
@@ -19,8 +19,8 @@ const TIME: Fields = {
 };
 
 function dateMethod(wanted: readonly Fields[], refused?: Fields) {
-  return (self: Date, locales?: unknown, given?: unknown): string => {
-    const dateMs = Date.prototype.getTime.call(self);
+  return function (this: Date, locales?: unknown, given?: unknown): string {
+    const dateMs = Date.prototype.getTime.call(this);
     if (Number.isNaN(dateMs)) return "Invalid Date";
     const options = optionsOf(given);
     if (refused && refused.style in options) throw new TypeError(`Invalid option : ${refused.style}`);
@@ -42,20 +42,25 @@ export const date = {
 };
 
 export const string = {
-  localeCompare: (self: unknown, other: unknown, locales?: unknown, options?: unknown): number =>
-    ask(recipeOf("Collator", locales, options), "compare", textOf(self), `${other}`),
-  toLocaleLowerCase: (self: unknown, locales?: unknown): string =>
-    ask(recipeOf("Intl", locales, undefined), "toLocaleLowerCase", textOf(self)),
-  toLocaleUpperCase: (self: unknown, locales?: unknown): string =>
-    ask(recipeOf("Intl", locales, undefined), "toLocaleUpperCase", textOf(self)),
+  localeCompare(this: unknown, other: unknown, locales?: unknown, options?: unknown): number {
+    return compare(recipeOf("Collator", locales, options), textOf(this), `${other}`);
+  },
+  toLocaleLowerCase(this: unknown, locales?: unknown): string {
+    return ask(recipeOf("Intl", locales, undefined), "toLocaleLowerCase", textOf(this));
+  },
+  toLocaleUpperCase(this: unknown, locales?: unknown): string {
+    return ask(recipeOf("Intl", locales, undefined), "toLocaleUpperCase", textOf(this));
+  },
 };
 
 export const number = {
-  toLocaleString: (self: number | bigint, locales?: unknown, options?: unknown): string =>
-    ask(recipeOf("NumberFormat", locales, options), "format", self.valueOf()),
+  toLocaleString(this: number | bigint, locales?: unknown, options?: unknown): string {
+    return ask(recipeOf("NumberFormat", locales, options), "format", this.valueOf());
+  },
 };
 
 export const list = {
-  toLocaleString: (self: ArrayLike<number | undefined>, locales?: string, options?: object): string =>
-    Array.from(self, (item) => item?.toLocaleString(locales, options) ?? "").join(","),
+  toLocaleString(this: ArrayLike<number | undefined>, locales?: string, options?: object): string {
+    return Array.from(this, (item) => item?.toLocaleString(locales, options) ?? "").join(",");
+  },
 };

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { build } from "esbuild";
 import fc from "fast-check";
 import { assert, test } from "ganton/test";
+import { v8Module } from "../../../src/script/inspector/inspector.ts";
 import { tempFolder } from "../../support/server-process.ts";
 import { attempt, PROBES } from "./probes.ts";
 
@@ -17,6 +18,10 @@ async function assertLikeNode(world, name, probe, input?) {
 }
 
 test("each global gives what Node's gives", { source: "", settings }, async ({ world }) => {
+  for (const [name, probe] of Object.entries(PROBES)) await assertLikeNode(world, name, probe);
+});
+
+test("so it does under --inspect", { source: "", settings, modules: [v8Module] }, async ({ world }) => {
   for (const [name, probe] of Object.entries(PROBES)) await assertLikeNode(world, name, probe);
 });
 

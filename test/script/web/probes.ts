@@ -89,6 +89,7 @@ export const PROBES = {
     return [heard, attempt(() => any.throwIfAborted()), AbortSignal.abort("why").reason];
   },
   performance: (attempt) => {
+    performance.clearMarks();
     performance.mark("a", { startTime: 2 });
     performance.mark("b", { startTime: 7 });
     const { startTime, duration } = performance.measure("ab", "a", "b");
@@ -188,6 +189,7 @@ export const PROBES = {
       attempt(() => new Intl.NumberFormat("ru_RU")),
       attempt(() => new Intl.NumberFormat("ru", { style: "currency" })),
       attempt(() => Intl.PluralRules("ru")),
+      attempt(() => "a".localeCompare("b", "ru_RU")),
     ];
   },
 };

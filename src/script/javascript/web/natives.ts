@@ -12,7 +12,7 @@ import { exposeText } from "./text-natives.ts";
 import { exposeUrls } from "./url-natives.ts";
 
 const Name = Type.String({ maxLength: 100 });
-const LONGEST_RECIPE = 2000;
+const Recipe = Type.String({ maxLength: 2000 });
 /** What a callback gets on top of its budget when it is the first to use a global, and so compiles it. */
 const LOADING_MS = 200;
 
@@ -21,10 +21,50 @@ interface Caller {
   readonly context: GuestContext;
 }
 
+function exposeIntl({ expose, options }: ModuleContext<LocaleOptions>, current: () => Caller): void {
+  let intl: IntlObjects | undefined;
+  const call = (recipe: string, method: string, first: unknown, second: unknown): unknown => {
+    intl ??= new IntlObjects({ locale: options.locale, timeZone: current().bundle.timeZone }, (load) =>
+      current().context.budget.pausedFor(load),
+    );
+    return intl.call(recipe, method, first, second);
+  };
+  exposeAnswering(
+    expose,
+    "intl",
+    "Calls a method of an `Intl` object.",
+    [
+      ["recipe", Recipe],
+      ["method", Name],
+      ["first", Type.Unknown()],
+      ["second", Type.Unknown()],
+    ],
+    call,
+  );
+  expose.function(
+    "internal.compareText",
+    {
+      description: "What a collator says, or nothing if it fails.",
+      params: [
+        ["recipe", Recipe],
+        ["a", Type.String()],
+        ["b", Type.String()],
+      ],
+      returns: Type.Union([Type.Integer(), Type.Undefined()]),
+    },
+    (recipe, a, b) => {
+      try {
+        return call(recipe, "compare", a, b) as number;
+      } catch {
+        return undefined;
+      }
+    },
+  );
+}
+
 export function exposeWeb(context: ModuleContext<ScriptOptions & LocaleOptions>, current: () => Caller): void {
   const { expose, clock, options } = context;
   const loadedParts = new WeakMap<Caller, Set<string>>();
-  let intl: IntlObjects | undefined;
   expose.function(
     "internal.webPart",
     { description: "The code of some globals.", params: [["path", Name]], returns: Type.String() },
@@ -43,23 +83,7 @@ export function exposeWeb(context: ModuleContext<ScriptOptions & LocaleOptions>,
     { description: "The time since the server started.", params: [], returns: Type.Number() },
     () => clock.now(),
   );
-  exposeAnswering(
-    expose,
-    "intl",
-    "Calls a method of an `Intl` object.",
-    [
-      ["recipe", Type.String({ maxLength: LONGEST_RECIPE })],
-      ["method", Name],
-      ["first", Type.Unknown()],
-      ["second", Type.Unknown()],
-    ],
-    (recipe, method, first, second) => {
-      intl ??= new IntlObjects({ locale: options.locale, timeZone: current().bundle.timeZone }, (load) =>
-        current().context.budget.pausedFor(load),
-      );
-      return intl.call(recipe, method, first, second);
-    },
-  );
+  exposeIntl(context, current);
   exposeUrls(expose);
   exposeText(expose);
   exposeCrypto(context);
