@@ -53,6 +53,11 @@ export namespace internal {
   /** Cancels a timer. */
   export function clearTimer(id: number): void;
   /**
+   * What a collator says, or nothing if it fails.
+   * @param recipe Text of at most 2000 characters.
+   */
+  export function compareText(recipe: string, a: string, b: string): number | undefined;
+  /**
    * The text, and how many of the bytes it took.
    * @param encoding Text of at most 100 characters.
    */

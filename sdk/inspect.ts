@@ -21,11 +21,17 @@ export function inspect(value: unknown, depth = 0): string {
   if (value instanceof Date) return value.toJSON() ?? "Invalid Date";
   const kind = (value as { [Symbol.toStringTag]?: string })[Symbol.toStringTag];
   if (kind !== undefined && "exists" in value) return inspectEntity(kind, value);
+  if (kind === "URL") return `URL(${value})`;
   if (depth > DEEPEST) return "…";
   const inner = (item: unknown): string => inspect(item, depth + 1);
   if (Array.isArray(value)) return list("[", value, inner, "]");
-  if (value instanceof Map)
-    return list("Map {", value, ([key, item]: unknown[]) => `${inner(key)} => ${inner(item)}`, "}");
+  if (value instanceof Map || /^(URLSearchParams|Headers|FormData)$/.test(`${kind}`))
+    return list(
+      `${kind} {`,
+      value as Iterable<unknown>,
+      ([key, item]: unknown[]) => `${inner(key)} => ${inner(item)}`,
+      "}",
+    );
   if (value instanceof Set || value instanceof Uint8Array) return list(`${kind} {`, value, inner, "}");
   return list(
     kind ? `${kind} {` : "{",

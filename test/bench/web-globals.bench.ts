@@ -16,7 +16,7 @@ await runInWorld({ source: "", settings }, new URL(import.meta.url).pathname, as
   const slot = scripts.gamemode;
   const { replace } = slot;
   const [without, withThem] = [0, 1].map(() => ({ startsMs: [], bytes: 0 }));
-  for (let round = 0; round < 160; round++) {
+  for (let round = 0; round < 300; round++) {
     const side = random() < 0.5 ? without : withThem;
     slot.replace = (bundle, handover) => {
       const code = side === without ? bundle.code.replace(INSTALLER, "") : bundle.code;

@@ -153,6 +153,14 @@ on("OnPlayerText", (_, text) => {
   assert.is(await world.evaluate(() => (1e3).toLocaleString("de")), "1.000");
 });
 
+test(
+  "the log shows what a URL and headers hold",
+  {
+    source: 'console.log(new URL("http://a"), new Headers({ b: "c" }), new Map([[1, 2]]));',
+  },
+  ({ world }) => assert.match(world.logs.join(), 'URL(http://a/) Headers { "b" => "c" } Map { 1 => 2 }'),
+);
+
 test("a DisposableStack releases in reverse, and keeps every error", { source: "" }, async ({ world }) => {
   const outcome = await world.evaluate(async () => {
     const log = [];
