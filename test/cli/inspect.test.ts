@@ -73,6 +73,12 @@ test("a server keeps its players through a pause, and stops in reloaded code", a
   await client.send("Debugger.resume");
   await run.waitFor(/reloaded/);
   assert.is(carl.dropReason, undefined);
+  await client.send("Debugger.disable");
+  const latecomer = await attachDebugger(run, { [urlOf(run)]: [7] });
+  const second = spawnOverUdp(Number(port), "Sweet");
+  assert.is((await latecomer.paused()).locals.doubled, 10);
+  await latecomer.send("Debugger.resume");
+  (await second).abort();
   assert.is(await run.stop(), 0, run.output);
   await until(() => carl.dropReason);
   carl.abort();

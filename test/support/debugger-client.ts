@@ -18,11 +18,13 @@ export async function attachDebugger(run, breakpoints) {
       socket.send(JSON.stringify({ id: lastId, method, params }));
     });
 
-  function placeBreakpoints({ scriptId, url, sourceMapURL }) {
+  function placeBreakpoints({ scriptId, url, sourceMapURL, executionContextAuxData }) {
     if (!url.startsWith("ganton-bundle")) return;
     const map = new TraceMap(Buffer.from(sourceMapURL.split(",")[1], "base64").toString());
     maps.set(scriptId, map);
     if (placed.has(url)) return;
+    // As Chrome, which takes any other script for an extension's.
+    if (!executionContextAuxData.isDefault || !URL.canParse(url)) return;
     placed.add(url);
     for (const [source, lines] of Object.entries(breakpoints)) {
       for (const line of map.sources.includes(source) ? lines : []) {

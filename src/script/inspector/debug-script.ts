@@ -49,9 +49,15 @@ function waitForBreakpoints(): void {
 /** Shows the bundle to the debugger, and gives a function that runs its top-level code. That takes `import.meta`. */
 export function topLevelOf(bundle: Bundle, context: Context): (meta: unknown) => Promise<void> {
   const knownName = names.get(bundle);
-  const name = knownName ?? `${BUNDLE_FILE}-${++named}.js`;
+  // Chrome loads no source map for a script whose name is not a whole URL.
+  const name = knownName ?? `${BUNDLE_FILE}://scripts/${++named}.js`;
   names.set(bundle, name);
-  const run = compile(bundle, name).runInContext(context);
+  const script = compile(bundle, name);
+  // A run only makes the function. Chrome ignores a script of any context but the main one, as an extension's. It goes
+  // by the first run if it is attached, and by the last if it attaches later.
+  script.runInThisContext();
+  const run = script.runInContext(context);
+  script.runInThisContext();
   if (knownName === undefined) waitForBreakpoints();
   return run;
 }

@@ -4,7 +4,7 @@ import { BUNDLE_FILE, type Bundle, SDK_NAMESPACE } from "./bundle.ts";
 
 const MOST_FRAMES = 8;
 const LONGEST_LINE = 200;
-const FRAME = new RegExp(`^\\s*at (?:(.*) \\()?${BUNDLE_FILE}[\\w.-]*:(\\d{1,9})(?::(\\d{1,9}))?\\)?$`);
+const FRAME = new RegExp(`^\\s*at (?:(.*) \\()?${BUNDLE_FILE}(?:://[\\w/.]+)?:(\\d{1,9})(?::(\\d{1,9}))?\\)?$`);
 const maps = new WeakMap<Bundle, TraceMap>();
 
 /** The frames of an engine's stack that lie in the script's own files, in terms of those files. */
