@@ -6,7 +6,9 @@ import { availableParallelism } from "node:os";
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 
-const FOLDER_TIMEOUT_MS = 300_000;
+const FOLDER_TIMEOUT_MS = 600_000;
+/** These take minutes, so they go first, or one of them would be left running alone at the end. */
+const SLOWEST = ["test/services/database", "test/services/process", "test/script/process", "test/package"];
 const words = process.argv.slice(2);
 const files = ["test", "gamemodes"]
   .flatMap((root) => readdirSync(root, { recursive: true }).map((path) => join(root, path).replaceAll("\\", "/")))
@@ -46,7 +48,7 @@ async function runFolder(folder, folderFiles) {
   for (const text of failed ? [output] : new Set(plain.match(/skipped: .*$/gm))) console.log(text);
 }
 
-const waiting = [...folders];
+const waiting = [...folders].sort(([a], [b]) => Number(SLOWEST.includes(b)) - Number(SLOWEST.includes(a)));
 await Promise.all(
   Array.from({ length: Math.min(4, availableParallelism()) }, async () => {
     while (waiting.length > 0) await runFolder(...waiting.shift());

@@ -18,6 +18,8 @@ const CORRECTION_GAP_MS = 1000;
 const LONGEST_DROP_MS = 3000;
 /** How long a report waits for the reliable message that would explain it. */
 const DOUBT_MS = 5000;
+/** On a slow line each resend takes longer, so the wait grows by this many round trips, up to double. */
+const DOUBT_ROUND_TRIPS = 20;
 const RESPAWN_METRES = 40;
 /** A death and a respawn take longer. */
 const SHORTEST_DEATH_MS = 2500;
@@ -94,7 +96,10 @@ export class Guard {
     if (!this.stops(record, check)) return false;
     const { clock } = this.context;
     const standing = this.standings.of(record.player);
-    if (canBegin && clock.now() > standing.doubtUntilMs + DOUBT_MS) standing.doubtUntilMs = clock.now() + DOUBT_MS;
+    if (canBegin && clock.now() > standing.doubtUntilMs + DOUBT_MS) {
+      const resendsMs = Math.min(DOUBT_ROUND_TRIPS * record.player.connection.pingMs, DOUBT_MS);
+      standing.doubtUntilMs = clock.now() + DOUBT_MS + resendsMs;
+    }
     return clock.now() < standing.doubtUntilMs;
   }
 

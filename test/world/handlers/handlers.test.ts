@@ -21,7 +21,7 @@ function subscribe(sdk, name, { destroysAll, kicks }) {
 
 async function sceneIn(world) {
   const players = [];
-  const join = async (name) => players[players.push(await world.join(name)) - 1];
+  const join = async (name, options) => players[players.push(await world.join(name, options)) - 1];
   const [carl, ryder] = [await join("Carl"), await join("Ryder")];
   for (const player of players) await player.spawn();
   await world.advance(1000);
@@ -34,9 +34,9 @@ const HAVOC = {
 };
 
 for (const [title, trigger] of Object.entries(TRIGGERS)) {
-  const { before, cause = trigger } = trigger;
+  const { before, settings, cause = trigger } = trigger;
   for (const [what, havoc] of Object.entries(HAVOC)) {
-    test(`${title} may ${what}`, { source }, async ({ world }) => {
+    test(`${title} may ${what}`, { source, settings }, async ({ world }) => {
       const [came, went] = [world.watch("OnPlayerConnect"), world.watch("OnPlayerDisconnect")];
       const scene = await sceneIn(world);
       await before?.(scene);

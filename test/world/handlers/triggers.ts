@@ -1,5 +1,7 @@
 // For each callback that a client can cause, a way to cause it.
+
 import * as packets from "../../../src/protocol/index.ts";
+import { artFolder, DL, withModels } from "../models/art.ts";
 
 export const at = (x, y = 0, z = 3) => ({ x, y, z });
 const ZERO = at(0, 0, 0);
@@ -50,7 +52,11 @@ function scripted(run) {
 const showMenu = scripted(({ Menu }, player) => Menu.all[0].show(player));
 
 /** By callback: `cause`, or that and what goes `before` the handler is subscribed. */
+const download = { settings: withModels(artFolder()), cause: ({ join }) => join("Sweet", DL) };
+
 export const TRIGGERS = {
+  OnPlayerRequestDownload: download,
+  OnPlayerFinishedDownloading: download,
   OnActorStreamIn: arrive,
   OnActorStreamOut: goFar,
   OnCheatDetected: async ({ world, carl }) => {
