@@ -86,7 +86,7 @@ export class Game {
   /** Whether the player is in the middle of something, or has a change that the next sync will report. */
   get busy(): boolean {
     const { paused, unreported } = this.character;
-    if (this.downloads.busy) return !paused && this.dropReason === undefined;
+    if (this.downloads.busy) return !paused;
     return !paused && (this.movement.busy || this.life.waiting || (unreported && this.reports.dueMs < Infinity));
   }
 

@@ -144,7 +144,10 @@ export class World {
     const player = new SimulatedPlayer(line, { play: (doing, isDone) => this.play(doing, isDone) });
     player.setNetwork(network ?? {});
     this.joined.push(player);
-    await this.play(`${name} to join`, () => player.phase !== "joining" && !player.client.busy);
+    await this.play(
+      `${name} to join`,
+      () => player.phase === "dropped" || (player.phase !== "joining" && !player.client.busy),
+    );
     return player;
   }
 

@@ -100,6 +100,7 @@ const CAUSES = {
     order("carl.setInterior(3); carl.setInterior(4)", () => {}),
     "server.setGameOptions({ enterExits: false });",
   ],
+  "coming up from just under the ground": [goTo(0, 0, -35), (scene) => scene.foot({ position: at(2, 1, 13) })],
   "falling through the map": [goTo(0, 0, -90), (scene) => scene.foot({ position: at(80, 40, 30) })],
   "a mod shop, with its parts and its repair": [
     DENTED,

@@ -10,7 +10,7 @@ import type { Vector3 } from "../../protocol/index.ts";
 import * as packets from "../../protocol/index.ts";
 import { figuresOf, type Guard, rounded } from "../guard.ts";
 import type { PlayerRecord } from "../record/record.ts";
-import { canHaveResurfaced, isUnderTheMap } from "../record/rolling.ts";
+import { canHaveResurfaced, isLiftedFromBelow, isUnderTheMap } from "../record/rolling.ts";
 import { INTERIOR_HEIGHT, isAtSite, LOW_DOORS, VENDING_MACHINES } from "../record/stock.ts";
 import { stepBetween } from "../record/trail.ts";
 
@@ -33,6 +33,7 @@ export const speedOf = (velocity: Vector3): number => lengthOf(velocity) * STEPS
 export function hasFallenThrough({ trail, gapMs }: PlayerRecord, to: Vector3): boolean {
   // The nearest road may be any distance away.
   if (isUnderTheMap(trail.position)) return true;
+  if (isLiftedFromBelow(trail.position, to)) return true;
   // The end of the fall may have been lost. A pause is no fall, so it takes some speed to begin with.
   return canHaveResurfaced(trail.position, to, (2 * trail.speed * Math.min(gapMs, DOOR_LAG_MS)) / 1000);
 }

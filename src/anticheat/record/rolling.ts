@@ -8,6 +8,7 @@ const GRAVITY = 20;
 const METRES_PER_DESCENT = 10;
 /** The game puts back on the nearest road whatever falls through the ground. */
 const UNDER_THE_MAP = { height: -45, metres: 200 } as const;
+const LIFT = { height: 100, metres: 10 } as const;
 
 /** Whether its last known speed and height are enough to have taken it there, with nobody aboard to report it. */
 export function canHaveRolled({ position, velocity, occupants, cab, isMoving }: Vehicle, to: Vector3): boolean {
@@ -18,6 +19,10 @@ export function canHaveRolled({ position, velocity, occupants, cab, isMoving }: 
 }
 
 export const isUnderTheMap = ({ z }: Vector3): boolean => z < UNDER_THE_MAP.height;
+
+/** One who gets out of a vehicle that has sunk into the ground comes up on top of it. Going straight up gains nothing. */
+export const isLiftedFromBelow = (from: Vector3, to: Vector3): boolean =>
+  from.z < 0 && to.z > from.z && to.z < LIFT.height && flatDistanceSquared(from, to) <= LIFT.metres ** 2;
 
 /** Whether the game can have brought to `to` something that fell from `from`, by up to `unseenMetres` more. */
 export function canHaveResurfaced(from: Vector3, to: Vector3, unseenMetres = 0): boolean {
