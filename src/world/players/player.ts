@@ -11,8 +11,8 @@ import { flatDistanceSquared, ORIGIN, type Quaternion } from "../space/geometry.
 import type { Move } from "../space/move.ts";
 import { type Placed, PlacedType } from "../space/placed.ts";
 import type { Vector3 } from "../values.ts";
-import type { EarlyOrders } from "./early-orders.ts";
 import type { ModulePlayer } from "./module-player.ts";
+import type { EarlyOrders } from "./sending/early-orders.ts";
 
 declare module "../../core/entities/player-data.ts" {
   interface GameTypes {

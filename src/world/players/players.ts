@@ -4,9 +4,8 @@ import { codePageOf } from "../../formats/text/code-page.ts";
 import type { Connection } from "../../net/connection.ts";
 import { ID_RANGES, LEAVE_REASONS, LIMITS } from "../../protocol/constants.ts";
 import type { ClientVersion, Dialect } from "../../protocol/dialect.ts";
-import type { Payload } from "../../protocol/framing.ts";
 import * as packets from "../../protocol/index.ts";
-import type { Codec, PacketType } from "../../protocol/packet-type.ts";
+import type { PacketType } from "../../protocol/packet-type.ts";
 import type { Conventions } from "../conventions.ts";
 import type { GeneralSettings } from "../settings.ts";
 import { headingOf } from "../space/geometry.ts";
@@ -16,9 +15,10 @@ import { Sight } from "../space/sight.ts";
 import { Turns } from "../space/turns.ts";
 import type { Vector3 } from "../values.ts";
 import { defaultColourOf } from "./colours.ts";
-import { EarlyOrders } from "./early-orders.ts";
 import * as messages from "./messages.ts";
 import { type Identity, Player, type PlayerServices, type PlayerState } from "./player.ts";
+import { EarlyOrders } from "./sending/early-orders.ts";
+import { Sender } from "./sending/sender.ts";
 import { type GameRules, gameRulesFrom, type RuleOptions } from "./view/game-rules.ts";
 
 export type LeaveReason = "timeout" | "quit" | "kicked" | "shutdown";
@@ -28,15 +28,12 @@ export interface PlayersOptions extends RuleOptions {
   readonly streamIntervalMs: number;
 }
 
-/** Gives the packet that a game of this dialect is sent in place of another, which it leaves as it is. */
-export type Adapter<Out> = (packet: Out, dialect: Dialect) => Out;
-
 const WIRE_REASONS = { ...LEAVE_REASONS, kicked: LEAVE_REASONS.kick, shutdown: LEAVE_REASONS.quit } as const;
 
-/** The connected players: who they are, what is sent to them, and who sees whom. */
 const USUAL_NAME_CHARACTERS = `ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789${LIMITS.nameSymbols}`;
 
-export class Players implements PlayerServices {
+/** The connected players: who they are, and who sees whom. */
+export class Players extends Sender implements PlayerServices {
   /** What a joining player's game is set up with. */
   readonly rules: GameRules;
   /** What a name may be made of. Scripts change it. */
@@ -46,17 +43,17 @@ export class Players implements PlayerServices {
   /** What is taken from a game that waits for `resumeGame`. */
   readonly heardInRestart = new Set<PacketType>();
   readonly sight: Sight<Player, Player>;
-  private readonly adapters = new Map<PacketType, Adapter<never>>();
   private readonly pool = new IdPool<Player>(ID_RANGES.players);
   private readonly people = new Set<Player>();
   private readonly viewsDue = new Turns<Player>();
 
   constructor(
     private readonly context: ModuleContext<PlayersOptions>,
-    private readonly kernel: Kernel,
+    kernel: Kernel,
     private readonly settings: GeneralSettings,
     readonly conventions: Conventions,
   ) {
+    super(kernel);
     this.rules = gameRulesFrom(context.options);
     this.sight = new Sight<Player, Player>({
       radius: context.options.streamRadius,
@@ -120,60 +117,6 @@ export class Players implements PlayerServices {
   byName(name: string): Player | undefined {
     const wanted = name.toLowerCase();
     return [...this.all].find((player) => player.name.toLowerCase() === wanted);
-  }
-
-  /** It runs after the outgoing filters, which see a packet as the world has it. */
-  adapt<Out>(type: PacketType<unknown, Out>, adapter: Adapter<Out>): void {
-    this.adapters.set(type, adapter as unknown as Adapter<never>);
-  }
-
-  send<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
-    if (player.earlyOrders && this.holdsBack(player, type, packet)) return;
-    if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
-    if (player.isNpc) {
-      player.obey(type, packet);
-      return;
-    }
-    const codec = type.outgoing as Codec<Out>;
-    // An RPC is copied into the outbox, and a sync waits as it is.
-    const { dialect } = player;
-    const sent = this.adapted(type, packet, dialect);
-    this.deliver(player, type, type.kind === "rpc" ? codec.encodeBriefly(sent, dialect) : codec.encode(sent, dialect));
-  }
-
-  /** Sends through the outgoing filters, and encodes once for each dialect. */
-  sendToEach<Out>(receivers: Iterable<Player>, type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
-    const { outgoing } = this.kernel.packets;
-    const filtered = outgoing.hasSubscribers(type);
-    const payloads: Payload[] = [];
-    for (const player of receivers) {
-      if (player.earlyOrders && this.holdsBack(player, type, packet)) continue;
-      if (player.leaving || (filtered && !outgoing.passes(type, player, packet))) continue;
-      if (player.isNpc) {
-        player.obey(type, packet);
-        continue;
-      }
-      const { dialect } = player;
-      payloads[dialect.index] ??= (type.outgoing as Codec<Out>).encode(this.adapted(type, packet, dialect), dialect);
-      this.deliver(player, type, payloads[dialect.index]);
-    }
-  }
-
-  /** As `sendToEach`, for a sync packet, which is the same in every dialect. It has a loop of its own for speed. */
-  relay<Out>(receivers: readonly Player[], type: PacketType<unknown, Out>, packet: Out): void {
-    if (this.kernel.packets.outgoing.hasSubscribers(type)) {
-      this.sendToEach(receivers, type, packet);
-      return;
-    }
-    const payload = (type.outgoing as Codec<Out>).encode(packet, receivers[0].dialect);
-    // The connection of a player who is leaving is closed, and takes nothing.
-    for (let index = 0; index < receivers.length; index++) receivers[index].connection.sendSync(payload);
-  }
-
-  /** For a sync that must arrive, and after the RPCs that were sent before it. */
-  sendInOrder<Out>(player: Player, type: PacketType<unknown, Out>, packet: Out): void {
-    if (player.leaving || !this.kernel.packets.outgoing.passes(type, player, packet)) return;
-    player.connection.sendOrdered((type.outgoing as Codec<Out>).encode(packet, player.dialect));
   }
 
   sendToAll<Out>(type: PacketType<unknown, Out>, packet: NoInfer<Out>): void {
@@ -317,31 +260,6 @@ export class Players implements PlayerServices {
     player.send(packets.SetColour, { player: player.id, colour: player.colour });
     player.inGame = true;
     this.context.publish(messages.OnGameReady, player);
-  }
-
-  private adapted<Out>(type: PacketType<unknown, Out>, packet: Out, dialect: Dialect): Out {
-    return this.adapters.get(type)?.(packet as never, dialect) ?? packet;
-  }
-
-  private holdsBack(player: Player, type: PacketType, packet: unknown): boolean {
-    if (player.earlyOrders?.isFull) this.releaseEarlyOrders(player);
-    return player.earlyOrders?.hold(type, packet) ?? false;
-  }
-
-  private releaseEarlyOrders(player: Player, sendFirst?: () => void): void {
-    const held = player.earlyOrders?.held ?? [];
-    player.earlyOrders = undefined;
-    sendFirst?.();
-    for (const { type, packet } of held) this.send(player, type, packet);
-  }
-
-  private deliver(player: Player, type: PacketType, payload: Payload): void {
-    const { connection } = player;
-    if (type.kind === "packet") connection.sendSync(payload);
-    else connection.sendOrdered(payload);
-    // A script that sends in a loop is stopped before the player's connection overflows.
-    if (connection.isFlooded)
-      this.kernel.api.caller?.info.halt(`sent ${player.name} more than their connection can hold`);
   }
 
   private runViews(): void {

@@ -1,5 +1,5 @@
-import * as packets from "../../protocol/index.ts";
-import type { PacketType } from "../../protocol/packet-type.ts";
+import * as packets from "../../../protocol/index.ts";
+import type { PacketType } from "../../../protocol/packet-type.ts";
 
 /** Past this many they are sent after all, where the limit on a connection's queue stops a script that loops. */
 const MOST_HELD = 5000;
