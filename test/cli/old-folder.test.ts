@@ -6,7 +6,7 @@ import * as assert from "uvu/assert";
 import { checkPawn } from "../../src/cli/pawn-check/report.ts";
 import { openProject } from "../../src/cli/project.ts";
 import { codePageOf } from "../../src/formats/text/code-page.ts";
-import { consoleModule, startServer } from "../../src/index.ts";
+import { consoleModule, defineModule, pawnModule, startServer } from "../../src/index.ts";
 import { replay } from "../../src/server/replay.ts";
 import { bansModule } from "../../src/services/bans/module.ts";
 import { assemble, native, ref } from "../pawn/assembler.ts";
@@ -184,6 +184,23 @@ test("check names what is built in, what is missing and what to do", async () =>
     /torn.amx is damaged/,
   ])
     assert.match(problems, part);
+});
+
+test("a module that supplies a native is no built-in plugin, and hides none that is not loaded", async () => {
+  const project = await opened({
+    "server.cfg": "gamemode0 rp\nplugins radar.so",
+    "gamemodes/rp.amx": importing(["RadarPing"]),
+  });
+  const radar = defineModule({
+    name: "radar",
+    needs: { pawn: pawnModule },
+    setup: ({ needs }) => needs.pawn.defineNative("RadarPing", [], () => 1),
+  });
+  const { lines, problems } = checkPawn({ ...project, modules: [radar] });
+  assert.equal(
+    [lines.filter((line) => line.startsWith("Plugins")), problems],
+    [["Plugins that are not loaded, and that a module replaces or no script calls: radar"], []],
+  );
 });
 
 test("the command checks without running, runs, watches, records and replays", async () => {

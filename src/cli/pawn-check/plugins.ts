@@ -1,8 +1,9 @@
 // Matches the plugins that an old config loads with what Ganton has in their place.
 import type { Entry } from "../../formats/server-config/entries.ts";
+import { MODULE_PROVIDER } from "../../script/pawn/adapters/library.ts";
 import type { Registry } from "../../script/pawn/adapters/registry.ts";
 
-const NOT_PLUGINS: readonly string[] = ["Pawn", "game"];
+const NOT_PLUGINS: readonly string[] = ["Pawn", "game", MODULE_PROVIDER];
 
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
 

@@ -5,6 +5,7 @@ import { columns } from "../../admin/console/command.ts";
 import { whyNoGamemode } from "../../config/legacy/old-server.ts";
 import { UserError } from "../../core/errors.ts";
 import type { Kernel } from "../../core/modules/kernel.ts";
+import { MODULE_PROVIDER } from "../../script/pawn/adapters/library.ts";
 import { byPlugin } from "../../script/pawn/missing-natives.ts";
 import { pawnRuntimeModule } from "../../script/pawn/module.ts";
 import { findEntry, isPawn, realPath } from "../../script/project.ts";
@@ -142,12 +143,15 @@ export function checkPawn(project: Project): PawnReport | undefined {
   const accounted = [...builtIn, ...lacking.keys()].flatMap((plugin) => plugin ?? []);
   const strangers = files.filter((file) => !accounted.some((plugin) => isFileOf(plugin, file)));
   const idle = lacking.has(undefined) ? [] : strangers;
+  // A module's natives may be those of a plugin that the config names.
+  const usesModules = scripts.some(({ providers }) => providers.includes(MODULE_PROVIDER));
+  const idleTitle = `Plugins that are not loaded, and that ${usesModules ? "a module replaces or " : ""}no script calls`;
   return {
     lines: [
       ...describeServer(project, kernel),
       ...describeScripts(scripts, options),
       ...(builtIn.length > 0 ? [`Plugins that are built in: ${builtIn.join(", ")}`] : []),
-      ...(idle.length > 0 ? [`Plugins that are not loaded, and that no script calls: ${idle.join(", ")}`] : []),
+      ...(idle.length > 0 ? [`${idleTitle}: ${idle.join(", ")}`] : []),
       "",
       ...project.warnings,
       ...describeNeeds(scripts, options, kernel.get(settingsModule).bind),

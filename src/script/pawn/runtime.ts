@@ -4,7 +4,7 @@ import { didYouMean } from "../../core/spelling.ts";
 import { readAmx } from "../../formats/amx/amx-file.ts";
 import type { ScriptOptions } from "../host/options.ts";
 import type { GuestContext, Runtime } from "../host/runtime.ts";
-import { defineLibrary, type Library, type Remote } from "./adapters/library.ts";
+import { defineLibrary, type Library, MODULE_PROVIDER, type Remote } from "./adapters/library.ts";
 import { Registry } from "./adapters/registry.ts";
 import { PawnGuest } from "./guest.ts";
 import { builtInLibraries } from "./libraries.ts";
@@ -47,7 +47,7 @@ export class PawnRuntime implements PawnNatives {
   defineNative(name: string, kinds: readonly (keyof PawnArguments)[], run: (...args: never) => PawnResult): void {
     if (INLINED_NATIVES.includes(name) || Object.hasOwn(STRING_SHORTCUTS, name))
       throw new Error(`${name} cannot be replaced: the Pawn machine runs it itself`);
-    const library = defineLibrary("a module", (context) => {
+    const library = defineLibrary(MODULE_PROVIDER, (context) => {
       const known = paramsOf(context);
       const params = kinds.map((kind) => {
         if (Object.hasOwn(known, kind)) return known[kind];

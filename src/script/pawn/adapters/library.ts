@@ -94,4 +94,7 @@ export interface Library {
   setUp(context: PawnContext): void;
 }
 
+/** The provider of a native that an outside module defines. */
+export const MODULE_PROVIDER = "a module";
+
 export const defineLibrary = (provider: string, setUp: Library["setUp"]): Library => ({ provider, setUp });
