@@ -36,6 +36,29 @@ test("the manual's cars keep their drivers, and get no twins", { source: samples
   assert.equal(await modelsOn(world), [420]);
 });
 
+const LONG_DRIVE = `
+  const otto = sdk.Npc.create({ name: "Otto", position });
+  otto.putInVehicle(car(431));
+  await otto.driveTo({ x: 500, y: 0, z: 3 });
+  console.log("arrived");`;
+
+test(
+  "a new NPC takes a kept bus over, and a long task at the top level refuses no reload",
+  script(LONG_DRIVE),
+  async ({ world }) => {
+    await world.reload();
+    const state = ({ Npc, Vehicle }) => [Npc.all.length, Vehicle.all.map(({ driver }) => driver === Npc.all[0])];
+    assert.equal(await world.evaluate(state), [1, [true]]);
+    await world.until(() => world.logs.includes("arrived"));
+    const second = world.evaluate(({ Npc, Vehicle }) =>
+      Npc.create({ name: "Rival", position: { x: 0, y: 0, z: 3 } }).putInVehicle(Vehicle.all[0]),
+    );
+    assert.match(await refusal(second), "Otto has seat 0");
+    const stuck = script(`${LONG_DRIVE.replace("500", "490")} await new Promise(() => {});`);
+    assert.match(await refusal(world.reload(stuck)), "still awaits something");
+  },
+);
+
 const SCENERY = `
   const kinds = {
     Actor: { skin: 1, position }, Pickup: { model: 1240, position }, TextLabel: { text: "a", position },

@@ -35,6 +35,8 @@ export class Owner {
   state: "starting" | "running" | "ended" = "starting";
   /** @internal A reload gives it those of the instance before. */
   kept = new KeptEntities();
+  /** @internal How many things it has set going in the game and may be awaiting, such as an NPC's walk. */
+  tasksUnderWay = 0;
   private readonly entities = new Lineup<Owned>({
     get: (entity) => entity.ownedAt,
     set: (entity, place) => {
@@ -49,6 +51,11 @@ export class Owner {
   /** @internal */
   get heldCount(): number {
     return this.entities.size + this.cleanUps.size + this.startActions.length;
+  }
+
+  /** @internal Whether `other` is another instance of this script: in a reload, the two overlap. */
+  replaces(other: Owner | undefined): boolean {
+    return other !== this && other?.info.name === this.info.name;
   }
 
   /** @internal Throws at the limit, and then destroys the entity. */

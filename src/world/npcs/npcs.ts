@@ -152,7 +152,7 @@ export class Npcs {
     const wanted = name.toLowerCase();
     for (const { name: taken, isNpc, leaving, maker } of players.all) {
       // In a reload the new script starts while the old one's NPCs are still there.
-      const isGoing = isNpc && (leaving || (maker !== script && maker?.info.name === script.info.name));
+      const isGoing = isNpc && (leaving || script.replaces(maker));
       if (!isGoing && taken.toLowerCase() === wanted) throw new Error(`the name ${name} is taken`);
     }
   }

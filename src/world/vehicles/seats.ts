@@ -1,4 +1,5 @@
 import Type from "typebox";
+import type { Owner } from "../../core/entities/owner.ts";
 import { defineMessage } from "../../core/messaging/message.ts";
 import { passengerSeatsOf } from "../../protocol/constants.ts";
 import * as packets from "../../protocol/index.ts";
@@ -56,8 +57,14 @@ function takeDoorAnimations({ onIncoming, onAccepted, publish, expose, needs }: 
   });
 }
 
-/** Why the player cannot be given that seat, if they cannot. */
-function seatingFault({ needs }: PartContext, player: Player, vehicle: Vehicle, seat: number): string | undefined {
+/** Why the player cannot be given that seat, if they cannot. An NPC that goes as `script` takes over is no obstacle. */
+function seatingFault(
+  { needs }: PartContext,
+  player: Player,
+  vehicle: Vehicle,
+  seat: number,
+  script?: Owner,
+): string | undefined {
   const { model, head } = vehicle;
   if (!player.isSpawned || player.spectating) return `${player.name} has not spawned`;
   if (isCarriageModel(head.model)) return "a carriage with no engine is never shown";
@@ -67,6 +74,7 @@ function seatingFault({ needs }: PartContext, player: Player, vehicle: Vehicle, 
     return `${player.name} is in virtual world ${player.virtualWorld} and the vehicle in ${vehicle.virtualWorld}`;
   }
   const rival = rivalFor(player, vehicle, seat);
+  if (script?.replaces(rival?.maker)) return undefined;
   const isTaken = rival?.isSpawned && !rival.leaving && !needs.players.conventions.seatingOusts;
   return isTaken ? `${rival.name} has seat ${seat}` : undefined;
 }
@@ -107,7 +115,7 @@ function exposeSeating(context: PartContext, vehicles: Vehicles): void {
       ],
     },
     (player, vehicle, seat) => {
-      const fault = seatingFault(context, player, vehicle, seat);
+      const fault = seatingFault(context, player, vehicle, seat, caller());
       if (fault) throw new Error(fault);
       caller().whenRunning(() => putInVehicle(context, player, vehicle, seat));
     },

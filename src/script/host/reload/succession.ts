@@ -162,7 +162,8 @@ export class Succession {
     const limit = `${options.startBudgetMs} ms (modules.scripts.startBudgetMs)`;
     const late = `${next.program.name}: its top-level code still awaits something after ${limit}`;
     // One that is still at work may be a loop without end, which is a fine way to write a game.
-    if (canGoBack && next.work.whenIdle.settled && next.timers.count === 0) next.refuse(late);
+    const isAtWork = !next.work.whenIdle.settled || next.timers.count > 0 || next.owner.tasksUnderWay > 0;
+    if (canGoBack && !isAtWork) next.refuse(late);
     else log.warn(`${late}. It starts now, with the handlers that it has so far`);
   }
 

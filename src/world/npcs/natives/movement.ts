@@ -46,6 +46,8 @@ export function beginTask(npcs: Npcs, npc: Npc, make: () => Task): Deferred<bool
         done.reject(messageOf(error));
       }
     });
+  script.tasksUnderWay++;
+  done.onSettled(() => void script.tasksUnderWay--);
   return done;
 }
 
