@@ -56,6 +56,14 @@ test(
     assert.match(await refusal(second), "Otto has seat 0");
     const stuck = script(`${LONG_DRIVE.replace("500", "490")} await new Promise(() => {});`);
     assert.match(await refusal(world.reload(stuck)), "still awaits something");
+    const far = "{ x: 100, y: 0, z: 3 }";
+    for (const task of [
+      `sdk.WorldObject.create({ model: 980, position }).moveTo(${far}, { speed: 1 })`,
+      `npc.shootAt(${far}, { shots: 30, intervalMs: 1000 })`,
+    ]) {
+      const armed = `const npc = sdk.Npc.create({ name: "Gunner", position }); npc.giveWeapon(24, 100);`;
+      assert.is(await refusal(world.reload(script(`${armed} await ${task};`))), "went through");
+    }
   },
 );
 

@@ -1,4 +1,5 @@
 import Type from "typebox";
+import type { Deferred } from "../door/deferred.ts";
 import { defineMessage } from "../messaging/message.ts";
 import { KeptEntities } from "./kept-entities.ts";
 import { Lineup } from "./lineup.ts";
@@ -51,6 +52,13 @@ export class Owner {
   /** @internal */
   get heldCount(): number {
     return this.entities.size + this.cleanUps.size + this.startActions.length;
+  }
+
+  /** @internal Counts it among the `tasksUnderWay` until it settles. */
+  countTask<T>(task: Deferred<T>): Deferred<T> {
+    this.tasksUnderWay++;
+    task.onSettled(() => void this.tasksUnderWay--);
+    return task;
   }
 
   /** @internal Whether `other` is another instance of this script: in a reload, the two overlap. */

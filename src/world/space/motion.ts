@@ -119,7 +119,8 @@ export const motionModule: ModuleDefinition<Motion> = defineModule({
         ],
         resolves: Type.Boolean(),
       },
-      (entity, target, { speed, rotation }) => motion.moveTo(entity, target, speed, rotation),
+      (entity, target, { speed, rotation }) =>
+        context.caller().countTask(motion.moveTo(entity, target, speed, rotation)),
     );
     expose.method(
       PlacedType,

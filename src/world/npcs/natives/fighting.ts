@@ -38,7 +38,7 @@ function aimOf(at: Placed | Vector3): Aim {
   return { target, point, muzzle: ORIGIN, turns: true, blockers: BLOCKERS.all, intervalMs: 0, shotsLeft: 0 };
 }
 
-function exposeAttacks({ context: { expose } }: Npcs): void {
+function exposeAttacks({ context: { expose, caller } }: Npcs): void {
   expose.method(
     NpcType,
     "aimAt",
@@ -62,7 +62,7 @@ function exposeAttacks({ context: { expose } }: Npcs): void {
     ({ arms }, at, { shots = Number.POSITIVE_INFINITY, intervalMs }) => {
       const done = new Deferred<boolean>();
       arms.lower({ ...aimOf(at), shotsLeft: shots, intervalMs, done });
-      return done;
+      return caller().countTask(done);
     },
   );
   const MeleeOptions = Type.Object(

@@ -46,9 +46,7 @@ export function beginTask(npcs: Npcs, npc: Npc, make: () => Task): Deferred<bool
         done.reject(messageOf(error));
       }
     });
-  script.tasksUnderWay++;
-  done.onSettled(() => void script.tasksUnderWay--);
-  return done;
+  return script.countTask(done);
 }
 
 /** The dead are let off, so that their tasks end with false. */
