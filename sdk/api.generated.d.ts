@@ -211,7 +211,6 @@ export namespace internal {
    * @param sql Text of at most 100000 characters.
    * @param params An array of at most 30000 items.
    * @param transaction A whole number.
-   * @param form Default: `"objects"`.
    * @param isUnordered Default: `false`.
    */
   export function query(sql: string, params: readonly unknown[], transaction?: number, form?: "objects" | "arrays" | "raw", isUnordered?: boolean): Promise<unknown>;
@@ -287,7 +286,7 @@ export namespace internal {
    * Begins or ends a transaction.
    * @param id A whole number.
    */
-  export function transaction(id: number, step: "begin" | "commit" | "rollback", isolationLevel?: "read uncommitted" | "read committed" | "repeatable read" | "serializable", isReadOnly?: boolean): Promise<unknown>;
+  export function transaction(id: number, step: "begin" | "commit" | "rollback", form?: "reply", isolationLevel?: "read uncommitted" | "read committed" | "repeatable read" | "serializable", isReadOnly?: boolean): Promise<unknown>;
   /** The time since the server started. */
   export function uptimeMs(): number;
   /**

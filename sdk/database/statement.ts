@@ -55,7 +55,7 @@ export async function run<Result>(
 }
 
 export async function end(transaction: number, how: "commit" | "rollback"): Promise<void> {
-  const ending = resultOf("transaction", natives().transaction(transaction, how));
+  const ending = resultOf("transaction", natives().transaction(transaction, how, "reply"));
   // A rollback follows another error, which is the one to report.
   await (how === "commit" ? ending : ending.catch(() => {}));
 }
@@ -64,7 +64,10 @@ export async function begin({ isolationLevel, accessMode }: TransactionMode = {}
   const transaction = natives().newTransaction();
   try {
     const isolation = isolationLevel as "serializable" | undefined;
-    await resultOf("transaction", natives().transaction(transaction, "begin", isolation, accessMode === "read only"));
+    await resultOf(
+      "transaction",
+      natives().transaction(transaction, "begin", "reply", isolation, accessMode === "read only"),
+    );
   } catch (error) {
     await end(transaction, "rollback");
     throw error;

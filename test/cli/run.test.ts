@@ -63,9 +63,9 @@ test("a mistake gives one line and status 1", async () => {
     "guest.ts": 'import "ganton/sdk"',
     "throws.ts": "\nnull.x",
   };
-  const { folder, port, stop } = await startServerProcess(["game.ts"], { files });
+  const { folder, port, stop } = await startServerProcess(["game.ts", "--data", "running"], { files });
   for (const [args, line] of [
-    [`game.ts --port ${port} --data other`, /Cannot listen on 127.0.0.1:\d+: the port is in use/],
+    [`game.ts --port ${port}`, /Cannot listen on 127.0.0.1:\d+: the port is in use/],
     ["", /There is no gamemode here/],
     ["gone.ts", /There is no script at .*gone.ts/],
     ["bad.ts", /bad.ts:1:\d+/],

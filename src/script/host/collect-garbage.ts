@@ -9,6 +9,8 @@ export function collectGarbageSoon(): void {
     if (collect === undefined) {
       setFlagsFromString("--expose-gc");
       collect = runInNewContext("gc") as () => void;
+      // Or every context made from here on would have it.
+      setFlagsFromString("--no-expose-gc");
     }
     collect();
   });

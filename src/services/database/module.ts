@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { resolve } from "node:path";
 import Type, { type Static } from "typebox";
+import { Deferred } from "../../core/door/deferred.ts";
 import { OnScriptStarting } from "../../core/entities/owner.ts";
 import { kernelModule, provide } from "../../core/modules/kernel.ts";
 import { defineModule, type ModuleContext, type ModuleDefinition } from "../../core/modules/module.ts";
@@ -11,7 +12,7 @@ import { settingsModule } from "../../world/settings.ts";
 import { Database, OnQueryCompleted } from "./database.ts";
 import { ISOLATION_LEVELS, MEMORY_PREFIX, type SqlValue } from "./drivers/driver.ts";
 import { checkMysqlUrl } from "./drivers/mysql-url.ts";
-import { ROW_FORMS, type Target } from "./job.ts";
+import { type QueryResult, type Reply, ROW_FORMS, type Target } from "./job.ts";
 
 const limit = (fallback: number, description: string): Type.TInteger =>
   Type.Integer({ default: fallback, minimum: 1, description });
@@ -44,6 +45,17 @@ function toSqlValue(value: unknown): SqlValue {
 
 const toValueOrList = (value: unknown): SqlValue | SqlValue[] =>
   Array.isArray(value) ? Array.from(value, toSqlValue) : toSqlValue(value);
+
+/** The SDK of version 0.1.0, which its journals hold, names no form and wants the bare result or a rejection. */
+function bareResultOf(reply: Deferred<Reply>): Deferred<QueryResult> {
+  const result = new Deferred<QueryResult>();
+  reply.onSettled((outcome) => {
+    const settled = "value" in outcome ? outcome.value : outcome;
+    if ("error" in settled) result.reject(settled.error);
+    else result.resolve(settled.result);
+  });
+  return result;
+}
 
 function targetOf(
   { options, dataFolder }: ModuleContext<Static<typeof Options>>,
@@ -84,17 +96,16 @@ export const databaseModule: ModuleDefinition<Database> = defineModule({
           ["sql", Type.String({ maxLength: 100_000 })],
           ["params", Type.Array(converted(Type.Unknown(), toValueOrList), { maxItems: MOST_VALUES })],
           ["transaction", Type.Optional(Type.Integer())],
-          ["form", Type.Enum(ROW_FORMS, { default: "objects" })],
+          ["form", Type.Optional(Type.Enum(ROW_FORMS))],
           ["isUnordered", Type.Boolean({ default: false })],
         ],
         resolves: Type.Unknown(),
       },
-      (sql, params, transaction, form, isUnordered) =>
-        database.query(
-          caller(),
-          { kind: "query", sql, params, form, isUnordered },
-          isUnordered ? undefined : transaction,
-        ),
+      (sql, params, transaction, form, isUnordered): Deferred<unknown> => {
+        const query = { kind: "query", sql, params, form: form ?? "objects", isUnordered } as const;
+        const reply = database.query(caller(), query, isUnordered ? undefined : transaction);
+        return form ? reply : bareResultOf(reply);
+      },
     );
     expose.function(
       "internal.newTransaction",
@@ -108,13 +119,16 @@ export const databaseModule: ModuleDefinition<Database> = defineModule({
         params: [
           ["id", Type.Integer()],
           ["step", Type.Enum(["begin", "commit", "rollback"])],
+          ["form", Type.Optional(Type.Literal("reply"))],
           ["isolationLevel", Type.Optional(Type.Enum(ISOLATION_LEVELS))],
           ["isReadOnly", Type.Optional(Type.Boolean())],
         ],
         resolves: Type.Unknown(),
       },
-      (id, kind, isolationLevel, isReadOnly) =>
-        database.step(caller(), id, kind === "begin" ? { kind, isolationLevel, isReadOnly } : { kind }),
+      (id, kind, form, isolationLevel, isReadOnly): Deferred<unknown> => {
+        const reply = database.step(caller(), id, kind === "begin" ? { kind, isolationLevel, isReadOnly } : { kind });
+        return form ? reply : bareResultOf(reply);
+      },
     );
     expose.value(
       "internal.sqlDialect",

@@ -2,7 +2,8 @@
 import { assert, test } from "ganton/test";
 import { source, TRIGGERS } from "./triggers.ts";
 
-const NOT_FROM_CLIENTS = /^On(GameMode|FilterScript|ClusterMessage|QueryCompleted|Rcon|Console|ScriptError)/;
+const NOT_FROM_CLIENTS =
+  /^On(GameMode|FilterScript|ClusterMessage|QueryCompleted|Rcon|Console|ScriptError|Npc(?!TakeDamage|Death))/;
 const SEEN = "vehicles objects pickups labels actors mapIcons zones textDraws".split(" ");
 
 /** Runs in the sandbox. */

@@ -52,9 +52,18 @@ function scripted(run) {
 const showMenu = scripted(({ Menu }, player) => Menu.all[0].show(player));
 
 /** By callback: `cause`, or that and what goes `before` the handler is subscribed. */
+const shootingAnNpc = {
+  async before({ world }) {
+    await world.evaluate(({ Npc }) => Npc.create({ name: "Guard", skin: 71, position: at(5) }).setHealth(1));
+    await world.advance(1500);
+  },
+  cause: ({ carl }) => carl.shoot(carl.players.find(({ name }) => name === "Guard")),
+};
 const download = { settings: withModels(artFolder()), cause: ({ join }) => join("Sweet", DL) };
 
 export const TRIGGERS = {
+  OnNpcTakeDamage: shootingAnNpc,
+  OnNpcDeath: shootingAnNpc,
   OnPlayerRequestDownload: download,
   OnPlayerFinishedDownloading: download,
   OnActorStreamIn: arrive,
