@@ -10,3 +10,7 @@ export function messageOf(error: unknown): string {
 export function stackOf(error: unknown): string {
   return error instanceof Error && !(error instanceof UserError) ? (error.stack ?? error.message) : messageOf(error);
 }
+
+export function isStackOverflow(error: unknown): boolean {
+  return error instanceof RangeError && error.message === "Maximum call stack size exceeded";
+}

@@ -1,7 +1,7 @@
 import type { TSchema } from "typebox";
 import { Deferred } from "../../core/door/deferred.ts";
 import { type Entity, type EntityInfo, isKindOf } from "../../core/entities/entity.ts";
-import { messageOf } from "../../core/errors.ts";
+import { isStackOverflow, messageOf } from "../../core/errors.ts";
 import type { Native } from "../../core/modules/api.ts";
 import { type SchemaView, viewOf } from "../../core/schemas/schema.ts";
 import { IS_GONE, type Reader, readerFor, type StaleEntity, ValueError } from "../../core/schemas/schema-reader.ts";
@@ -9,7 +9,6 @@ import { walkSchema } from "../host/api-surface.ts";
 import { EngineLost } from "../host/failure.ts";
 import type { GuestContext } from "../host/runtime.ts";
 import { GuestFunction, type HeldValue, type RealmOptions } from "./realm.ts";
-import { isStackOverflow } from "./sandbox.ts";
 
 export interface Parameter {
   readonly name: string;

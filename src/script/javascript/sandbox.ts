@@ -1,6 +1,6 @@
 import type { Door } from "../../core/door/door.ts";
 import { Entity } from "../../core/entities/entity.ts";
-import { messageOf } from "../../core/errors.ts";
+import { isStackOverflow, messageOf } from "../../core/errors.ts";
 import type { Budget } from "../host/budget.ts";
 import { EngineLost, type Failure } from "../host/failure.ts";
 import { BUNDLE_FILE } from "./bundle.ts";
@@ -33,10 +33,6 @@ export const LONGEST_RESULT_BYTES = 16_384;
 /** A look takes about a millisecond, and in a chain of promises most can fall between two jobs. */
 const MOST_LOOKS = 60;
 const POST_MORTEM_MS = 40;
-
-export function isStackOverflow(error: unknown): boolean {
-  return error instanceof RangeError && error.message === "Maximum call stack size exceeded";
-}
 
 export class SandboxFunction extends GuestFunction {
   private cell: Cell | undefined;

@@ -1,5 +1,5 @@
 // Makes an adapter's declaration into the function that the machine calls.
-import { UserError } from "../../../core/errors.ts";
+import { isStackOverflow, UserError } from "../../../core/errors.ts";
 import type { NativeFunction } from "../machine/contract.ts";
 import type { NativeResult } from "./library.ts";
 import { type Call, INVALID, type Param, type TextCodec } from "./params.ts";
@@ -11,9 +11,6 @@ export interface Adapter {
   readonly run: (...values: never[]) => NativeResult;
   readonly failure: number;
 }
-
-export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof RangeError && error.message === "Maximum call stack size exceeded";
 
 const isRefusal = (error: unknown): error is Error =>
   error instanceof Error &&

@@ -5,7 +5,7 @@ import { menusModule, OnPlayerExitedMenu, OnPlayerSelectedMenuRow } from "../../
 import { defineLibrary } from "../../adapters/library.ts";
 import { Order } from "../../adapters/order.ts";
 import { out } from "../../adapters/outputs.ts";
-import { cellAt, float, INVALID, int, mapped, optional, param, vector2 } from "../../adapters/params.ts";
+import { cellAt, cut, float, INVALID, int, mapped, optional, param, vector2 } from "../../adapters/params.ts";
 import { formatted } from "../../library/text/format.ts";
 
 /** Pawn fills a menu an item at a time, so a column may still be empty. */
@@ -18,8 +18,7 @@ interface Column {
 const NO_MENU = 255;
 const WIDEST = 640;
 
-const label = (skip?: number): ReturnType<typeof formatted> =>
-  mapped(formatted(skip), (text) => text.slice(0, LIMITS.menuText));
+const label = (skip?: number): ReturnType<typeof formatted> => cut(formatted(skip), LIMITS.menuText);
 const width = mapped(optional(float, 0), (value) => Math.max(0, Math.min(value, WIDEST)));
 const filled = (columns: readonly Column[]): Column[] =>
   columns.map((column) => (column.items.length > 0 ? column : { ...column, items: [""] }));
